@@ -1,0 +1,88 @@
+"""What a reader makes of a file: its text, the text's zones, and what the file declares."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from amis_pipeline.core.fact import Evidence, Fact
+from amis_pipeline.core.text import around, shorten
+
+_LONGEST_QUOTE = 400
+
+
+class Zone(StrEnum):
+    BOILERPLATE = auto()  # a distributor's header or licence, a library's cover sheet
+    NOTE = auto()  # a transcriber's or editor's note
+    TITLE_PAGE = auto()
+    CONTENTS = auto()
+    PREFACE = auto()
+    ABSTRACT = auto()
+    CAST = auto()
+    BODY = auto()
+    COLOPHON = auto()
+
+
+@dataclass(frozen=True)
+class Section:
+    zone: Zone
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Anchor:
+    """Where in the file the text from `start` on comes from."""
+
+    start: int
+    page: int | None = None
+    xpath: str | None = None
+    type_size: float = 0.0  # in any unit; 0 where the format has none
+
+
+@dataclass(frozen=True)
+class Document:
+    media_type: str
+    text: str
+    sections: tuple[Section, ...]
+    declared: tuple[Fact, ...] = ()
+    anchors: tuple[Anchor, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def zones(self, *zones: Zone) -> list[Section]:
+        return [section for section in self.sections if section.zone in zones]
+
+    def running_text(self) -> list[Section]:
+        """The body; failing that, whatever belongs to the book."""
+        body = self.zones(Zone.BODY)
+        if sum(s.end - s.start for s in body) >= 500:
+            return body
+        return [s for s in self.sections if s.zone not in (Zone.BOILERPLATE, Zone.NOTE)]
+
+    def anchor(self, offset: int) -> Anchor:
+        index = bisect_right(self.anchors, offset, key=lambda anchor: anchor.start)
+        return self.anchors[index - 1] if index else Anchor(0)
+
+    def evidence(self, start: int, end: int) -> Evidence:
+        anchor = self.anchor(start)
+        quote = self.text[start:end]
+        if len(quote) > _LONGEST_QUOTE:
+            quote = shorten(quote, _LONGEST_QUOTE)
+        return Evidence(quote, start, end, anchor.page, anchor.xpath)
+
+    def passage(self, start: int, end: int) -> Evidence:
+        """A span with a few words on either side."""
+        return self.evidence(*around(self.text, start, end, 60))
+
+    def samples(self, count: int, length: int) -> list[tuple[int, int]]:
+        """Up to `count` passages, evenly spread over the running text."""
+        sections = self.running_text()
+        total = sum(s.end - s.start for s in sections)
+        stride = max(length, total // count)
+        passages, skip = [], 0
+        for section in sections:
+            start = section.start + skip
+            while start < section.end:
+                passages.append((start, min(start + length, section.end)))
+                start += stride
+            skip = start - section.end
+        return passages[:count]

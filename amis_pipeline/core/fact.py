@@ -1,0 +1,72 @@
+"""A statement about a document, with the reasons to believe it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from dataclasses import field as default
+from typing import Any
+
+from amis_pipeline.core.fields import FIELDS, FieldSpec, Kind, Level
+from amis_pipeline.core.text import digest, match_key
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Offsets count the characters of `Document.text`. What a file only declares has none."""
+
+    quote: str
+    start: int | None = None
+    end: int | None = None
+    page: int | None = None
+    xpath: str | None = None
+
+
+@dataclass(frozen=True)
+class Fact:
+    """`details` may hold: written, forms and same_as (a line each), birth, death, agent, role, count, lang, iri."""
+
+    field: str
+    value: str
+    confidence: float
+    method: str
+    evidence: tuple[Evidence, ...] = ()
+    scope: str = ""
+    details: Mapping[str, str] = default(default_factory=dict)
+    stage: str = ""
+    in_graph: bool = False
+    key: str = ""
+    suggested: str = ""  # the value before a curator edited it
+
+    @property
+    def spec(self) -> FieldSpec:
+        return FIELDS[self.field]
+
+    @property
+    def level(self) -> Level:
+        return self.spec.level
+
+    @property
+    def node(self) -> str:
+        """Names the value's node. It follows the value as first suggested, so that an edit keeps the IRI."""
+        value = self.suggested or self.value
+        return digest(match_key(value) or value, length=8)
+
+    def listed(self, detail: str) -> list[str]:
+        return [line for line in self.details.get(detail, "").split("\n") if line]
+
+    def to_json(self) -> dict[str, Any]:
+        evidence = [{k: v for k, v in vars(e).items() if v is not None} for e in self.evidence]
+        return {**vars(self), "evidence": evidence, "details": dict(self.details)}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Fact":
+        return cls(**{**data, "evidence": tuple(Evidence(**e) for e in data["evidence"])})
+
+
+def comparable(field: str, value: str) -> str:
+    """A value without what does not tell it from another. In a date, every sign counts."""
+    return value if FIELDS[field].kind is Kind.DATE else match_key(value) or value
+
+
+def fact_key(fact: Fact) -> str:
+    """Depends on what is stated and not on how it was found, so that decisions outlive a model."""
+    return digest(fact.field, fact.scope, comparable(fact.field, fact.value))

@@ -1,0 +1,61 @@
+"""A date as EDTF, and the days that bound it."""
+
+import calendar
+import re
+from dataclasses import dataclass
+
+Day = tuple[int, int, int]
+_POINT = re.compile(r"(-?\d\d[\dX]{2})(?:-(\d\d)(?:-(\d\d))?)?[?~%]?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Interval:
+    edtf: str
+    first: Day | None
+    last: Day | None
+
+    @property
+    def begin(self) -> str | None:
+        return f"{edtf_point(*self.first)}T00:00:00" if self.first else None
+
+    @property
+    def end(self) -> str | None:
+        return f"{edtf_point(*self.last)}T23:59:59" if self.last else None
+
+    @property
+    def year(self) -> int:
+        """The year of the first known bound."""
+        return (self.first or self.last or (0,))[0]
+
+
+def edtf_point(year: int, *month_and_day: int) -> str:
+    return "-".join([f"{year:05d}" if year < 0 else f"{year:04d}", *(f"{n:02d}" for n in month_and_day)])
+
+
+def _bounds(point: str) -> tuple[Day, Day] | None:
+    if not (found := _POINT.fullmatch(point)):
+        return None
+    early, late = sorted(int(found[1].replace("X", digit)) for digit in "09")
+    first_month, last_month = (int(found[2]),) * 2 if found[2] else (1, 12)
+    if not 1 <= last_month <= 12:
+        return None
+    days = calendar.mdays[last_month] + (last_month == 2 and calendar.isleap(late))
+    first_day, last_day = (int(found[3]),) * 2 if found[3] else (1, days)
+    return ((early, first_month, first_day), (late, last_month, last_day)) if 1 <= last_day <= days else None
+
+
+def from_edtf(edtf: str) -> Interval | None:
+    """Reads the EDTF that we write: points with doubt or unspecified digits, and intervals of them."""
+    start, slash, end = edtf.partition("/")
+    ends = (start, end if slash else start)
+    opening, closing = (_bounds(point) for point in ends)
+    if any(bounds is None and point != ".." for bounds, point in zip((opening, closing), ends, strict=True)):
+        return None
+    first, last = opening[0] if opening else None, closing[1] if closing else None
+    if not (first or last) or (first and last and first > last):
+        return None
+    return Interval(edtf, first, last)
+
+
+def year_of(edtf: str) -> int | None:
+    return interval.year if (interval := from_edtf(edtf)) else None

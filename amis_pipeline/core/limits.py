@@ -1,0 +1,10 @@
+"""The limits on input, all far above real books. docs/formats.md states them."""
+
+MEGABYTE = 1024 * 1024
+FILE_BYTES = 500 * MEGABYTE
+UNPACKED_BYTES = 200 * MEGABYTE
+TEXT_BYTES = 100 * MEGABYTE
+IMAGE_PIXELS = 150_000_000
+SECONDS_A_FILE = 300
+OCR_PAGES = 12
+WORKER_BYTES = 4096 * MEGABYTE

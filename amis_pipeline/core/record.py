@@ -1,0 +1,63 @@
+"""Everything that is suggested about one document."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import FIELDS, Level
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    sha256: str
+    size: int
+    media_type: str
+
+    @property
+    def slug(self) -> str:
+        """The document's part of every IRI."""
+        return self.sha256[:16]
+
+
+@dataclass(frozen=True)
+class Links:
+    """What accepted links share with other documents. Values are slugs."""
+
+    work: str = ""
+    actors: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # from Fact.node to (slug, label)
+    translates: str = ""
+    whole: str = ""
+    alternates: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Record:
+    source: Source
+    facts: tuple[Fact, ...]
+    links: Links = field(default_factory=Links)
+
+    def stated(self, name: str, scope: str = "") -> list[Fact]:
+        """The facts of one field that are in the graph."""
+        return [f for f in self.facts if f.field == name and f.in_graph and f.scope == scope]
+
+    def values(self, name: str, scope: str = "") -> list[str]:
+        return [f.value for f in self.stated(name, scope)]
+
+    def value(self, name: str, scope: str = "") -> str:
+        """The surest value, or the empty string."""
+        return next(iter(self.values(name, scope)), "")
+
+    def on(self, level: Level) -> Iterator[Fact]:
+        return (f for f in self.facts if f.in_graph and FIELDS[f.field].level is level)
+
+    def other_scopes(self, level: Level) -> list[str]:
+        return sorted({f.scope for f in self.on(level)} - {""})
+
+    @property
+    def described_edition(self) -> str:
+        """The scope to use where a format has room for one edition: the source, else the next known."""
+        for scope in ("", *sorted(self.other_scopes(Level.MANIFESTATION), key=lambda s: s.startswith("edition"))):
+            if any(self.stated(name, scope) for name in ("publisher", "publication_date", "publication_place")):
+                return scope
+        return ""

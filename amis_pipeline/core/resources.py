@@ -1,0 +1,11 @@
+"""Where the shipped models and ontology files are."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def resource(path: str) -> Path:
+    """A wheel holds `models/` and `ontology/` inside the package; a checkout holds them beside it."""
+    bundled = PACKAGE / "bundled"
+    return (bundled if bundled.is_dir() else PACKAGE.parent) / path

@@ -1,0 +1,16 @@
+"""What the work on one document leaves behind."""
+
+from dataclasses import dataclass
+
+from amis_pipeline.core.record import Record
+
+
+@dataclass(frozen=True)
+class Result:
+    record: Record
+    turtle: bytes
+    evidence: bytes  # JSON
+    packed_text: bytes  # zlib
+    proper_names: dict[str, int]  # the commonest, with their counts, for finding other editions of the work
+    warnings: tuple[str, ...]
+    seconds: dict[str, float]  # by step

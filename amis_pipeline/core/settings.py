@@ -1,0 +1,61 @@
+"""The settings that decide what an extraction gives."""
+
+import re
+import tomllib
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from amis_pipeline.core import limits
+from amis_pipeline.core.errors import UsageError
+
+CONFIG_NAME = "amis.toml"
+_BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s<>\"{}|\\^`\x00-\x1f]*[/:#])?")
+_PATHS = ("thesaurus", "metadata")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Each field is a key of `amis.toml` and an option of `amis extract`."""
+
+    base: str = "urn:amis:"
+    skip: tuple[str, ...] = ()
+    ner: str = ""
+    summariser: str = ""
+    thesaurus: str = ""
+    metadata: str = ""
+    thorough: bool = False
+    ocr_pages: int = limits.OCR_PAGES
+    timeout: int = limits.SECONDS_A_FILE
+
+    def __post_init__(self) -> None:
+        if not _BASE.fullmatch(self.base):
+            raise UsageError(f"base {self.base!r} must be an IRI that ends in / : or #, like https://example.org/id/")
+        for name in ("ocr_pages", "timeout"):
+            if getattr(self, name) < 1:
+                raise UsageError(f"{name} must be 1 or more")
+
+
+def _read_config(path: Path) -> dict[str, Any]:
+    try:
+        raw = path.read_bytes()
+        values = tomllib.loads(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except (OSError, ValueError) as error:
+        raise UsageError(f"{path}: {error}") from None
+    types = {field.name: type(field.default) for field in fields(Settings)}
+    for key, value in values.items():
+        if key not in types:
+            raise UsageError(f"{path}: unknown setting {key!r}; the settings are {', '.join(types)}")
+        if type(value) is list and all(isinstance(item, str) for item in value):
+            values[key] = tuple(value)
+        if type(values[key]) is not types[key]:
+            wanted = {tuple: "a list of names", str: "text in quotes", bool: "true or false", int: "a whole number"}
+            raise UsageError(f"{path}: {key} must be {wanted[types[key]]}")
+    return values | {key: str(path.parent / values[key]) for key in _PATHS if values.get(key)}
+
+
+def load_settings(config: Path | None, corpus: Path, **options: Any) -> Settings:
+    """Options win over the file: the one named, else `amis.toml` in the corpus, else in the current folder."""
+    found = config or next((p for p in (corpus / CONFIG_NAME, Path(CONFIG_NAME)) if p.is_file()), None)
+    settings = Settings(**_read_config(found)) if found else Settings()
+    return replace(settings, **{key: value for key, value in options.items() if value is not None})

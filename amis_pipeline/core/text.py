@@ -1,0 +1,68 @@
+"""Small operations on text that every layer needs."""
+
+import hashlib
+import re
+import unicodedata
+
+_WORD = re.compile(r"[^\W_]+")
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f]")
+_LIGATURES = re.compile("[\ufb00-\ufb06]")
+
+
+class _FoldTable(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        self[code] = unicodedata.normalize("NFD", chr(code))[0].lower()[0]
+        return self[code]
+
+
+_FOLD = _FoldTable({ord("ſ"): "s", ord("’"): "'", ord("‘"): "'", ord("ʼ"): "'"})
+
+
+def fold(text: str) -> str:
+    """Lower case with no accents and no long s. The length is kept, so offsets carry over."""
+    return text.translate(_FOLD)
+
+
+def words(text: str) -> list[str]:
+    return _WORD.findall(fold(unicodedata.normalize("NFC", text)).replace("œ", "oe").replace("æ", "ae"))
+
+
+def match_key(text: str) -> str:
+    """What two spellings of one value have in common."""
+    return " ".join(words(text))
+
+
+def squeeze(text: str) -> str:
+    return " ".join(text.split())
+
+
+def clean(text: str) -> str:
+    """Composed accents, LF line ends, plain spaces, and nothing that XML cannot hold."""
+    text = re.sub("\r+\n|[\r\x0b\x85\u2028]", "\n", text)
+    text = re.sub("[\x0c\u2029]", "\n\n", text)
+    text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
+    return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _CONTROLS.sub("", text)))
+
+
+def shorten(text: str, length: int) -> str:
+    text = squeeze(text[: length * 4])
+    return text if len(text) <= length else text[: length - 1].rsplit(" ", 1)[0] + "…"
+
+
+def around(text: str, start: int, end: int, reach: int) -> tuple[int, int]:
+    """A span widened by whole words, up to `reach` characters each way."""
+    left, right = max(0, start - reach), end + reach
+    return (text.find(" ", left, start) + 1 or start) if left else 0, max(
+        text.rfind(" ", end, right), end
+    ) if right < len(text) else len(text)
+
+
+def capital_share(text: str) -> float:
+    """The share of cased letters that are capitals."""
+    capitals = sum(map(str.isupper, text))
+    return capitals / max(1, capitals + sum(map(str.islower, text)))
+
+
+def digest(*parts: str, length: int = 12) -> str:
+    return hashlib.sha256("\0".join(parts).encode(errors="surrogateescape")).hexdigest()[:length]
