@@ -1,0 +1,1 @@
+"""How books state names, titles and imprints. Shared by readers and stages."""

@@ -1,0 +1,190 @@
+"""Taking an imprint apart: "A Paris, chez Maradan, libraire, rue Pavée. An VIII"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from amis_pipeline.bibliography.casing import name_case, tidy
+from amis_pipeline.core.text import fold, words
+from amis_pipeline.dates import find_dates
+from amis_pipeline.lexicons import cue, terms
+from amis_pipeline.names.gazetteer import look_up
+
+_SEPARATOR = re.compile(r"[,;:()\[\]\n|·•]|--+|[—–]| - |\.-|(?<=[^\W\d]{4})\.(?=\s|$)|\s{3,}")
+_TOWN_WORD = re.compile(r"[^\W\d_]+(?:['’][^\W\d_]+)?")
+_NEXT_TOWN = re.compile(r"[\s.-]*(?:(?:and|et|y|e|und|&)\s+)?")
+# "Imprimeur du Roi" and "Printer to the University" describe the firm just named.
+_OFFICE = re.compile(
+    r"(?:imprimeurs?|libraires?|printers?|booksellers?|impresor|impressor)(?:[ -]\w+)? (?:de|du|des|del|da|do|to)\b"
+)
+_LONGEST_FIRM = 10
+
+
+@dataclass(frozen=True)
+class Part:
+    field: str  # publisher, printer, publication_place or publication_date
+    value: str
+    start: int
+    end: int
+    cue: str  # what gave it away: lead, trade, firm or bare; alone, lead or prefix; a date's style
+
+
+def _chunks(text: str, folded: str, language: str, dates: list[Part]) -> list[tuple[int, int]]:
+    for date in dates:
+        text = text[: date.start] + "," * (date.end - date.start) + text[date.end :]
+    # A line that ends in a hyphen or a connecting word goes on.
+    connectors = "de|du|des|del|da|do|di|von|by|for|chez|&|et|and|y|por|par|presso"
+    joined = re.sub(rf"(?i)(?:(?<=\w)-|(?<!\w)(?:{connectors}) *)\n+", lambda m: m[0].replace("\n", "\r"), text)
+    kept_whole = cue("printer_trade honorifics firm", language)
+    cuts = [m.span() for m in _SEPARATOR.finditer(joined) if m[0] != "." or not _ends_with(kept_whole, folded, m.end())]
+    leads = list(cue("publisher_lead printer_lead", language).finditer(folded))
+    cuts += [(lead.start(), lead.start()) for lead in leads]
+    cuts += [(at, at) for at in _run_on_breaks(text, folded, language)]
+    spans, start = [], 0
+    for cut_start, cut_end in [*sorted(cuts), (len(text), len(text))]:
+        if piece := re.search(r"[^\s.¶*-].*(?<!\s)", text[start:cut_start], re.DOTALL):
+            spans.append((start + piece.start(), start + piece.end()))
+        start = max(start, cut_end)
+    return spans
+
+
+def _run_on_breaks(text: str, folded: str, language: str) -> Iterator[int]:
+    """Where a line with no punctuation passes from a firm to its street number or to its town."""
+    for found in cue("firm publisher_trade address", language).finditer(folded):
+        if gap := re.compile(r"\.? +(?:(?:zu|in|a|en) )?").match(folded, found.end()):
+            town_end = _town_at(text, gap.end(), min(len(text), gap.end() + 40), presses_only=True)
+            if text[gap.end() : gap.end() + 1].isdigit() or (
+                town_end and not re.match(r" +[^\W\d]{4}", text[town_end : town_end + 9])
+            ):
+                yield gap.end()
+    for found in re.finditer(r"(?:\d|\b[A-Z])\. +(?=[^\W\d]+[.,]? *$)", text, re.MULTILINE):
+        if _town_at(text, found.end(), min(len(text), found.end() + 40), presses_only=True):
+            yield found.end()
+
+
+def _ends_with(pattern: re.Pattern[str], folded: str, end: int) -> bool:
+    return any(found.end() == end for found in pattern.finditer(folded, max(0, end - 12), end))
+
+
+def _town_at(text: str, start: int, end: int, presses_only: bool = False) -> int | None:
+    """The end of the longest town name that begins at `start`."""
+    found = [word for _, word in zip(range(4), _TOWN_WORD.finditer(text, start, end), strict=False)]
+    if not found or found[0].start() != start or not text[start].isupper():
+        return None
+    for word in reversed(found):
+        place = look_up(text[start : word.end()])
+        if place and place.kind in (("press",) if presses_only else ("press", "town")):
+            return word.end()
+    return None
+
+
+def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple[list[Part], int]:
+    """The towns that open a chunk, and where the rest of the chunk begins."""
+    lead = cue("place_lead", language).match(folded, start, end)
+    at = end - len(text[lead.end() : end].lstrip()) if lead else start
+    spans = []
+    while at < end and (town_end := _town_at(text, at, end, presses_only=bool(spans))):
+        spans.append((at, town_end))
+        gap = _NEXT_TOWN.match(folded, town_end, end)
+        at = gap.end() if gap else town_end
+    if not spans:
+        # After "A" or "En", even a town that the gazetteer lacks (or that never existed) is worth judging.
+        unknown = lead and len(words(text[at:end])) == 1 and text[at : at + 1].isupper() and end - at > 3
+        return (
+            ([Part("publication_place", name_case(tidy(text[at:end])), at, end, "unknown")], end)
+            if unknown
+            else ([], start)
+        )
+    rest = folded[at:end]
+    place = look_up(text[slice(*spans[0])])
+    if rest and not (place and place.kind == "press") and not lead and not rest.startswith("in "):
+        return [], start
+    how = "lead" if lead else "prefix" if rest else "alone"
+    parts = [Part("publication_place", name_case(tidy(text[a:b])), a, b, how) for a, b in spans]
+    return parts, end if rest.startswith("in ") else at
+
+
+def _distinctive(name: str, language: str) -> bool:
+    rest = cue("publisher_trade printer_trade firm").sub(" ", fold(name))
+    return any(len(word) > 1 and word not in terms("function_words and", language) for word in words(rest))
+
+
+def _firm_name(text: str, folded: str, start: int, end: int, language: str) -> str:
+    """The name, up to the address and without a closing "éditeur"."""
+    for address in cue("address", language).finditer(folded, start, end):
+        if address.start() > start + 3 and not re.match(r"r\.|st\.|hill|pont|lane|court|garden", address[0]):
+            end = address.start()
+            break
+    name = re.split(r"\s(?:in|at|and are|& are|et se|& se|au|aux|sur le|dans|sous)\s|\s\d", folded[start:end])[0]
+    name = text[start : start + len(name)]
+    closing = re.search(r"(?i)[\s-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$", name)
+    if closing and _distinctive(name[: closing.start()], language) and not cue("publisher_trade").match(fold(name)):
+        name = name[: closing.start()]
+    return name_case(
+        tidy(re.sub(r"(?i)^by |^(?:la|le|na|en la) (?=veuve|viuda|typ|imp|libr)|\s(?:and|et|&)\s*$", "", name))
+    )
+
+
+def _firm(text: str, folded: str, span: tuple[int, int], following: str, language: str) -> Part | None:
+    start, end = span
+    lead = cue("publisher_lead printer_lead", language).match(folded, start, end)
+    chunk = folded[start:end]
+    if not lead and re.search(r"(?:printed|impres[oa]|imprime) ", folded[max(0, start - 70) : start]):
+        lead = cue("by", language).match(folded, start, end)  # "Printed at Leeds, by…"
+    if _OFFICE.match(chunk) or cue("rights", language).search(chunk):
+        return None
+    if lead:
+        prints = not cue("publisher_lead", language).fullmatch(lead[0]) and "sold" not in lead[0]
+        how, start = "lead", end - len(text[lead.end() : end].lstrip())
+    elif trade := cue("publisher_trade printer_trade").search(chunk):
+        prints, how = not cue("publisher_trade").search(chunk), "trade"
+        if cue("address", language).match(chunk) and trade.start():
+            return None
+    elif cue("address", language).match(chunk) or re.search(r"\d|street|\bst\b", chunk) or not text[start].isupper():
+        return None
+    elif _OFFICE.match(following) or (
+        cue("publisher_trade printer_trade").match(following) and not _distinctive(following, language)
+    ):
+        prints, how = not cue("publisher_trade").search(following), "trade"
+    else:
+        prints, how = False, "firm" if cue("firm institution").search(chunk) or "&" in chunk else "bare"
+    name = _firm_name(text, folded, start, end, language)
+    if cue("no_publisher", language).match(fold(name)) or not _distinctive(name, language):
+        return None
+    if len(words(name)) > _LONGEST_FIRM or name.islower():
+        return None
+    return Part("printer" if prints else "publisher", name[0].upper() + name[1:], start, end, how)
+
+
+def imprint_parts(text: str, language: str = "") -> Iterator[Part]:
+    """Every reading, likely or not: a "bare" publisher is only words with capitals. The caller judges."""
+    folded = fold(text)
+    dates = [Part("publication_date", d.edtf, d.start, d.end, d.style) for d in find_dates(text, language) if d.edtf]
+    yield from dates
+    chunks = _chunks(text, folded, language, dates)
+    for index, (start, end) in enumerate(chunks):
+        towns, start = _towns(text, folded, start, end, language)
+        yield from towns
+        following = folded[slice(*chunks[index + 1])] if index + 1 < len(chunks) else ""
+        if start < end and (firm := _firm(text, folded, (start, end), following, language)):
+            yield firm
+
+
+def cited_imprint(text: str) -> list[Part]:
+    """The imprint of a citation, "Title. Paris, Garnier frères, 1877": a bare name counts only after the town."""
+    parts = sorted(imprint_parts(text), key=lambda part: part.start)
+    dates = [part for part in parts if part.field == "publication_date"]
+    kept: list[Part] = []
+    for index, part in enumerate(parts):
+        before, after = parts[index - 1] if index else None, parts[index + 1 : index + 2]
+        if part.field == "publication_place":
+            keep = part.cue in ("alone", "lead")
+        elif part.field == "publication_date":
+            keep = part is dates[-1]
+        else:
+            after_town = bool(before and before in kept and before.field == "publication_place")
+            keep = part.cue in ("lead", "trade") or (after_town and not (after and after[0].cue == "trade"))
+            keep |= part.cue == "firm" and bool(after) and after[0].field.startswith("publication")
+        if keep:
+            kept.append(part)
+    return kept

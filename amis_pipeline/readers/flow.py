@@ -1,0 +1,71 @@
+"""Flattening a tree of markup into blocks of text. TEI and HTML differ only in their `Dialect`."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from amis_pipeline.core.document import Zone
+from amis_pipeline.readers.assemble import Block
+from amis_pipeline.readers.xml import Element
+
+_BREAK, _JOIN = "\0", "\1"  # neither can occur in parsed markup
+
+
+@dataclass(frozen=True)
+class Dialect:
+    blocks: frozenset[str]
+    lines: frozenset[str]  # elements that end a line but not a paragraph
+    is_skipped: Callable[[Element], bool]
+    zone_of: Callable[[Element, Zone | None], Zone | None]
+    type_size: Callable[[Element], float] = lambda _: 0.0
+
+
+def _settled(pieces: list[str]) -> str:
+    text = " ".join("".join(pieces).split())
+    if _JOIN in text:
+        text = re.sub(rf"-? ?{_JOIN} ?", "", text)
+    return re.sub(rf" ?{_BREAK} ?", "\n", text) if _BREAK in text else text
+
+
+class _Flattener:
+    def __init__(self, dialect: Dialect) -> None:
+        self.dialect = dialect
+        self.blocks: list[Block] = []
+        self.pieces: list[str] = []
+
+    def flush(self, zone: Zone | None, xpath: str, size: float) -> None:
+        if self.pieces and (text := _settled(self.pieces).strip()):
+            self.blocks.append(Block(text, zone, None, xpath, size))
+        self.pieces = []
+
+    def add(self, text: str | None, preformatted: bool) -> None:
+        if text:
+            self.pieces.append(text.replace("\n", _BREAK) if preformatted else text)
+
+    def walk(self, element: Element, path: str, owner: tuple[Zone | None, str, float]) -> None:
+        dialect, tag = self.dialect, element.tag
+        if tag in dialect.blocks:
+            self.flush(*owner)
+            owner = dialect.zone_of(element, owner[0]), path, dialect.type_size(element) or owner[2]
+        self.add(element.text, tag == "pre")
+        seen: Counter[str] = Counter()
+        for child in element:
+            if isinstance(child.tag, str):
+                seen[child.tag] += 1
+                if not dialect.is_skipped(child):
+                    self.walk(child, f"{path}/{child.tag}[{seen[child.tag]}]", owner)
+            self.add(child.tail, tag == "pre")
+        if tag in dialect.blocks:
+            self.flush(*owner)
+        elif element.get("break") == "no":
+            self.pieces.append(_JOIN)
+        elif tag in dialect.lines:
+            self.pieces.append(_BREAK)
+
+
+def flatten(element: Element, dialect: Dialect, zone: Zone | None = None) -> list[Block]:
+    flattener, path = _Flattener(dialect), element.getroottree().getpath(element)
+    flattener.walk(element, path, (zone, path, 0.0))
+    flattener.flush(zone, path, 0.0)
+    return flattener.blocks

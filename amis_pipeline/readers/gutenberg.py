@@ -1,0 +1,74 @@
+"""Project Gutenberg's header and licence, old and new, in whatever format they come."""
+
+import re
+from collections.abc import Iterator
+
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.bibliography.imprint import cited_imprint
+from amis_pipeline.bibliography.people import split_names
+from amis_pipeline.core.fact import Evidence, Fact
+
+_HEADER_WITHIN, _LICENCE_WITHIN = 40_000, 60_000
+_START = re.compile(
+    r"^[ \t]*\*{3} ?START OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG(?:[^*]{0,300}\*{3}|.*)"
+    r"|^.{0,6}END.{0,3}THE SMALL PRINT.*",
+    re.IGNORECASE | re.MULTILINE,
+)
+_END = re.compile(r"^[ \t*]*(?:END OF (?:THE |THIS )?|Fin de (?:ce )?)PROJECT GUTENBERG", re.IGNORECASE | re.MULTILINE)
+_LINE = re.compile(r"^[ \t]*([A-Z][A-Za-z ]{3,22}): *(\S.*(?:\n[ \t]+\S.*)*)", re.MULTILINE)
+_BANNER = re.compile(
+    r"(?i)Project Gutenberg(?:'s| E-?(?:text|book),?(?: of)?) (.+?)(?:,? by ([^*\n]+))?[ *]*$", re.MULTILINE
+)
+_ROLES = ("author", "translator", "editor", "illustrator", "contributor")
+
+
+def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
+    role = {"annotator": "editor", "commentator": "editor", "author of introduction": "editor"}.get(label, label)
+    if label == "title":
+        yield from said.facts("title", re.sub(r"\n\s+(?=[A-ZÀ-Þ(]|or\b|ou\b)", ": ", value, count=1))
+    elif role.rstrip("s") in _ROLES:
+        yield from (fact for name in split_names(value) for fact in said.facts(role.rstrip("s"), name))
+    elif label == "language":
+        yield from (fact for name in re.split(r",| and ", value) for fact in said.facts("language", name))
+    elif label == "release date":
+        yield from said.facts("file_date", re.split(r"[\[\n]", value)[0])
+    elif label in ("credits", "produced by"):
+        credit = re.split(r"\(|\bat (?:http|www)|\. This", re.sub(r"(?i)^.*?(?:produced|prepared) by", "", value))[0]
+        names = re.split(r",? and\s|[,;]\s", " ".join(credit.split()))
+        yield from (
+            fact for name in names if len(name) < 70 for fact in said.facts("encoder", name.removeprefix("the "))
+        )
+    elif label == "original publication":
+        # The part before the colon is a country, not the town.
+        country, colon, rest = value.partition(":")
+        parts = [(part.field, part.value) for part in cited_imprint(value)]
+        parts += [("publisher", re.sub(r",?\s*\d{4}\W*$", "", rest))] if colon and country else []
+        yield from (fact for field, text in dict(parts).items() for fact in said.facts(field, text))
+
+
+def _header_facts(header: str) -> Iterator[Fact]:
+    def said(found: re.Match[str], confidence: float) -> Declaration:
+        return Declaration("gutenberg-header", confidence, where=Evidence(found[0].strip()[:400], *found.span()))
+
+    lines = list(_LINE.finditer(header))
+    for line in lines:
+        yield from _line_facts(line[1].lower(), line[2], said(line, 0.95))
+    if (banner := _BANNER.search(header[:600])) and not any(line[1] == "Title" for line in lines):
+        yield from said(banner, 0.8).facts("title", banner[1])
+        yield from said(banner, 0.8).facts("author", banner[2] or "")
+    if name := re.search("(?i)Project Gutenberg", header):
+        yield from said(name, 0.98).facts("file_publisher", "Project Gutenberg")
+        yield from said(name, 0.95).facts(
+            "licence", "Project Gutenberg License", iri="https://www.gutenberg.org/license"
+        )
+    if number := re.search(r"(?i)\[e-?(?:book|text) #(\d+)\]", header):
+        yield from said(number, 0.98).facts("identifier", f"https://www.gutenberg.org/ebooks/{number[1]}")
+
+
+def unwrap(text: str) -> tuple[int, int, list[Fact]]:
+    """Where the book starts and ends, and what the header declares."""
+    markers = list(_START.finditer(text, 0, _HEADER_WITHIN))
+    closing = _END.search(text, max(markers[0].end() if markers else 0, len(text) - _LICENCE_WITHIN))
+    end = closing.start() if closing else len(text)
+    start = max((marker.end() for marker in markers if marker.end() <= end), default=0)
+    return start, end, list(_header_facts(text[:start])) if start else []

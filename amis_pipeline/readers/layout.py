@@ -1,0 +1,118 @@
+"""From the lines of printed pages to paragraphs: for PDF, OCR and their kin."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median
+
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.bibliography.identifiers import persistent_id
+from amis_pipeline.core.document import Document, Zone
+from amis_pipeline.core.fact import Evidence, Fact
+from amis_pipeline.core.text import fold, match_key
+from amis_pipeline.readers.assemble import Block, from_blocks
+
+_COVER_WITHIN = 3
+_WEB_ADDRESS = re.compile(r"https?:|www\.|ark:|\b\w+\.(?:fr|es|org|com|net|edu)\b")
+_TERMS_OF_USE = re.compile(
+    r"reutilisation|conditions d'utilisation|terms (?:of use|and conditions)|usage guidelines|digiti[sz]ed by|numerise"
+    r"|digitalizad|condiciones de uso|digital copy|public domain|domaine public|dominio publico|nutzungsbedingungen"
+    r"|^source\b|ark:/"
+)
+_LIBRARY = re.compile(
+    r"\b(?:Bibliot(?:h[eè]que|eca)|Library of)(?: (?:[A-ZÀ-Þ][\w'’-]+|nationale?|municipale?|nacional|universitaire|de|du|des|del|la|d['’]\w+))+"
+    r"|\b(?:[A-Z]\w+ (?:of )?){1,4}Librar(?:y|ies)\b"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    text: str
+    top: float | None = None  # downward from the top of the page
+    size: float = 0.0
+    opens_block: bool = False
+
+
+@dataclass(frozen=True)
+class Page:
+    number: int
+    lines: Sequence[Line]
+
+    @property
+    def text(self) -> str:
+        return "\n".join(line.text for line in self.lines)
+
+
+def is_cover_sheet(page: Page) -> bool:
+    """A library's own sheet has terms of use or a source line, with a web address."""
+    if page.number > _COVER_WITHIN or re.search(r"(?i)project gutenberg|produced by|proofread", page.text):
+        return False
+    folded = fold(page.text)
+    names_keeper = _LIBRARY.search(page.text) or re.search(r"google|internet archive|hathitrust|gallica|ark:", folded)
+    return bool(names_keeper and _WEB_ADDRESS.search(folded) and any(map(_TERMS_OF_USE.search, folded.split("\n"))))
+
+
+def _cover_facts(page: Page) -> Iterator[Fact]:
+    said = Declaration("cover-sheet", 0.85, where=Evidence("", page=page.number))
+    text = " ".join(page.text.split())
+    if library := _LIBRARY.search(text):
+        yield from said.facts("library", re.sub(r"^(?:Source|The) |(?: (?:de|du|des|del|la))+$", "", library[0]))
+    yield from said.facts("identifier", persistent_id(text) or "")
+    yield from said.facts("origin", "digitised")
+
+
+def _running_heads(pages: Sequence[Page]) -> set[str]:
+    edges = Counter(
+        _edge_key(line) for page in pages if len(page.lines) > 8 for line in (page.lines[0], page.lines[-1])
+    )
+    return {key for key, count in edges.items() if count >= 3} | {""}
+
+
+def _edge_key(line: Line) -> str:
+    return re.sub(r"[\d ]", "", match_key(line.text))
+
+
+def _breaks_before(line: Line, previous: Line, pitch: float, width: int) -> bool:
+    if line.opens_block or (line.size and previous.size and not 0.75 < line.size / previous.size < 1.33):
+        return True
+    if line.top is not None and previous.top is not None:
+        step = line.top - previous.top
+        if step > max(1.3 * pitch, 1.25 * line.size) or step < -line.size:
+            return True
+    return len(previous.text) < 0.7 * width and previous.text.endswith(tuple('.!?»”"')) and width > 45
+
+
+def _joined(lines: list[Line]) -> str:
+    text = "\n".join(line.text.strip() for line in lines).replace("ſ", "s")
+    return re.sub(r"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[a-zà-ÿ]))", "", text)
+
+
+def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
+    lines = [line for line in page.lines if line.text.strip()]
+    for edge in (0, -1):
+        # A short page may be a title page, whose first line the running heads repeat and whose last is a year.
+        is_year = lines and re.search(r"\b(?:1[4-9]|20)\d\d\b", lines[edge].text)
+        is_folio = lines and re.fullmatch(r"\W*\d{1,3}\W*", lines[edge].text)
+        if is_folio or (len(lines) > 8 and page.number > 1 and not is_year and _edge_key(lines[edge]) in heads):
+            lines.pop(edge)
+    steps = [b.top - a.top for a, b in zip(lines, lines[1:], strict=False) if a.top and b.top and b.top > a.top]
+    usual_size = median(line.size for line in lines) if lines else 0
+    pitch = min(sorted(steps)[len(steps) // 5], 1.6 * usual_size) if steps else 0
+    width = max((len(line.text) for line in lines), default=0)
+    groups: list[list[Line]] = []
+    for line in lines:
+        if not groups or _breaks_before(line, groups[-1][-1], pitch, width):
+            groups.append([])
+        groups[-1].append(line)
+    for group in groups:
+        yield Block(_joined(group), zone, page.number, None, round(median(line.size for line in group), 1))
+
+
+def paged_document(media_type: str, pages: Sequence[Page], declared: list[Fact], warnings: list[str]) -> Document:
+    heads, blocks, facts = _running_heads(pages), [], list(declared)
+    for page in pages:
+        is_cover = is_cover_sheet(page)
+        blocks += _blocks(page, heads, Zone.BOILERPLATE if is_cover else None)
+        facts += _cover_facts(page) if is_cover else ()
+    return from_blocks(media_type, blocks, facts, warnings)

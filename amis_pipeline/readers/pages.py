@@ -1,0 +1,89 @@
+"""A document made of page files or page images: one of them, a folder of them, or those of a METS file."""
+
+import io
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from PIL import Image, ImageOps
+
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.core import limits
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.parcel import Parcel
+from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers import ocr
+from amis_pipeline.readers.layout import Line, Page, paged_document
+from amis_pipeline.readers.ocr_formats import alto_pages, hocr_pages, page_xml_pages
+from amis_pipeline.readers.sniff import HEAD_BYTES, format_of_head
+
+_FORMATS = {
+    "alto": (alto_pages, "application/alto+xml"),
+    "page_xml": (page_xml_pages, "application/vnd.prima.page+xml"),
+    "hocr": (hocr_pages, "text/vnd.hocr+html"),
+}
+_BAD_IMAGE = (OSError, ValueError, SyntaxError, EOFError)
+_Scan = Callable[[], Sequence[Line]]
+Image.MAX_IMAGE_PIXELS = None  # _open applies our own limit
+
+
+def _open(data: bytes, frame: int = 0) -> Image.Image:
+    try:
+        image = Image.open(io.BytesIO(data))
+        image.seek(frame)
+    except _BAD_IMAGE:
+        raise InputError("the image is truncated or damaged") from None
+    if image.width * image.height > limits.IMAGE_PIXELS:
+        raise InputError(f"the image is over the limit of {limits.IMAGE_PIXELS // 1_000_000} million pixels")
+    return image
+
+
+def _recognise(data: bytes, frame: int) -> Sequence[Line]:
+    try:
+        upright = ImageOps.exif_transpose(_open(data, frame))
+    except _BAD_IMAGE:
+        raise InputError("the image is truncated or damaged") from None
+    if upright.has_transparency_data:
+        upright = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright.convert("RGBA"))
+    return ocr.recognise(upright)
+
+
+def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | _Scan]]:
+    """Each page's media type, with its lines or with a way to get them by OCR."""
+    kind = format_of_head(data[:HEAD_BYTES])
+    if kind == "image":
+        image = _open(data)
+        for frame in range(getattr(image, "n_frames", 1)):
+            yield Image.MIME.get(image.format or "", "image/x-unknown"), partial(_recognise, data, frame)
+    elif kind in _FORMATS:
+        parse, media_type = _FORMATS[kind]
+        yield from ((media_type, lines) for lines in parse(data))
+    else:
+        raise InputError("not ALTO, PAGE, hOCR or an image")
+
+
+def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared: list[Fact]) -> Document:
+    found, warnings = [], []
+    for name, data in files:
+        try:
+            found += _pages_of(data)
+        except InputError as error:
+            if len(files) == 1:
+                raise
+            warnings.append(f"{name} was not read: {error}")
+    scans = [number for number, (_, page) in enumerate(found, 1) if callable(page)]
+    chosen = ocr.within_budget(scans, settings.ocr_pages, warnings)
+    pages = [
+        Page(number, page() if callable(page) else page)
+        for number, (_, page) in enumerate(found, 1)
+        if not callable(page) or number in chosen
+    ]
+    if not declared and not any(page.text.strip() for page in pages):
+        raise InputError("; ".join(["no text was found on its pages", *warnings[:1]]))
+    origin = Declaration("scan", 0.95).facts("origin", "digitised")
+    return paged_document(found[0][0] if found else "application/xml", pages, declared + origin, warnings)
+
+
+def read(parcel: Parcel, settings: Settings) -> Document:
+    return read_pages(parcel.pages or [(parcel.name, parcel.data)], settings, [])

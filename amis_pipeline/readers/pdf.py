@@ -1,0 +1,90 @@
+"""PDF: its text layer where it has one, OCR where it has none."""
+
+import re
+from collections.abc import Iterator
+
+import pypdfium2 as pdfium
+
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.core import limits
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.parcel import Parcel
+from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers import ocr
+from amis_pipeline.readers.layout import Line, Page, is_cover_sheet, paged_document
+from amis_pipeline.readers.properties import office_facts
+from amis_pipeline.readers.xml import parse_xml, text_of
+
+_MEASURED_PAGES = 12  # type size and position matter only where a title page can be
+_LINE = re.compile(r"[^\r\n\x02\ufffe]+[\x02\ufffe]?")
+_OCR_DPI, _LONGEST_SIDE = 300, 4000
+_STAMP_LENGTH = 80  # a scan may carry a line such as "Digitized by…" as its only text
+
+
+def _lines(page: pdfium.PdfPage, measured: bool) -> Iterator[Line]:
+    layer = page.get_textpage()
+    for found in _LINE.finditer(layer.get_text_range()):
+        # PDFium marks a hyphen at the end of a line with a character of its own.
+        text = re.sub("[\x02\ufffe]", "-", found[0])
+        letter = re.search(r"\w(?=\w*\W*$)|\S", found[0]) if measured else None
+        index = pdfium.raw.FPDFText_GetCharIndexFromTextIndex(layer, found.start() + letter.start()) if letter else -1
+        if index < 0:
+            yield Line(text)
+            continue
+        _, bottom, _, top = layer.get_charbox(index, loose=True)
+        yield Line(text, page.get_height() - bottom, top - bottom)
+
+
+def _declared(pdf: pdfium.PdfDocument, data: bytes) -> Iterator[Fact]:
+    info = pdf.get_metadata_dict()
+    created = re.match(r"(?:D:)?(\d{4})(\d\d)(\d\d)", info["CreationDate"])
+    properties = {"title": info["Title"], "author": info["Author"], "subject": info["Keywords"]}
+    yield from office_facts(properties | {"file_date": "-".join(created.groups()) if created else ""}, "pdf-info")
+    # The last packet is the document's; earlier ones belong to pictures or to older revisions.
+    start = data.rfind(b"<x:xmpmeta")
+    end = data.find(b"</x:xmpmeta>", start, start + limits.MEGABYTE)
+    try:
+        xmp = parse_xml(data[start:end] + b"</x:xmpmeta>") if 0 <= start < end else None
+    except InputError:
+        return
+    if xmp is not None:
+        authors = "; ".join(map(text_of, xmp.findall(".//creator//li")))
+        yield from office_facts({"title": text_of(xmp.find(".//title//li")), "author": authors}, "xmp")
+
+
+def _recognised(pdf: pdfium.PdfDocument, number: int) -> Page:
+    page = pdf[number - 1]
+    scale = min(_OCR_DPI / 72, _LONGEST_SIDE / max(*page.get_size(), 1))
+    return Page(number, ocr.recognise(page.render(scale=scale, grayscale=True).to_pil()))
+
+
+def _open(data: bytes) -> pdfium.PdfDocument:
+    try:
+        return pdfium.PdfDocument(data)
+    except pdfium.PdfiumError as error:
+        locked = re.search("password|security", str(error), re.IGNORECASE)
+        cause = "it is encrypted; save a copy with no password" if locked else "the PDF is truncated or damaged"
+        raise InputError(cause) from None
+
+
+def read(parcel: Parcel, settings: Settings) -> Document:
+    with _open(parcel.data) as pdf:
+        pages, warnings = [], []
+        for index in range(len(pdf)):
+            try:
+                pages.append(Page(index + 1, list(_lines(pdf[index], index < _MEASURED_PAGES))))
+            except pdfium.PdfiumError:
+                warnings.append(f"page {index + 1} is damaged and was not read")
+        declared = list(_declared(pdf, parcel.data))
+        own = [page for page in pages if not is_cover_sheet(page)]
+        pictures = [pdfium.raw.FPDF_PAGEOBJ_IMAGE]
+        scans = [p.number for p in own if len(p.text) < _STAMP_LENGTH and any(pdf[p.number - 1].get_objects(pictures))]
+        if len(scans) > len(own) / 2:
+            chosen = ocr.within_budget(scans, settings.ocr_pages, warnings)
+            pages = [_recognised(pdf, page.number) if page.number in chosen else page for page in pages]
+            declared += Declaration("scan", 0.95).facts("origin", "digitised")
+    if not any(page.text.strip() for page in pages):
+        raise InputError("no text was found on its pages")
+    return paged_document("application/pdf", pages, declared, warnings)

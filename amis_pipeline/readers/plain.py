@@ -1,0 +1,12 @@
+"""Plain text."""
+
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.parcel import Parcel
+from amis_pipeline.core.settings import Settings
+from amis_pipeline.core.text import clean
+from amis_pipeline.readers.assemble import from_text
+from amis_pipeline.readers.decoding import decode_mended
+
+
+def read(parcel: Parcel, settings: Settings) -> Document:
+    return from_text("text/plain", clean(decode_mended(parcel.data)))

@@ -1,0 +1,100 @@
+"""Recognising a format by content. Imports nothing heavy: the batch calls it on every file."""
+
+import io
+import re
+import zipfile
+from pathlib import PurePosixPath
+
+from amis_pipeline.core.errors import InputError, NotADocumentError
+
+HEAD_BYTES = 16_384
+PAGE_FORMATS = ("alto", "page_xml", "hocr", "image")
+_IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
+_PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[]|$)", re.IGNORECASE)
+_ROOTS = {"tei": "tei", "tei.2": "tei", "teicorpus": "tei", "teicorpus.2": "tei", "alto": "alto", "pcgts": "page_xml",
+          "mets": "mets", **dict.fromkeys("html head body meta title div p h1 h2 article".split(), "html")}  # fmt: skip
+_SUPPORTING_ROOTS = ("stylesheet", "schema", "grammar", "rdf", "svg")
+_SUPPORTING_FILES = frozenset(
+    ".csv .tsv .json .jsonl .toml .yaml .yml .css .js .py .sh .dtd .rnc .ttl .ini .log".split()
+)
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "an old Word or Excel file, or one with a password; save it as DOCX with no password",
+    b"{\\rtf": "an RTF file, which is not read; save it as DOCX",
+    b"\x1f\x8b": "a compressed file; unpack it first",
+    b"AT&TFORM": "a DjVu file, which is not read; export it as PDF",
+    b"%!PS": "a PostScript file, which is not read; convert it to PDF",
+}
+
+
+def wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32, by its byte-order mark or by where the zero bytes fall."""
+    if head.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        return "utf-32"
+    if head.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "utf-16"
+    even, odd = head[0:2000:2], head[1:2000:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > 0.6 * len(zeros) and letters.count(0) < 0.05 * len(letters):
+            return encoding
+    return None
+
+
+def markup_root(head: bytes) -> tuple[str, str]:
+    """The root element's name in lower case (empty if there is none), and the head as text."""
+    text = head.decode(wide_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
+    prolog = _PROLOG.match(text)
+    root = _ROOT.match(text, prolog.end() if prolog else 0)
+    return root[1].lower() if root else "", text
+
+
+def format_of_head(head: bytes) -> str | None:
+    """The format, where the first bytes are enough to tell."""
+    if _IMAGES.match(head):
+        return "image"
+    root, text = markup_root(head)
+    kind = _ROOTS.get(root)
+    return "hocr" if kind == "html" and re.search(r"class=.ocr_page", text) else kind
+
+
+def _zip_format(data: bytes) -> str:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = set(archive.namelist())
+            declared = archive.open("mimetype").read(80) if "mimetype" in names else b""
+    except (zipfile.BadZipFile, RuntimeError, OSError, ValueError):
+        raise InputError("its ZIP container is truncated, damaged or has a password") from None
+    if "META-INF/container.xml" in names or b"epub" in declared:
+        return "epub"
+    if any(re.fullmatch(r"word/document\d?\.xml", name) for name in names):
+        return "docx"
+    if b"opendocument.text" in declared:
+        return "odt"
+    if "xl/workbook.xml" in names or b"spreadsheet" in declared:
+        raise NotADocumentError("a spreadsheet; give it with --metadata if it describes the texts")
+    raise InputError("a ZIP archive that is not EPUB, DOCX or ODT; unpack it first")
+
+
+def recognise(name: str, data: bytes) -> str:
+    """The name of the reader module. The extension only tells apart kinds of plain text."""
+    head, suffix = data[:HEAD_BYTES], PurePosixPath(name).suffix.lower()
+    if not head.strip():
+        raise InputError("the file is empty")
+    if head.startswith(b"PK\x03\x04"):
+        return _zip_format(data)
+    if re.search(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s*%PDF-\d", head[:1024]):
+        return "pdf"
+    if cause := next((cause for magic, cause in _UNREAD.items() if head.startswith(magic)), None):
+        raise InputError(cause)
+    if kind := format_of_head(head) or (markup_root(head)[1].lstrip()[:1] == "<" and format_of_head(data[:1_000_000])):
+        return kind
+    root, text = markup_root(head)
+    if root in _SUPPORTING_ROOTS or suffix in _SUPPORTING_FILES:
+        hint = "; give it with --metadata if it describes the texts" if suffix in (".csv", ".tsv") else ""
+        raise NotADocumentError(f"a data or supporting file, not a text{hint}")
+    if text.lstrip().startswith("<?xml") or (root and suffix == ".xml"):
+        raise InputError(f"XML whose root <{root}> is not TEI, ALTO, PAGE, METS or HTML" if root else "truncated XML")
+    if len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", text.rstrip("\0"))) > 0.02 * len(text) + 8:
+        raise InputError("not a format that amis reads (binary data)")
+    has_front_matter = re.match(r"\s*---\s*[\r\n]+[\w-]+ ?:", text)
+    return "markdown" if has_front_matter or suffix in (".md", ".markdown") or text.startswith("# ") else "plain"

@@ -1,0 +1,24 @@
+"""What DOCX and ODT share: paragraph styles that name a role, and weak file properties."""
+
+from collections.abc import Iterable, Mapping
+
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.fact import Evidence
+from amis_pipeline.readers.assemble import Block, from_blocks
+from amis_pipeline.readers.properties import field_facts, is_junk, office_facts
+
+_STYLED_FIELDS = ("title", "subtitle", "author")
+
+
+def word_document(media_type: str, paragraphs: Iterable[tuple[Block, str]], properties: Mapping[str, str]) -> Document:
+    """`paragraphs` pairs each block with the name of its style."""
+    styled = [(block, style.lower()) for block, style in paragraphs if block.text.strip()]
+    declared = list(office_facts(properties, "file-properties"))
+    for field in _STYLED_FIELDS:
+        blocks = [block for block, style in styled[:30] if style == field and not is_junk(block.text)]
+        for block in blocks if field == "author" else blocks[:1]:
+            confidence = 0.55 if block.text.isupper() else 0.85  # the title-page stage restores case
+            said = Declaration("paragraph-style", confidence, where=Evidence("", xpath=block.xpath), stage="markup")
+            declared += field_facts(field, block.text, said)
+    return from_blocks(media_type, (block for block, _ in styled), declared)

@@ -1,0 +1,98 @@
+"""Parsing XML and ZIP containers safely: no network, no external entity, no bomb."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from html.entities import html5
+
+from lxml import etree
+
+from amis_pipeline.core import limits
+from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.text import squeeze
+from amis_pipeline.readers.decoding import decode_mended
+
+Element = etree._Element
+_DECLARED = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]+)""")
+_DECLARATION = re.compile(r"^\s*(?:<\?xml\s.*?\?>)?", re.DOTALL)
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_REFERENCE = re.compile(r"<!\[CDATA\[.*?\]\]>|&(?!(?:amp|lt|gt|quot|apos);)([A-Za-z][\w.-]*);", re.DOTALL)
+_PARAMETER_USE = re.compile(r"(?<=[>\[])(\s*%[\w.-]+;)+(?=\s*(?:<!|\]))")
+
+
+def decode_markup(data: bytes) -> str:
+    declared = _DECLARED.search(data[:2000])
+    text = decode_mended(data, declared[1].decode() if declared else "")
+    return _FORBIDDEN.sub("", _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, count=1))
+
+
+def _with_known_entities(text: str) -> str:
+    """Old TEI names its letters by a DTD that we never fetch. Other outside entities read as nothing."""
+    own = set(re.findall(r"""<!ENTITY\s+([\w.-]+)\s+["']""", text))
+
+    def resolve(found: re.Match[str]) -> str:
+        if found[1] is None or found[1] in own:
+            return found[0]
+        return "".join(f"&#{ord(character)};" for character in html5.get(f"{found[1]};", ""))
+
+    return _REFERENCE.sub(resolve, _PARAMETER_USE.sub("", text) if "<!ENTITY %" in text else text)
+
+
+def parse_xml(data: bytes) -> Element:
+    """The root, with namespaces dropped from element names, so that one reader serves every version."""
+    parser = etree.XMLParser(
+        resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True, collect_ids=False
+    )
+    try:
+        root = etree.fromstring(_with_known_entities(decode_markup(data)).encode(errors="replace"), parser)
+    except etree.XMLSyntaxError as error:
+        if "depth" in error.msg and "ntity" not in error.msg:
+            raise InputError("its elements nest deeper than the limit of 256") from None
+        if "amplification" in error.msg or "entity reference loop" in error.msg:
+            raise InputError("its entities expand past the limit") from None
+        raise InputError(f"malformed or truncated XML: {error.msg}") from None
+    for element in root.iter(etree.Element):
+        element.tag = element.tag.rpartition("}")[2]
+    return root
+
+
+def text_of(element: Element | None) -> str:
+    return "" if element is None else squeeze("".join(element.itertext()))
+
+
+def attribute(element: Element, name: str) -> str:
+    """An attribute by its local name, in any namespace or none."""
+    return next((str(value) for key, value in element.items() if key.rpartition("}")[2] == name), "")
+
+
+def children(element: Element, *tags: str) -> Iterator[Element]:
+    return (child for child in element if child.tag in tags)
+
+
+class Archive:
+    """A ZIP container that unpacks no more than the limit, in all."""
+
+    def __init__(self, data: bytes) -> None:
+        self._zip = zipfile.ZipFile(io.BytesIO(data))
+        self.names = set(self._zip.namelist())
+        self._allowance = limits.UNPACKED_BYTES
+
+    def read(self, name: str) -> bytes:
+        if name not in self.names:
+            raise InputError(f"its container lacks {name}")
+        size = self._zip.getinfo(name).file_size
+        self._allowance -= size
+        if self._allowance < 0:
+            raise InputError(f"it unpacks to over the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB")
+        try:
+            with self._zip.open(name) as member:
+                return member.read(size + 1)
+        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
+            raise InputError(f"{name} is damaged in its container ({error})") from None
+        except RuntimeError:
+            raise InputError("it is encrypted with a password") from None
+
+    def xml(self, name: str) -> Element:
+        return parse_xml(self.read(name))
