@@ -1,0 +1,1 @@
+"""From a record to CAO_CRM, and checking any graph against it."""

@@ -1,0 +1,166 @@
+"""The statements of one document as they are made, and the nodes that every level uses."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from rdflib import OWL, RDF, RDFS, XSD, Literal, URIRef
+
+from amis_pipeline.core.concept import lineage
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.interval import from_edtf
+from amis_pipeline.core.languages import UNDETERMINED, language_names, language_tag
+from amis_pipeline.core.record import Record
+from amis_pipeline.core.text import digest
+from amis_pipeline.graph.skos import vocabulary
+from amis_pipeline.graph.syntaxes import Triple
+from amis_pipeline.graph.terms import PREFIXES, TERMS
+
+_WEB_IRI = re.compile(r"https?://[\w.-]+(?::\d+)?(?:[/?][^#]*)?(?:#[^#]*)?|urn:[^#]+", re.ASCII)
+_FIRM_FIELDS = ("publisher", "printer", "file_publisher")
+
+
+def document_iri(base: str, slug: str, path: str) -> URIRef:
+    return URIRef(f"{base}{slug}/{path}")
+
+
+def outside_iri(address: str) -> URIRef | None:
+    """An address from a user's file, escaped so that every syntax can hold it."""
+    escaped = re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", quote(address.strip(), safe="/:?#&=%+,;@~!$'()*", errors="replace"))
+    return URIRef(escaped) if _WEB_IRI.fullmatch(escaped) else None
+
+
+class Builder:
+    def __init__(self, record: Record, base: str) -> None:
+        self.record, self.base = record, base
+        self.by_fact: dict[str, list[Triple]] = defaultdict(list)
+        self._by_subject: dict[URIRef, dict[Triple, None]] = defaultdict(dict)
+        self._current: Fact | None = None
+
+    @property
+    def triples(self) -> list[Triple]:
+        """Grouped by subject, from the work down."""
+        return [triple for triples in self._by_subject.values() for triple in triples]
+
+    def each(self, field: str, scope: str = "") -> Iterator[Fact]:
+        """Yields the stated facts of a field. What is added meanwhile is credited to the fact."""
+        for self._current in self.record.stated(field, scope):
+            yield self._current
+        self._current = None
+
+    def add(self, subject: URIRef, predicate: str | URIRef, value: URIRef | Literal, credited: bool = True) -> None:
+        triple = (subject, predicate if isinstance(predicate, URIRef) else TERMS[predicate], value)
+        self._by_subject[subject][triple] = None
+        if self._current and credited:
+            self.by_fact[self._current.key].append(triple)
+
+    def iri(self, path: str) -> URIRef:
+        return document_iri(self.base, self.record.source.slug, path)
+
+    def node(self, where: str | URIRef, classes: str, label: str | Literal = "", kind: str = "") -> URIRef:
+        """A node keeps the first label that it is given."""
+        node = where if isinstance(where, URIRef) else self.iri(where)
+        for code in classes.split():
+            self.add(node, RDF.type, TERMS[code], credited=bool(label))
+        if label:
+            known = next((o for _, p, o in self._by_subject[node] if p == RDFS.label), None)
+            self.add(node, RDFS.label, known or Literal(label))
+        if kind:
+            self.add(node, "P2", self.type(kind), credited=bool(label))
+        return node
+
+    def link(self, subject: URIRef, predicate: str, target: URIRef) -> URIRef:
+        """A link of the skeleton, which belongs to no fact. Returns the target."""
+        self.add(subject, predicate, target, credited=False)
+        return target
+
+    def labelled_type(self, node: URIRef, labels: dict[str, str], broader: str = "", code: str = "E55") -> URIRef:
+        if node not in self._by_subject:
+            self.add(node, RDF.type, TERMS[code], credited=False)
+            for tag, label in labels.items():
+                self.add(node, RDFS.label, Literal(label, tag or None), credited=False)
+            if broader:
+                self.link(node, "P127", self.type(broader))
+        return node
+
+    def type(self, name: str) -> URIRef:
+        concept, broader = vocabulary()[name], lineage(vocabulary(), name)[1:2]
+        return self.labelled_type(URIRef(f"{self.base}type/{name}"), dict(concept.labels), *broader)
+
+    def language(self, code: str) -> URIRef:
+        return self.labelled_type(URIRef(PREFIXES["iso"] + code), language_names(code), code="E56")
+
+    def words(self, text: str, code: str) -> Literal:
+        return Literal(text, None if code == UNDETERMINED else language_tag(code))
+
+    def title(self, owner: URIRef, path: str, text: str, kind: str, code: str) -> None:
+        title = self.node(path, "E35", self.words(text, code), kind)
+        self.add(owner, "P1", title)
+        self.add(title, "P72", self.language(code))
+
+    def name(self, owner: URIRef, path: str, text: str, kind: str, classes: str = "E41") -> None:
+        self.add(owner, "P1", self.node(path, classes, text, kind))
+
+    def right(self, owner: URIRef, fact: Fact) -> None:
+        right = self.node(f"right/{fact.node}", "E30", fact.value)
+        self.add(owner, "P104", right)
+        if address := outside_iri(fact.details.get("iri", "")):
+            self.add(right, RDFS.seeAlso, address)
+
+    def date(self, event: URIRef, edtf: str, written: str = "") -> None:
+        if not (interval := from_edtf(edtf)):
+            return
+        # A shared event may be dated by several documents, each with a time-span of its own.
+        own = event.startswith(self.iri(""))
+        span = self.node(URIRef(f"{event}/time" + ("" if own else f"-{digest(edtf)}")), "E52", written or edtf)
+        self.add(event, "P4", span)
+        self.add(span, "P3", Literal(f"EDTF: {edtf}"))
+        for code, instant in (
+            ("P82", interval.begin or interval.end),
+            ("P82a", interval.begin),
+            ("P82b", interval.end),
+        ):
+            if instant:
+                self.add(span, code, Literal(instant, datatype=XSD.dateTime, normalize=False))
+
+    def _identified(self, node: URIRef, fact: Fact) -> URIRef:
+        for address in filter(None, map(outside_iri, fact.listed("same_as"))):
+            self.add(node, OWL.sameAs, address)
+        for form in fact.listed("forms"):
+            self.name(node, f"name/{digest(fact.node, form, length=8)}", form, "other-name")
+        return node
+
+    def place(self, fact: Fact) -> URIRef:
+        return self._identified(self.node(f"place/{fact.node}", "E53", fact.value), fact)
+
+    def character(self, fact: Fact) -> URIRef:
+        return self._identified(self.node(f"character/{fact.node}", "E89", fact.value, "character"), fact)
+
+    def actor(self, fact: Fact) -> URIRef:
+        is_firm = fact.field in _FIRM_FIELDS or fact.details.get("agent") == "organisation"
+        slug, label = self.record.links.actors.get(fact.node, ("", fact.value))
+        where = URIRef(f"{self.base}actor/{slug}") if slug else self.iri(f"actor/{fact.node}")
+        actor = self._identified(self.node(where, "E39" if is_firm else "E21", label), fact)
+        if label != fact.value:
+            self.name(actor, f"name/{fact.node}", fact.value, "other-name")
+        for detail, link, code in (("birth", "P98i", "E67"), ("death", "P100i", "E69")):
+            life_event = URIRef(f"{actor}/{detail}")
+            if fact.details.get(detail) and not is_firm and life_event not in self._by_subject:
+                self.add(actor, link, self.node(life_event, code))
+                self.date(life_event, fact.details[detail])
+        return actor
+
+    def when_and_where(self, event: URIRef, date_field: str, place_field: str = "", scope: str = "") -> None:
+        for fact in self.each(date_field, scope):
+            self.date(event, fact.value, fact.details.get("written", ""))
+        for fact in self.each(place_field, scope):
+            self.add(event, "P7", self.place(fact))
+
+    def roles(self, event: URIRef, roles: dict[str, str], scope: str = "") -> None:
+        for field, predicate in roles.items():
+            for fact in self.each(field, scope):
+                self.add(event, predicate, self.actor(fact))
+
+    def has(self, *fields: str, scope: str = "") -> bool:
+        return any(self.record.stated(field, scope) for field in fields)

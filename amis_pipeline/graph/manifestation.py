@@ -1,0 +1,62 @@
+"""The Manifestations (F3): the edition that the file reproduces, and any other that is known."""
+
+from rdflib import URIRef
+
+from amis_pipeline.core.fields import FIRST_EDITION, Level
+from amis_pipeline.graph.builder import Builder, document_iri
+
+_ROLES = {"publisher": "P14_has_publisher", "printer": "P14_has_publisher", "editor": "P14_has_scientific_editor"}
+_ACTIVITIES = {"illustrator": "illustration", "contributor": "contribution"}
+_DESIGNATIONS = {
+    "edition_title": ("edition-title", "E41"),
+    "edition_statement": ("edition-statement", "E41"),
+    "series": ("series", "E41"),
+    "volume": ("volume", "E41"),
+    "isbn": ("isbn", "E42"),
+}
+
+
+def bare_edition(graph: Builder, where: str | URIRef, text: URIRef, label: str = "", kind: str = "") -> URIRef:
+    edition = graph.node(where, "F3", label, kind)
+    graph.link(edition, "R4", text)
+    return edition
+
+
+def _edition(graph: Builder, text: URIRef, scope: str) -> URIRef:
+    path = f"manifestation-{scope}" if scope else "manifestation"
+    edition = bare_edition(graph, path, text, kind="first-edition" if scope == FIRST_EDITION else "")
+    if graph.has(*_ROLES, "publication_date", "publication_place", scope=scope):
+        publishing = graph.link(edition, "R24i", graph.node(f"{path}/creation", "F30"))
+        graph.roles(publishing, _ROLES, scope)
+        graph.when_and_where(publishing, "publication_date", "publication_place", scope)
+    for field, (kind, classes) in _DESIGNATIONS.items():
+        for fact in graph.each(field, scope):
+            graph.name(edition, f"{path}/{kind}/{fact.node}", fact.value, kind, classes)
+    for field, kind in _ACTIVITIES.items():
+        for fact in graph.each(field, scope):
+            activity = graph.node(f"{path}/{kind}", "E7", kind=kind)
+            graph.link(activity, "P16", edition)
+            graph.add(activity, "P14", graph.actor(fact))
+    for fact in graph.each("other_format", scope):
+        other = bare_edition(graph, f"{path}/format/{fact.node}", text, fact.value)
+        graph.add(edition, "R78", other)
+        graph.add(other, "R78", edition)
+    return edition
+
+
+def map_manifestations(graph: Builder, text: URIRef) -> URIRef:
+    """Returns the one that the file reproduces."""
+    record = graph.record
+    for scope in record.other_scopes(Level.MANIFESTATION):
+        _edition(graph, text, scope)
+    # A manuscript has an F3 of its own, with no F30. An imprint beside it is some printed edition's.
+    manuscript = bare_edition(graph, "manuscript", text) if graph.has("carrier") else None
+    if manuscript and all(fact.scope for fact in record.on(Level.MANIFESTATION)):
+        return manuscript
+    edition = _edition(graph, text, "")
+    if record.links.whole or graph.has("volume"):
+        whole = URIRef(f"{graph.base}set/{record.links.whole}") if record.links.whole else "manifestation/set"
+        graph.link(bare_edition(graph, whole, text), "R71", edition)
+    for slug in record.links.alternates:
+        graph.link(edition, "R78", bare_edition(graph, document_iri(graph.base, slug, "manifestation"), text))
+    return manuscript or edition
