@@ -1,0 +1,1 @@
+"""Finding names in text: the shipped model, other taggers and the gazetteer."""

@@ -1,0 +1,40 @@
+"""The offline gazetteer. models/places/README.md says what it holds."""
+
+import gzip
+from dataclasses import dataclass
+from functools import cache
+
+from amis_pipeline.core.resources import resource
+from amis_pipeline.core.text import match_key
+
+
+@dataclass(frozen=True)
+class Place:
+    kind: str  # "press" for a known printing town, "town" or "country"
+    geonames_id: str  # empty where the name has namesakes of like size
+    magnitude: float  # the base-10 logarithm of the population
+
+    @property
+    def iri(self) -> str:
+        return f"https://sws.geonames.org/{self.geonames_id}/" if self.geonames_id else ""
+
+
+@cache
+def _rows() -> dict[str, str]:
+    text = gzip.decompress(resource("models/places/places.tsv.gz").read_bytes()).decode()
+    return dict(line.split("\t", 1) for line in text.splitlines())
+
+
+def look_up(name: str) -> Place | None:
+    key = match_key(name)
+    row = _rows().get(key) or _rows().get(key.replace("v", "u"))
+    if row is None:
+        return None
+    kind, geonames_id, magnitude = row.split("\t")
+    return Place(kind, geonames_id, float(magnitude))
+
+
+def place_details(name: str) -> dict[str, str]:
+    """The GeoNames id for a fact, where the place is too well known to be a village or an invention of that name."""
+    place = look_up(name)
+    return {"same_as": place.iri} if place and place.iri and (place.kind != "town" or place.magnitude >= 4.8) else {}

@@ -1,0 +1,98 @@
+"""The shipped name model, run by ONNX Runtime. models/names/README.md is its card."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import numpy as np
+import onnxruntime
+from tokenizers import Encoding, Tokenizer
+
+from amis_pipeline.core.resources import resource
+from amis_pipeline.names.mention import Mention
+from amis_pipeline.names.spelling import model_spelling
+
+KINDS = ("PER", "LOC", "ORG")  # the model's outputs are O, then B and I of each kind
+_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[^\w\s]")
+_PAD, _LONGEST, _PIECES_PER_BATCH = 1, 510, 256
+
+
+def _batches(lengths: list[int]) -> Iterator[list[int]]:
+    """Indices grouped by length, so that little time goes to padding."""
+    batch: list[int] = []
+    for index in sorted(range(len(lengths)), key=lengths.__getitem__):
+        if batch and lengths[index] * (len(batch) + 1) > _PIECES_PER_BATCH:
+            yield batch
+            batch = []
+        batch.append(index)
+    if batch:
+        yield batch
+
+
+def _word_scores(text: str, encoding: Encoding, scores: np.ndarray) -> Iterator[tuple[int, int, list[float], bool]]:
+    """For each word: its span, the mean probability of O and of each kind, and whether it opens a name."""
+    offsets, piece = encoding.offsets[: len(scores)], 1
+    by_kind = np.column_stack([scores[:, 0], scores[:, 1::2] + scores[:, 2::2]]).tolist()
+    opens = (scores[:, 1::2].sum(axis=1) > scores[:, 2::2].sum(axis=1)).tolist()
+    for word in _WORD.finditer(text):
+        while piece < len(offsets) and offsets[piece][1] <= word.start():
+            piece += 1
+        last = piece
+        while last < len(offsets) and offsets[last][1] > word.start() and offsets[last][0] < word.end():
+            last += 1
+        if last > piece:
+            mean = [sum(column) / (last - piece) for column in zip(*by_kind[piece:last], strict=True)]
+            yield word.start(), word.end(), mean, opens[piece]
+
+
+def _mentions(text: str, encoding: Encoding, scores: np.ndarray) -> list[Mention]:
+    runs: list[tuple[int, list[tuple[int, int, float]]]] = []
+    inside = 0
+    for start, end, mean, opens in _word_scores(text, encoding, scores):
+        kind = max((1, 2, 3), key=mean.__getitem__) if mean[0] < 0.5 else 0
+        if kind and (not inside or (opens and text[start - 1] != "-")):
+            runs.append((kind, []))
+        if kind:
+            runs[-1][1].append((start, end, mean[runs[-1][0]]))
+        inside = kind
+    mentions = []
+    for kind, run in runs:
+        if lettered := [word for word in run if text[word[0]].isalnum()]:
+            score = sum(word[2] for word in lettered) / len(lettered)
+            mentions.append(Mention(lettered[0][0], lettered[-1][1], KINDS[kind - 1], round(score, 2)))
+    return mentions
+
+
+class ShippedTagger:
+    name = "amis-names"
+
+    def __init__(self) -> None:
+        options = onnxruntime.SessionOptions()
+        # Documents run in parallel, a core each.
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.log_severity_level = 3
+        model = str(resource("models/names/model.onnx"))
+        self._session = onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+        self._tokenizer = Tokenizer.from_file(str(resource("models/names/tokenizer.json")))
+
+    def is_common_word(self, word: str) -> bool:
+        """Whether the vocabulary has the word whole in lower case, which few names are."""
+        return self._tokenizer.token_to_id(f"▁{word.lower()}") is not None
+
+    def tag(self, passages: Sequence[str]) -> list[list[Mention]]:
+        texts = [model_spelling(passage) for passage in passages]
+        encodings = [self._tokenizer.encode(text) for text in texts]
+        rows = [encoding.ids[:_LONGEST] for encoding in encodings]
+        mentions: list[list[Mention]] = [[] for _ in texts]
+        for batch in _batches([len(row) for row in rows]):
+            width = len(rows[batch[-1]])
+            ids = np.array([rows[i] + [_PAD] * (width - len(rows[i])) for i in batch], dtype=np.int64)
+            (scores,) = self._session.run(None, {"ids": ids})
+            for index, row in zip(batch, scores, strict=True):
+                mentions[index] = _mentions(texts[index], encodings[index], row[: len(rows[index])])
+        return mentions
+
+
+@cache
+def shipped_tagger() -> ShippedTagger:
+    return ShippedTagger()

@@ -1,0 +1,62 @@
+"""One document, from its bytes to its record."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from amis_pipeline import readers
+from amis_pipeline.core.choose import choose
+from amis_pipeline.core.concept import Concept
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.errors import AmisError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.parcel import Parcel
+from amis_pipeline.core.record import Record, Source
+from amis_pipeline.core.settings import Settings
+from amis_pipeline.stages.registry import stages_to_run
+from amis_pipeline.stages.stage import Context, Stage
+
+
+@dataclass(frozen=True)
+class Task:
+    """All that the work on one document depends on. It can be sent to another machine."""
+
+    parcel: Parcel
+    settings: Settings = field(default_factory=Settings)
+    sheet_facts: tuple[Fact, ...] = ()
+    thesaurus: tuple[Concept, ...] = ()
+
+
+@contextmanager
+def timed(seconds: dict[str, float], step: str) -> Iterator[None]:
+    started = time.perf_counter()
+    yield
+    seconds[step] = time.perf_counter() - started
+
+
+def _given_by(stage: Stage, context: Context) -> Iterator[Fact]:
+    for fact in stage.run(context):
+        if fact.field not in stage.gives or not 0 <= fact.confidence <= 1:
+            raise AmisError(
+                f"the stage {stage.name} gave an undeclared field or an impossible confidence: {fact.field}"
+            )
+        yield replace(fact, stage=stage.name)
+
+
+def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
+    """`seconds` receives the time that each step took."""
+    from amis_pipeline.graph.skos import vocabulary
+
+    parcel, settings = task.parcel, task.settings
+    with timed(seconds, "read"):
+        document = readers.read(parcel, settings)
+    candidates = [*document.declared, *task.sheet_facts]
+    for stage in stages_to_run(settings.skip):
+        with timed(seconds, stage.name):
+            facts = choose(candidates)
+            context = Context(
+                document=document, facts=facts, settings=settings, vocabulary=vocabulary(), thesaurus=task.thesaurus
+            )
+            candidates += _given_by(stage, context)
+    return document, Record(Source(parcel.name, parcel.sha256, parcel.size, document.media_type), choose(candidates))

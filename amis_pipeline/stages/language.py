@@ -1,0 +1,94 @@
+"""Language and script, by a vote of passages from across the text."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.languages import language_code
+from amis_pipeline.core.text import squeeze
+from amis_pipeline.stages.stage import Context
+
+_SAMPLES, _SAMPLE_LENGTH, _FEWEST_LETTERS = 40, 400, 25
+_SECOND_LANGUAGE_SHARE = 0.1
+_SCRIPTS = {"LATIN": "Latn", "GREEK": "Grek", "CYRILLIC": "Cyrl", "ARABIC": "Arab", "HEBREW": "Hebr",
+            "DEVANAGARI": "Deva", "CJK": "Hani", "HIRAGANA": "Jpan", "KATAKANA": "Jpan", "HANGUL": "Hang"}  # fmt: skip
+# Old spelling and dialogue make a passage look like a small neighbour of its language.
+_NEIGHBOURS = {
+    "fra": "wa oc gcf gcr ht", "spa": "ext an gl", "por": "gl ext", "ita": "vec lij", "eng": "pcm", "deu": "lb",
+    "ara": "arz ary", "nor": "nn",
+}  # fmt: skip
+_SURE = 0.7
+
+
+@cache
+def _langid() -> Any:
+    from py3langid.langid import MODEL_FILE, LanguageIdentifier
+
+    return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+
+
+def _second_opinion(sample: str) -> str | None:
+    from langdetect import DetectorFactory, LangDetectException, detect
+
+    DetectorFactory.seed = 0
+    try:
+        return language_code(detect(sample))
+    except LangDetectException:
+        return None
+
+
+def language_of(sample: str) -> str | None:
+    """py3langid knows Latin and is fast. Where it hesitates, langdetect must agree."""
+    label, probability = _langid().classify(sample)
+    code = language_code(label) if label != "zxx" else None
+    if probability >= _SURE or code == "lat" and probability >= 0.4:
+        return code
+    other = _second_opinion(sample)
+    return other if other == code or label in _NEIGHBOURS.get(other or "", "").split() else None
+
+
+def _votes(context: Context) -> dict[str, list[tuple[int, int]]]:
+    document, votes = context.document, defaultdict(list)
+    for start, end in document.samples(_SAMPLES, _SAMPLE_LENGTH):
+        sample = squeeze(re.sub(r"[\d_*=|]+", " ", document.text[start:end])).lower().replace("ſ", "s")
+        if sum(map(str.isalpha, sample)) >= _FEWEST_LETTERS and (code := language_of(sample)):
+            votes[code].append((start, end))
+    for major, labels in _NEIGHBOURS.items():
+        for minor in filter(None, map(language_code, labels.split() if major in votes and len(votes) > 1 else ())):
+            if minor in votes and len(votes[minor]) <= 2 * len(votes[major]):
+                votes[major] += votes.pop(minor)
+    return votes
+
+
+def _script(context: Context) -> Iterator[Fact]:
+    passages = context.document.samples(10, 200)
+    letters = Counter("".join(context.document.text[start:end] for start, end in passages))
+    scripts: Counter[str | None] = Counter()
+    for letter, count in letters.items():
+        if letter.isalpha():
+            scripts[_SCRIPTS.get(unicodedata.name(letter, "").split(" ")[0])] += count
+    if scripts["Jpan"]:
+        scripts["Jpan"] += scripts.pop("Hani", 0)
+    for script, count in scripts.most_common(1):
+        if script:
+            yield Fact("script", script, count / scripts.total(), "letters", (context.document.evidence(*passages[0]),))
+
+
+def run(context: Context) -> Iterator[Fact]:
+    votes = _votes(context)
+    weights = Counter({code: sum(end - start for start, end in passages) for code, passages in votes.items()})
+    for rank, (code, weight) in enumerate(weights.most_common(3)):
+        share = weight / weights.total()
+        if rank == 0:
+            # A few lines are less sure than a declaration; a few pages are surer.
+            confidence = 0.6 if weight < 200 else 0.9 if weight < 800 else 0.98
+        else:
+            confidence = 0.7 if share >= _SECOND_LANGUAGE_SHARE and len(votes[code]) >= 3 else 0.2
+        start, end = votes[code][len(votes[code]) // 2]
+        evidence = context.document.evidence(start, min(end, start + 160))
+        yield Fact("language", code, confidence, "passage-vote", (evidence,), details={"share": f"{share:.2f}"})
+    yield from _script(context)

@@ -1,0 +1,75 @@
+"""The stages there are, ours and other packages', and the order that they run in."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from importlib import import_module
+from importlib.metadata import entry_points
+
+from amis_pipeline.core.errors import UsageError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import FIELDS
+from amis_pipeline.stages.stage import Context, Stage
+
+ENTRY_POINT_GROUP = "amis_pipeline.stages"
+_IMPRINT = "publisher printer publication_place publication_date"
+_BUILT_IN = {
+    "language": ("", "language script"),
+    "title_page": (
+        "language",
+        f"title subtitle author translator abridger editor illustrator contributor {_IMPRINT} source_language original_title "
+        "adapted_from edition_statement volume series isbn other_format text_rights",
+    ),
+    "statements": (
+        "language title",
+        f"author translator translation_date composition_date composition_place premiere_date premiere_place origin {_IMPRINT}",
+    ),
+    "genre": ("language title subtitle", "genre"),
+    "entities": ("language genre author", "character mentioned_person mentioned_place"),
+    "subjects": ("language title", "subject"),
+    "summary": ("language title author genre character mentioned_place", "summary"),
+}
+
+
+def _imported_on_use(name: str) -> Callable[[Context], Iterable[Fact]]:
+    return lambda context: import_module(f"amis_pipeline.stages.{name}").run(context)
+
+
+def _plugged_in() -> Iterable[Stage]:
+    for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name):
+        try:
+            stage = entry.load()
+        except Exception as error:
+            raise UsageError(f"the stage {entry.value} cannot be loaded ({error}); mend or uninstall it") from error
+        if not isinstance(stage, Stage):
+            raise UsageError(f"the entry point {entry.value} must be an amis_pipeline.Stage")
+        if unknown := sorted({*stage.needs, *stage.gives} - FIELDS.keys()):
+            raise UsageError(f"the stage {stage.name} names fields that do not exist: {', '.join(unknown)}")
+        yield stage
+
+
+@cache
+def _all_stages() -> tuple[Stage, ...]:
+    stages = {
+        name: Stage(name=name, run=_imported_on_use(name), needs=tuple(needs.split()), gives=tuple(gives.split()))
+        for name, (needs, gives) in _BUILT_IN.items()
+    } | {stage.name: stage for stage in _plugged_in()}
+
+    def precedes(one: Stage, other: Stage) -> bool:
+        # A plug-in that refines a built-in stage's field runs after it, not round in a circle.
+        refines = one.name not in _BUILT_IN and other.name in _BUILT_IN and set(one.needs) & set(other.gives)
+        return one is not other and bool(set(one.gives) & set(other.needs)) and not refines
+
+    order = TopologicalSorter({s.name: [o.name for o in stages.values() if precedes(o, s)] for s in stages.values()})
+    try:
+        return tuple(stages[name] for name in order.static_order())
+    except CycleError as error:
+        raise UsageError(f"these stages need one another: {', '.join(error.args[1][1:])}") from None
+
+
+def stages_to_run(skip: Iterable[str] = ()) -> list[Stage]:
+    skipped = {name.strip().replace("-", "_") for listed in skip for name in listed.split(",")}
+    names = [stage.name for stage in _all_stages()]
+    if unknown := sorted(skipped - set(names)):
+        raise UsageError(f"there is no stage {', '.join(unknown)}; the stages are {', '.join(names)}")
+    return [stage for stage in _all_stages() if stage.name not in skipped]

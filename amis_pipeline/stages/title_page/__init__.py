@@ -1,0 +1,37 @@
+"""The title page: rules propose candidates, and small learned judges rank them."""
+
+from collections.abc import Iterator, Mapping
+
+from amis_pipeline.core.concept import Concept, lineage
+from amis_pipeline.core.document import Document, Zone
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.languages import language_tag
+from amis_pipeline.core.text import fold
+from amis_pipeline.stages.stage import Context
+from amis_pipeline.stages.title_page.judge import shipped_judges
+from amis_pipeline.stages.title_page.page import Page, cut_page
+from amis_pipeline.stages.title_page.reading import read_page
+from amis_pipeline.stages.title_page.traits import describe
+
+_OF_THE_BOOK = tuple(zone for zone in Zone if zone not in (Zone.BOILERPLATE, Zone.NOTE))
+
+
+def front_page(document: Document, language: str, vocabulary: Mapping[str, Concept], marked_only: bool = False) -> Page:
+    forms = (concept for name, concept in vocabulary.items() if "literary-form" in lineage(vocabulary, name)[1:])
+    genres = frozenset(
+        fold(label) for form in forms for tag, label in form.spellings() if tag == language_tag(language or "und")
+    )
+    page = cut_page(document, (Zone.TITLE_PAGE,) if marked_only else _OF_THE_BOOK, language, genres)
+    describe(page)
+    return page
+
+
+def run(context: Context) -> Iterator[Fact]:
+    # A TEI file with a header says where its title page is, if it has one.
+    marked_only = context.document.media_type == "application/tei+xml" and bool(context.value("title"))
+    if marked_only and not context.document.zones(Zone.TITLE_PAGE):
+        return
+    page = front_page(context.document, context.value("language"), context.vocabulary, marked_only)
+    for fact in read_page(page, shipped_judges()):
+        if not (context.value("carrier") and fact.method == "imprint-judge"):  # a manuscript has no imprint
+            yield fact

@@ -1,0 +1,96 @@
+"""Candidates for the publisher, the place and the date."""
+
+import re
+from collections.abc import Iterator
+
+from amis_pipeline.bibliography.imprint import Part
+from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.text import words
+from amis_pipeline.lexicons import cue
+from amis_pipeline.names.gazetteer import look_up
+from amis_pipeline.stages.title_page.judge import Candidate, prefixed
+from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.traits import common_share
+
+JUDGE_OF = {"publisher": "publisher", "printer": "publisher", "publication_place": "place", "publication_date": "year"}
+_FAR = 400
+_LEADING = ("rights", "first", "composed", "premiere", "printed", "edition")
+
+
+def _distance(page: Page, part: Part, others: list[Part], direction: int) -> float:
+    """In words, to the nearest of `others` after (1) or before (-1) a part."""
+    gaps = [
+        (part.end, o.start) if direction > 0 else (o.end, part.start)
+        for o in others
+        if (o.start - part.start) * direction > 0
+    ]
+    start, end = min(gaps, key=lambda gap: gap[1] - gap[0], default=(0, _FAR))
+    return len(words(page.text[start:end])) if end - start < _FAR else 99
+
+
+def _features(page: Page, part: Part, title: Candidate | None, authors: list[Candidate]) -> dict[str, float]:
+    index = page.index_at(part.start)
+    line_start, line_end = page.text.rfind("\n", 0, part.start) + 1, f"{page.text}\n".find("\n", part.end)
+    sure = [other for other in page.parts if other is not part and other.cue not in ("bare", "prefix")]
+    features = prefixed("piece", page.traits(index)) | prefixed("before", page.traits(index - 1), near=True)
+    features |= prefixed("after", page.traits(page.index_at(part.end - 1) + 1), near=True)
+    for field in JUDGE_OF:
+        others = [other for other in sure if other.field == field]
+        features |= {
+            f"to.{field}": _distance(page, part, others, 1),
+            f"from.{field}": _distance(page, part, others, -1),
+        }
+        features[f"earlier.{field}"] = sum(other.start < part.start for other in others)
+    lead_start = max(line_start, part.start - 70)
+    features |= {
+        f"led.{key}": bool(cue(key, page.language).search(page.folded, lead_start, part.start)) for key in _LEADING
+    }
+    features |= {
+        f"cue.{part.cue}": 1,
+        "printer": part.field == "printer",
+        "words": len(words(part.value)),
+        "common": common_share(part.value),
+        "person": page.cover(part.start, part.end, "PER"),
+        "place": page.cover(part.start, part.end, "LOC"),
+        "left_on_line": len(words(page.text[line_start : part.start])),
+        "right_on_line": len(words(page.text[part.end : line_end])),
+        "same_value": sum(other.value == part.value for other in sure),
+        "is_author": any(set(words(a.value)[-1:]) <= set(words(part.value)) for a in authors),
+        "from_author": min((index - page.index_at(a.start) for a in authors), default=-99),
+        "in_brackets": page.text[part.start - 1 : part.start] == "(",
+        "has_title": title is not None,
+    }
+    if title:
+        features["in_title"] = part.start < title.end and title.start < part.end
+        features["from_title"] = index - page.index_at(title.end - 1)
+    if part.field == "publication_place" and (place := look_up(part.value)):
+        features["magnitude"] = place.magnitude
+    if part.field == "publication_date":
+        year = year_of(part.value) or 0
+        features |= {
+            "span": "/" in part.value,
+            "before_printing": year < 1460,
+            "after_a_day": bool(re.search(r"-\d\d-", part.value)),
+        }
+    return features
+
+
+def _is_on_a_title_page(page: Page, part: Part, title: Candidate | None) -> bool:
+    """Datelines under a preface and years in a cast list look like imprints, and the training pages do not mark them."""
+    traits = page.traits(page.index_at(part.start))
+    last = page.traits(page.index_at(title.start)) if title else {"prose_before": 0, "heading_before": 0}
+    prose, headings = (traits[name] - last[name] for name in ("prose_before", "heading_before"))
+    in_part = "in_list" in traits and "in_list" not in last
+    is_printed = part.cue in ("lead", "trade") or traits.get("firm") or traits["to_imprint"] == 1
+    return prose <= (5 if is_printed else 2) and not in_part and not (headings > 0 and prose > 0 and not is_printed)
+
+
+def imprint_candidates(page: Page, title: Candidate | None, authors: list[Candidate]) -> Iterator[Candidate]:
+    for part in page.parts:
+        if page.pieces and _is_on_a_title_page(page, part, title):
+            features = _features(page, part, title, authors)
+            neighbours = (
+                features[f"{side}.publication_{what}"] for side in ("to", "from") for what in ("place", "date")
+            )
+            if part.cue != "bare" or min(neighbours) <= 5:
+                yield Candidate(part.field, part.value, part.start, part.end, features)

@@ -1,0 +1,137 @@
+"""Candidates for the title: runs of consecutive pieces."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from amis_pipeline.bibliography.casing import tidy, title_case
+from amis_pipeline.bibliography.titles import split_title
+from amis_pipeline.core.text import fold, match_key, words
+from amis_pipeline.names.shipped import shipped_tagger
+from amis_pipeline.stages.title_page.judge import Candidate, prefixed
+from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.traits import common_share
+
+_MOST_STARTS, _MOST_PIECES, _LONGEST = 50, 8, 220
+_NEVER_FIRST = {"prose", "numeral", "author_of", "legal", "leaders", "alternative"}
+_INSIDE = ("imprint", "by", "heading", "opens_genre", "volume", "role", "author_of", "legal", "wide_gap", "opens_block",
+           "opens_line", "alternative", "series", "dedicates", "article", "is_repeat", "bracket")  # fmt: skip
+
+
+def _edge_word(page: Page, index: int, side: int) -> str:
+    pieces = page.pieces[index : index + 1] if index >= 0 else []
+    return next((found[side] for piece in pieces if (found := words(page.text[piece.start : piece.end][:300]))), "?")
+
+
+def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) -> Candidate:
+    run = page.pieces[first : last + 1]
+    start, end, key = run[0].start, run[-1].end, match_key(main)
+    capitals = [piece.traits.get("capitals", 0) > 0.7 for piece in run]
+    persons = [piece.traits.get("per", 0) > 0.6 for piece in run]
+    features = prefixed("first", run[0].traits) | prefixed("last", run[-1].traits, near=True)
+    for name, index in (("before", first - 1), ("after", last + 1)):
+        features |= prefixed(name, page.traits(index), near=True)
+    features |= {f"inside.{name}": sum(name in piece.traits for piece in run[1:]) for name in _INSIDE}
+    features |= {
+        f"then.{name}": page.traits(last + 2).get(name, 0) for name in ("by", "per", "imprint", "genre", "prose")
+    }
+    features |= {
+        "pieces": len(run),
+        "words": len(key.split()),
+        "cut_short": cut_short,
+        "mixed_case": len(set(capitals)) > 1,
+        "case_turns_after": capitals[-1] != (page.traits(last + 1).get("capitals", 0) > 0.7),
+        "case_turns_before": capitals[0] != (page.traits(first - 1).get("capitals", 0) > 0.7),
+        "mixed_person": len(set(persons)) > 1,
+        "person": page.cover(start, end, "PER"),
+        "stands_alone": page.paragraph_keys.count(key),
+        "repeats_with_next": max(0, page.context_key.count(f" {key} {_edge_word(page, last + 1, 0)} ") - 1),
+        "repeats_with_previous": max(0, page.context_key.count(f" {_edge_word(page, first - 1, -1)} {key} ") - 1),
+        "opens_longer": sum(other.startswith(f"{key} ") for other in page.paragraph_keys),
+        "joint_is_open": any(
+            "ends_open" in a.traits or {"function_word", "starts_lower"} & b.traits.keys() for a, b in pairwise(run)
+        ),
+        "joints_closed": sum(
+            not ("ends_open" in a.traits or "function_word" in b.traits or "starts_lower" in b.traits)
+            for a, b in pairwise(run)
+        ),
+        "common": common_share(main),
+        "repeats": page.context_key.count(f" {key} ") - 1,
+        "first_word_repeats": min(9, page.context_key.count(f" {key.split()[0]} ") - 1),
+        "last_word_repeats": min(9, page.context_key.count(f" {key.split()[-1]} ") - 1),
+        "people_before": sum(piece.traits.get("per", 0) > 0.6 for piece in page.pieces[:first]),
+        "people_after": sum(piece.traits.get("per", 0) > 0.6 for piece in page.pieces[last + 1 : last + 5]),
+    }
+    return Candidate("title", main, start, end, features)
+
+
+def title_candidates(page: Page) -> Iterator[Candidate]:
+    starts = [
+        n
+        for n, piece in enumerate(page.pieces)
+        if piece.traits["prose_before"] < 4 and not _NEVER_FIRST & piece.traits.keys()
+    ]
+    for first in starts[:_MOST_STARTS]:
+        if "starts_lower" in page.traits(first) and (first or not page.pieces[first].opens_line):
+            continue
+        for last in range(first, min(first + _MOST_PIECES, len(page.pieces))):
+            traits = page.traits(last)
+            if last > first and any(name in traits for name in ("prose", "heading", "firm", "author_of", "legal")):
+                break
+            title = split_title(page.text[page.pieces[first].start : page.pieces[last].end], page.language, page.genres)
+            if len(title.main) > _LONGEST:
+                break
+            if match_key(title.main) and "ends_open" not in traits or title.subtitle and match_key(title.main):
+                yield _candidate(page, first, last, title.main, bool(title.subtitle))
+            if title.subtitle or title.volume:
+                break
+
+
+def type_size_boosts(page: Page, candidates: list[Candidate]) -> list[float]:
+    """The judges learned from plain text. Where there are type sizes, the largest type counts for the title."""
+    sizes = [page.document.anchor(page.offset + piece.start).type_size for piece in page.pieces]
+    usual, largest = sorted(sizes)[len(sizes) // 3] if sizes else 0, max(sizes[:25], default=0)
+    if not usual or largest < 1.3 * usual:
+        return [0.0] * len(candidates)
+    boosts = []
+    for candidate in candidates:
+        first, last = page.index_at(candidate.start), page.index_at(candidate.end - 1)
+        is_large = min(sizes[first : last + 1]) > 0.9 * largest and "heading" not in page.traits(first)
+        boosts.append(2.0 if is_large else 0.0)
+    return boosts
+
+
+def restored(page: Page, text: str) -> str:
+    """A word keeps a capital if the book itself gives it one in mid-sentence, or else if it seems a name."""
+    named = {fold(word) for m in page.mentions for word in re.findall(r"\w+", page.text[m.start : m.end])}
+
+    def is_name(found: re.Match[str]) -> bool:
+        lower = len(re.findall(rf"\b{found[0].lower()}\b", page.context))
+        upper = len(re.findall(rf"[a-zà-ÿ,][ '’]{found[0].capitalize()}\b", page.context))
+        if upper != lower:
+            return upper > lower
+        return page.language == "deu" or (fold(found[0]) in named and not shipped_tagger().is_common_word(found[0]))
+
+    return title_case(text, page.language, is_name)
+
+
+def subtitle_of(page: Page, title: Candidate, limit: int) -> tuple[str, int, float]:
+    """What follows the title up to `limit`, where it ends, and how likely it is to be a subtitle."""
+    whole = split_title(page.text[title.start : title.end], page.language, page.genres)
+    end, following = title.end, page.index_at(title.end - 1) + 1
+    stops = ("prose", "heading", "numeral", "imprint", "by", "role", "author_of", "legal", "volume", "edition", "staged",
+             "quote", "series", "dedicates", "is_repeat", "honorific")  # fmt: skip
+    for index, piece in enumerate(page.pieces[following : following + 6], following):
+        goes_on = index == following or {"function_word", "starts_lower"} & piece.traits.keys() or not piece.opens_line
+        goes_on = goes_on or "ends_open" in page.traits(index - 1)
+        if (
+            piece.end > limit
+            or piece.end - title.end > 200
+            or not goes_on
+            or any(name in piece.traits for name in stops)
+        ):
+            break
+        end = piece.end
+    text = tidy(f"{whole.subtitle}{page.text[title.end : end]}")
+    signalled = whole.subtitle or {"genre", "alternative", "bracket"} & page.traits(following).keys()
+    return text if len(text) > 3 else "", end, 0.8 if signalled else 0.55 if len(text.split()) > 2 else 0.4
