@@ -1,0 +1,3 @@
+from amis_pipeline.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Extracting a whole corpus: finding inputs, running workers, resuming."""

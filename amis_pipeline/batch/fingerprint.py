@@ -1,0 +1,39 @@
+"""The key that says whether a document's work must be done again."""
+
+import hashlib
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from amis_pipeline.core.concept import Concept
+from amis_pipeline.core.resources import PACKAGE, resource
+from amis_pipeline.core.settings import Settings
+from amis_pipeline.core.text import digest
+from amis_pipeline.names.backends import installed_pipelines
+from amis_pipeline.stages.registry import stages_to_run
+
+_DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/places/places.tsv.gz",
+         "models/title_page/judges.json.gz", "ontology/terms.toml", "ontology/vocabulary.ttl", "ontology/shapes.ttl")  # fmt: skip
+
+
+@cache
+def engine_fingerprint() -> str:
+    """Of the code, lexicons and models themselves, so that nobody has to remember to raise a version."""
+    checksum = hashlib.sha256()
+    for path in [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("lexicons/*.toml")), *map(resource, _DATA)]:
+        with path.open("rb") as file:
+            checksum.update(hashlib.file_digest(file, "sha256").digest())
+    stages = (f"{stage.name} {stage.version}" for stage in stages_to_run())
+    return digest(checksum.hexdigest(), *stages, *installed_pipelines())
+
+
+def _folder_stamp(model: str) -> str:
+    files = sorted(Path(model).rglob("*")) if model and Path(model).is_dir() else []
+    return repr([(path.name, path.stat().st_size, path.stat().st_mtime_ns) for path in files])
+
+
+def run_fingerprint(settings: Settings, thesaurus: tuple[Concept, ...]) -> str:
+    """The thesaurus counts by its content, the spreadsheet by each document's row, and the time limit not at all."""
+    decisive = replace(settings, thesaurus="", metadata="", timeout=1)
+    stamps = map(_folder_stamp, (settings.ner, settings.summariser))
+    return digest(engine_fingerprint(), repr(decisive), repr(thesaurus), *stamps)

@@ -1,0 +1,66 @@
+"""The work on one document, as a worker does it here or on a cluster."""
+
+import sys
+import zlib
+from typing import Any
+
+from amis_pipeline.core import limits
+from amis_pipeline.core.errors import AmisError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.files import json_bytes
+from amis_pipeline.core.isolation import WorkerPool
+from amis_pipeline.core.record import Record
+from amis_pipeline.core.result import Result
+from amis_pipeline.pipeline import Task, analyse, timed
+
+EVIDENCE_FORMAT = 1
+WORKERS = WorkerPool()
+
+
+def _suggestion(record: Record, fact: Fact, triples: list[list[str]]) -> dict[str, Any]:
+    stored = fact.to_json()
+    shown = ("field", "value", "confidence", "in_graph", "scope", "stage", "method", "details", "evidence")
+    identity = {"id": f"{record.source.slug}-{fact.key}", "level": fact.level.value}
+    return identity | {name: stored[name] for name in shown} | {"triples": triples}
+
+
+def _limit_memory() -> None:
+    if sys.platform == "linux":
+        import resource
+
+        _, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if hard == resource.RLIM_INFINITY or hard > limits.WORKER_BYTES:
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, hard))
+
+
+def process(task: Task) -> Result:
+    if not (task.settings.ner or task.settings.summariser):  # a user's own model may be of any size
+        _limit_memory()
+    seconds: dict[str, float] = {}
+    document, record = analyse(task, seconds)
+    with timed(seconds, "graph"):
+        from amis_pipeline.graph.mapper import map_record, triples_by_fact
+        from amis_pipeline.graph.syntaxes import quads, serialise, spelled_out
+        from amis_pipeline.graph.validation import as_graph, violations
+
+        graph = map_record(record, task.settings.base)
+        turtle = serialise(quads(graph.triples))
+        suggestions = [_suggestion(record, fact, spelled_out(triples)) for fact, triples in triples_by_fact(graph)]
+    with timed(seconds, "validate"):
+        if faults := violations(as_graph(graph.triples)):
+            raise AmisError(f"its graph does not conform, which is a fault of amis: {faults[0]}")
+    with timed(seconds, "pack"):
+        from amis_pipeline.linking.fingerprint import proper_names
+
+        evidence = json_bytes({"format": EVIDENCE_FORMAT, "sha256": record.source.sha256, "suggestions": suggestions})
+        packed, names = zlib.compress(document.text.encode(), 1), proper_names(document)
+    return Result(record, turtle, evidence, packed, names, document.warnings, seconds)
+
+
+def process_apart(task: Task) -> Result | AmisError:
+    """In a process of its own, so that a reader that hangs or crashes costs this file only."""
+    with WORKERS.worker() as worker:
+        try:
+            return worker.call(process, task, seconds=task.settings.timeout)
+        except AmisError as error:
+            return error

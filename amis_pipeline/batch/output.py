@@ -1,0 +1,53 @@
+"""The files of an output folder."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from amis_pipeline.core.files import json_bytes, path_under, write_atomically
+from amis_pipeline.core.result import Result
+
+REPORT_FORMAT = 1
+
+
+def _paths(out: Path, name: str) -> tuple[Path, Path]:
+    return path_under(out / "graphs", f"{name}.ttl"), path_under(out / "evidence", f"{name}.json")
+
+
+def write_outputs(out: Path, result: Result) -> None:
+    for path, data in zip(_paths(out, result.record.source.name), (result.turtle, result.evidence), strict=True):
+        write_atomically(path, data)
+
+
+def remove_outputs(out: Path, name: str) -> None:
+    for path in _paths(out, name):
+        path.unlink(missing_ok=True)
+
+
+def output_bytes(out: Path, name: str) -> int | None:
+    """Their size together, by which a rerun sees that they are still whole."""
+    try:
+        return sum(path.stat().st_size for path in _paths(out, name))
+    except OSError:
+        return None
+
+
+@dataclass
+class Report:
+    entries: dict[str, dict[str, object]] = field(default_factory=dict)
+    unplaced: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    unchanged: int = 0
+
+    def add(self, name: str, status: str, reason: str = "", warnings: tuple[str, ...] = ()) -> None:
+        self.entries[name] = {"file": name, "status": status, "reason": reason, "warnings": list(warnings)}
+
+    @property
+    def counts(self) -> Counter[object]:
+        return Counter(entry["status"] for entry in self.entries.values())
+
+    def write(self, out: Path) -> None:
+        """Says nothing of this run's luck, so that a resumed run leaves the same file as an unbroken one."""
+        inputs = [self.entries[name] for name in sorted(self.entries)]
+        content = {"format": REPORT_FORMAT, "inputs": inputs, "metadata_not_placed": self.unplaced}
+        write_atomically(out / "report.json", json_bytes(content))

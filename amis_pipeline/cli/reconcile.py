@@ -1,0 +1,19 @@
+from typing import Annotated
+
+import typer
+
+from amis_pipeline.cli.common import DEFAULT_OUT, Out, counted
+
+
+def reconcile(
+    service: Annotated[str, typer.Option(metavar="URL", help="Wikidata's is https://wikidata.reconci.link/en/api")],
+    out: Out = DEFAULT_OUT,
+    type_id: Annotated[str, typer.Option("--type", help="The service's id for people: Q5 in Wikidata.")] = "",
+) -> None:
+    """Send the names of authors, translators and editors to a reconciliation service, and keep its candidates."""
+    from amis_pipeline.workspace.authorities import suggest_authorities
+    from amis_pipeline.workspace.database import Workspace
+
+    with Workspace(out) as workspace:
+        names, found = suggest_authorities(workspace, service, type_id)
+    print(f"{counted(found, 'candidate')} for {counted(names, 'name')}. Review them under Links: amis review {out}")

@@ -1,0 +1,1 @@
+"""Which files are one work, and which names are one actor."""

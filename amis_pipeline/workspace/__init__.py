@@ -1,0 +1,1 @@
+"""The SQLite workspace in an output folder: suggestions, decisions and links."""

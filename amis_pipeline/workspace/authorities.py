@@ -1,0 +1,28 @@
+"""Candidates from a reconciliation service, kept as links for a curator to decide."""
+
+from collections import defaultdict
+
+from amis_pipeline.linking.link import Link, Member
+from amis_pipeline.linking.reconcile import candidates
+from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.links import add_link, believed_facts
+
+_FIELDS = ("author", "translator", "abridger", "editor", "illustrator")
+
+
+def suggest_authorities(workspace: Workspace, service: str, type_id: str = "") -> tuple[int, int]:
+    """How many names were asked about, and how many candidates came. Names that have an id already are left out."""
+    bearers = defaultdict(set)
+    for document, fact in believed_facts(workspace, _FIELDS):
+        if not fact.details.get("same_as"):
+            bearers[fact.value].add(Member(document, fact.node, fact.value))
+    count = 0
+    for name, found in candidates(service, sorted(bearers), type_id):
+        with workspace.transaction():
+            for one in found:
+                add_link(
+                    workspace,
+                    Link("authority", one.label, "service", one.confidence, tuple(sorted(bearers[name])), one.iri),
+                )
+        count += len(found)
+    return len(bearers), count

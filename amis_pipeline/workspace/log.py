@@ -1,0 +1,157 @@
+"""The append-only log, and the state that follows from it."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.text import clean, squeeze
+from amis_pipeline.workspace.database import Workspace, now
+from amis_pipeline.workspace.suggestions import evidence_digest, refresh_summary, touch
+
+
+@dataclass
+class Action:
+    """What one gesture of a curator decided. It is undone as one."""
+
+    workspace: Workspace
+    curator: str
+    kind: str
+    undoes: int | None = None
+    id: int = 0  # stays 0 if nothing was decided
+    count: int = 0
+    skipped: int = 0
+    documents: set[int] = field(default_factory=set)
+
+    def append(
+        self, document: int | None, key: str, status: str, content: str, evidence: str = "", considered: bool = False
+    ) -> int:
+        if not self.id:
+            self.id = self.workspace.insert(
+                "actions", curator=self.curator, at=now(), kind=self.kind, undoes=self.undoes
+            )
+        self.count += 1
+        return self.workspace.insert(
+            "decisions",
+            action=self.id,
+            document=document,
+            key=key,
+            status=status,
+            content=content,
+            evidence=evidence,
+            considered=considered,
+            previous=_standing(self.workspace, document, key) or 0,
+        )
+
+    def decide(self, document: int, fact: Fact, status: str, seen: Fact | None, considered: bool = False) -> None:
+        """`seen` is the suggestion whose evidence the curator had, if there is one."""
+        content = json.dumps(fact.to_json(), ensure_ascii=False)
+        entry = self.append(document, fact.key, status, content, evidence_digest(seen) if seen else "", considered)
+        self.stand(document, fact.key, entry, entry)
+
+    def stand(self, document: int | None, key: str, latest: int, standing: int) -> None:
+        """Gives a suggestion or a link the state of the entry `standing`; 0 is undecided."""
+        if document is None:
+            _set_link(self.workspace, key, latest, standing)
+        else:
+            _set_suggestion(self.workspace, document, key, latest, standing)
+            self.documents.add(document)
+
+
+@contextmanager
+def acting(workspace: Workspace, curator: str, kind: str, undoes: int | None = None) -> Iterator[Action]:
+    """The action is on disk when the block ends."""
+    if not (curator := squeeze(clean(curator))[:100]):
+        raise UsageError("a decision needs a curator's name")
+    with workspace.transaction():
+        action = Action(workspace, curator, kind, undoes)
+        yield action
+        for document in sorted(action.documents):
+            refresh_summary(workspace, document)
+
+
+def _standing(workspace: Workspace, document: int | None, key: str) -> int | None:
+    if document is None:
+        return workspace.one("SELECT standing FROM links WHERE key = ?", key)
+    return workspace.one("SELECT standing FROM suggestions WHERE document = ? AND key = ?", document, key)
+
+
+def _teach(workspace: Workspace, rule: str, lesson: float | None, weight: int) -> None:
+    if lesson is not None:
+        workspace.run(
+            """INSERT INTO rules VALUES (?, ?, ?) ON CONFLICT (rule)
+            DO UPDATE SET judged = judged + excluded.judged, surplus = surplus + excluded.surplus""",
+            rule,
+            weight,
+            weight * lesson,
+        )
+
+
+def _set_suggestion(workspace: Workspace, document: int, key: str, latest: int, standing: int) -> None:
+    row = workspace.run("SELECT rowid, * FROM suggestions WHERE document = ? AND key = ?", document, key).fetchone()
+    entry = workspace.run("SELECT * FROM decisions WHERE id = ?", standing).fetchone()
+    status, corrected, flagged, lesson = entry["status"] if entry else "pending", False, False, None
+    if status != "pending":
+        suggested, decided = (Fact.from_json(json.loads(text)) for text in (row["fact"], entry["content"]))
+        corrected = status == "accepted" and (suggested.field, suggested.value) != (decided.field, decided.value)
+        flagged = bool(entry["evidence"]) and (not row["current"] or entry["evidence"] != evidence_digest(suggested))
+        # A bulk decision follows the confidence, so learning from it would only feed the rule its own opinion.
+        if entry["considered"] and entry["evidence"]:
+            lesson = (status == "accepted" and not corrected) - row["confidence"]
+    _teach(workspace, row["rule"], row["lesson"], -1)
+    _teach(workspace, row["rule"], lesson, 1)
+    state = {"status": status, "corrected": corrected, "flagged": flagged, "lesson": lesson}
+    workspace.update("suggestions", row["rowid"], latest=latest, standing=standing, **state)
+
+
+def _set_link(workspace: Workspace, key: str, latest: int, standing: int) -> None:
+    entry = workspace.run("SELECT * FROM decisions WHERE id = ?", standing).fetchone()
+    status = entry["status"] if entry else "pending"
+    affected = {row[0] for row in workspace.run("DELETE FROM linked WHERE link = ? RETURNING document", key).fetchall()}
+    for member in json.loads(entry["content"]) if status == "accepted" else ():
+        workspace.insert("linked", link=key, document=member["document"], node=member["node"])
+        affected.add(member["document"])
+    workspace.run("UPDATE links SET status = ?, latest = ?, standing = ? WHERE key = ?", status, latest, standing, key)
+    for document in sorted(affected):
+        touch(workspace, document)
+
+
+_UNDOABLE = "undoes IS NULL AND NOT EXISTS (SELECT 1 FROM actions u WHERE u.undoes = actions.id)"
+
+
+def last_action(workspace: Workspace, curator: str) -> int | None:
+    return workspace.one(f"SELECT id FROM actions WHERE curator = ? AND {_UNDOABLE} ORDER BY id DESC", curator)
+
+
+def undo(workspace: Workspace, curator: str, action_id: int) -> Action:
+    """What someone has decided again since then is left as they decided it."""
+    with acting(workspace, curator, "undo", action_id) as action:
+        undoable = workspace.one(f"SELECT {_UNDOABLE} FROM actions WHERE id = ?", action_id)
+        if undoable is None:
+            raise NotFoundError(f"there is no action {action_id}")
+        if not undoable:
+            raise ConflictError(f"action {action_id} is an undo, or is already undone")
+        for entry in workspace.run("SELECT * FROM decisions WHERE action = ? ORDER BY id DESC", action_id).fetchall():
+            if _standing(workspace, entry["document"], entry["key"]) != entry["id"]:
+                action.skipped += 1
+                continue
+            before = workspace.run("SELECT status, content FROM decisions WHERE id = ?", entry["previous"]).fetchone()
+            latest = action.append(entry["document"], entry["key"], *(before or ("pending", "null")))
+            action.stand(entry["document"], entry["key"], latest, entry["previous"])
+        if not action.count:
+            raise ConflictError("all of it has been decided again since")
+    return action
+
+
+def history(workspace: Workspace, limit: int, offset: int = 0) -> list[dict[str, object]]:
+    rows = workspace.run(
+        f"""SELECT actions.*, {_UNDOABLE} AS undoable, (SELECT count(*) FROM decisions WHERE action = actions.id) AS count,
+        d.document, CASE WHEN d.document THEN json_extract(d.content, '$.value') ELSE l.label END AS value
+        FROM actions JOIN decisions d ON d.id = (SELECT min(id) FROM decisions WHERE action = actions.id)
+        LEFT JOIN links l ON l.key = d.key ORDER BY actions.id DESC LIMIT ? OFFSET ?""",
+        limit,
+        offset,
+    )
+    return [dict(row) for row in rows]

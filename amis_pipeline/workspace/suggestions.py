@@ -1,0 +1,149 @@
+"""A document's suggestions as they stand, and the record that they make."""
+
+import json
+import sqlite3
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from amis_pipeline.core.choose import in_display_order
+from amis_pipeline.core.errors import NotFoundError
+from amis_pipeline.core.fact import Fact, comparable
+from amis_pipeline.core.fields import Count
+from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.record import Record, Source
+from amis_pipeline.core.text import digest, match_key
+from amis_pipeline.workspace.database import Workspace, now
+
+# A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
+CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
+WITH_RULES = "suggestions s LEFT JOIN rules r USING (rule)"
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    document: int
+    original: Fact
+    fact: Fact  # as decided, if it was; with its confidence adjusted to this workspace
+    status: str  # pending, accepted or rejected
+    flagged: bool  # its evidence changed after the decision
+    conflict: bool
+    current: bool
+    latest: int
+    standing: int
+    curator: str
+    decided_at: str
+
+    @property
+    def key(self) -> str:
+        return self.original.key
+
+    @property
+    def awaits_decision(self) -> bool:
+        return self.status == "pending" and self.fact.in_graph
+
+
+def evidence_digest(fact: Fact) -> str:
+    """Of the main quote's words alone: an added preface moves every offset and changes no evidence."""
+    return digest(*(match_key(evidence.quote) for evidence in fact.evidence[:1]))
+
+
+def fact_columns(fact: Fact) -> dict[str, object]:
+    return {
+        "field": fact.field,
+        "match": comparable(fact.field, fact.value)[:200],
+        "confidence": fact.confidence,
+        "rule": f"{fact.stage}/{fact.method}/{fact.field}",
+        "in_graph": fact.in_graph,
+        "fact": json.dumps(fact.to_json(), ensure_ascii=False),
+    }
+
+
+def document_row(workspace: Workspace, document: int) -> sqlite3.Row:
+    row = workspace.run("SELECT * FROM documents WHERE id = ? AND present", document).fetchone()
+    if row is None:
+        raise NotFoundError(f"there is no document {document}")
+    return row
+
+
+def suggestions_of(workspace: Workspace, document: int) -> list[Suggestion]:
+    rows = workspace.run(
+        f"""SELECT s.*, {CONFIDENCE} AS adjusted, d.content, a.curator, a.at FROM {WITH_RULES}
+        LEFT JOIN decisions d ON d.id = s.standing LEFT JOIN actions a ON a.id = d.action
+        WHERE s.document = ? AND (s.current OR s.status != 'pending') ORDER BY s.rowid""",
+        document,
+    )
+    found = []
+    for row in rows:
+        original = Fact.from_json(json.loads(row["fact"]))
+        fact = original if row["status"] == "pending" else Fact.from_json(json.loads(row["content"]))
+        fact = replace(fact, confidence=row["adjusted"], evidence=original.evidence)
+        flags = (bool(row[name]) for name in ("flagged", "conflict", "current"))
+        history = (row["latest"], row["standing"], row["curator"] or "", row["at"] or "")
+        found.append(Suggestion(document, original, fact, row["status"], *flags, *history))  # type: ignore[arg-type]
+    return found
+
+
+def competes(one: Fact, other: Fact) -> bool:
+    return one.key != other.key and (one.field, one.scope) == (other.field, other.scope) and one.spec.count is Count.ONE
+
+
+def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -> tuple[Fact, ...]:
+    """The accepted facts and, if asked, the undecided ones that no accepted fact displaces."""
+    ranked = sorted(suggestions, key=lambda s: (s.status != "accepted", -s.standing))
+    kept: list[Fact] = []
+    for suggestion in ranked:
+        wanted = suggestion.status == "accepted" or (include_suggested and suggestion.awaits_decision)
+        if wanted and not any(competes(suggestion.fact, other) for other in kept):
+            kept.append(replace(suggestion.fact, in_graph=True, confidence=suggestion.original.confidence))
+    # By key first, so that the graph does not depend on the order of the decisions.
+    return in_display_order(sorted(kept, key=lambda fact: fact.key))
+
+
+def unlinked_record(workspace: Workspace, document: int, include_suggested: bool) -> Record:
+    row = document_row(workspace, document)
+    source = Source(row["name"], row["sha256"], row["size"], row["media_type"])
+    return Record(source, standing_facts(suggestions_of(workspace, document), include_suggested))
+
+
+def touch(workspace: Workspace, document: int) -> None:
+    """Marks the document's graph as changed, with those of the files that share its work."""
+    sharing = "SELECT b.document FROM linked a JOIN linked b USING (link) WHERE a.document = ? AND a.node = ''"
+    for changed in {document, *(row[0] for row in workspace.run(sharing, document))}:
+        workspace.update("documents", changed, revision=workspace.revision + 1, changed_at=now())
+
+
+def refresh_summary(workspace: Workspace, document: int) -> None:
+    """Brings the columns that lists and filters read up to date."""
+    suggestions = suggestions_of(workspace, document)
+    name = workspace.one("SELECT name FROM documents WHERE id = ?", document)
+    record = Record(Source(name, "", 0, ""), standing_facts(suggestions, include_suggested=True))
+    pending = [s for s in suggestions if s.awaits_decision]
+    accepted = sum(s.status == "accepted" for s in suggestions)
+    workspace.update(
+        "documents",
+        document,
+        title=record.value("title"),
+        author="; ".join(record.values("author")),
+        language=record.value("language"),
+        genre=record.value("genre"),
+        year=year_of(record.value("publication_date", record.described_edition)),
+        search=match_key(" ".join([name, *(fact.value for fact in record.facts if fact.field != "summary")])),
+        pending=len(pending),
+        accepted=accepted,
+        decided=sum(s.status != "pending" for s in suggestions),
+        conflicts=sum(s.conflict for s in pending),
+        flagged=sum(s.flagged for s in suggestions),
+        certainty=min((s.fact.confidence for s in pending), default=1),
+    )
+    if accepted:
+        workspace.update("documents", document, ever_accepted=1)
+    touch(workspace, document)
+
+
+def rerank(workspace: Workspace) -> None:
+    """Carries what rules have learned since into the order of the whole list."""
+    with workspace.transaction():
+        workspace.run(
+            f"""UPDATE documents SET certainty = coalesce((SELECT min({CONFIDENCE}) FROM {WITH_RULES}
+            WHERE s.document = documents.id AND s.status = 'pending' AND s.in_graph), 1)"""
+        )
