@@ -1,14 +1,12 @@
 """The work on one document, as a worker does it here or on a cluster."""
 
-import sys
 import zlib
 from typing import Any
 
-from amis_pipeline.core import limits
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.files import json_bytes
-from amis_pipeline.core.isolation import WorkerPool
+from amis_pipeline.core.isolation import WorkerPool, limit_memory
 from amis_pipeline.core.record import Record
 from amis_pipeline.core.result import Result
 from amis_pipeline.pipeline import Task, analyse, timed
@@ -24,18 +22,9 @@ def _suggestion(record: Record, fact: Fact, triples: list[list[str]]) -> dict[st
     return identity | {name: stored[name] for name in shown} | {"triples": triples}
 
 
-def _limit_memory() -> None:
-    if sys.platform == "linux":
-        import resource
-
-        _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-        if hard == resource.RLIM_INFINITY or hard > limits.WORKER_BYTES:
-            resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, hard))
-
-
 def process(task: Task) -> Result:
     if not (task.settings.ner or task.settings.summariser):  # a user's own model may be of any size
-        _limit_memory()
+        limit_memory()
     seconds: dict[str, float] = {}
     document, record = analyse(task, seconds)
     with timed(seconds, "graph"):
@@ -45,7 +34,9 @@ def process(task: Task) -> Result:
 
         graph = map_record(record, task.settings.base)
         turtle = serialise(quads(graph.triples))
-        suggestions = [_suggestion(record, fact, spelled_out(triples)) for fact, triples in triples_by_fact(graph)]
+        suggestions = [
+            _suggestion(record, fact, spelled_out(triples)) for fact, triples in triples_by_fact(graph, record.facts)
+        ]
     with timed(seconds, "validate"):
         if faults := violations(as_graph(graph.triples)):
             raise AmisError(f"its graph does not conform, which is a fault of amis: {faults[0]}")

@@ -32,7 +32,7 @@ def _is_numeral(word: str) -> bool:
     return len(word) > 1 and bool(_NUMERAL.fullmatch(word))
 
 
-def name_case(text: str) -> str:
+def name_case(text: str, language: str = "") -> str:
     """For people, firms and places: every word takes a capital but the particles."""
     lower = terms("particles and") | {"en", "sur", "y", "the", "am", "fils", "pere", "freres"}
 
@@ -48,7 +48,7 @@ def name_case(text: str) -> str:
             return "s"
         if len(word) == 1 and following == " " and word in "DL":
             return word
-        keeps_capital = fold(word) in ("la", "le") or not found.start()
+        keeps_capital = (language == "fra" and fold(word) in ("la", "le")) or not found.start()  # Jean de La Rive
         return word.lower() if fold(word) in lower and not keeps_capital else word.capitalize()
 
     return WORD.sub(recase, text)

@@ -10,7 +10,7 @@ from amis_pipeline.bibliography.imprint import imprint_parts
 from amis_pipeline.bibliography.people import read_name
 from amis_pipeline.bibliography.titles import split_title
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.fields import FIELDS, Kind
+from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, Kind
 from amis_pipeline.core.languages import UNDETERMINED, language_code
 from amis_pipeline.core.text import clean, fold, shorten, squeeze
 from amis_pipeline.dates import parse_date
@@ -21,7 +21,6 @@ _PLACEHOLDER = re.compile(
     r"\W*(?:unknown|unspecified|undefined|untitled|missing|none|null|n/?a|tbd|inconnue?|desconocid[oa]|unbekannt"
     r"|sans (?:titre|lieu|nom|date)|sin titulo|s\. ?[lnd]\.?|n\. ?[pd]\.?|no (?:title|place|date)|unknown \w+|x+|)\W*"
 )
-_FIRMS = ("publisher", "printer", "file_publisher")
 _LONGEST_NAME = 300
 _LONGEST_TEXT = 3000
 
@@ -64,7 +63,7 @@ class Declaration:
         elif field == "title":
             title = split_title(text, self.language)
             yield from ((field, title.main, {}), ("subtitle", title.subtitle, {}), ("volume", title.volume, {}))
-        elif field in _FIRMS:
+        elif field in FIRM_FIELDS:
             yield from _firms(field, text[:_LONGEST_NAME])
         elif kind is Kind.ACTOR:
             if name := read_name(text[:_LONGEST_NAME], self.language):
@@ -96,11 +95,11 @@ def _firms(field: str, text: str) -> Iterator[tuple[str, str, dict[str, str]]]:
     if parts and parts[0].field == "publication_place" and re.match(r"\s*[:,]\s*\w", text[parts[0].end :]):
         yield "publication_place", parts[0].value, place_details(parts[0].value)
         text = text[parts[0].end :].lstrip(" :,")
-    firms = [part for part in parts if part.field in _FIRMS]
+    firms = [part for part in parts if part.field in FIRM_FIELDS]
     if led := [part for part in firms if part.cue == "lead"]:
         yield from ((part.field, part.value, {}) for part in led)
     elif not cue("no_publisher publisher_lead").search(fold(text)) or firms:
-        kept = []
+        kept: list[str] = []
         for piece in text.split(","):
             is_address = cue("address").search(fold(piece)) or re.search(r"\d", piece)
             if kept and (is_address or cue("publisher_trade").fullmatch(fold(piece).strip(" ."))):

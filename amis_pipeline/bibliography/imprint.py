@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from amis_pipeline.bibliography.casing import name_case, tidy
 from amis_pipeline.core.text import fold, words
 from amis_pipeline.dates import find_dates
-from amis_pipeline.lexicons import cue, terms
+from amis_pipeline.lexicons import cue, table, terms
 from amis_pipeline.names.gazetteer import look_up
 
 _SEPARATOR = re.compile(r"[,;:()\[\]\n|·•]|--+|[—–]| - |\.-|(?<=[^\W\d]{4})\.(?=\s|$)|\s{3,}")
@@ -40,7 +40,8 @@ def _chunks(text: str, folded: str, language: str, dates: list[Part]) -> list[tu
     leads = list(cue("publisher_lead printer_lead", language).finditer(folded))
     cuts += [(lead.start(), lead.start()) for lead in leads]
     cuts += [(at, at) for at in _run_on_breaks(text, folded, language)]
-    spans, start = [], 0
+    start = 0
+    spans: list[tuple[int, int]] = []
     for cut_start, cut_end in [*sorted(cuts), (len(text), len(text))]:
         if piece := re.search(r"[^\s.¶*-].*(?<!\s)", text[start:cut_start], re.DOTALL):
             spans.append((start + piece.start(), start + piece.end()))
@@ -82,7 +83,7 @@ def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple
     """The towns that open a chunk, and where the rest of the chunk begins."""
     lead = cue("place_lead", language).match(folded, start, end)
     at = end - len(text[lead.end() : end].lstrip()) if lead else start
-    spans = []
+    spans: list[tuple[int, int]] = []
     while at < end and (town_end := _town_at(text, at, end, presses_only=bool(spans))):
         spans.append((at, town_end))
         gap = _NEXT_TOWN.match(folded, town_end, end)
@@ -130,11 +131,11 @@ def _firm(text: str, folded: str, span: tuple[int, int], following: str, languag
     lead = cue("publisher_lead printer_lead", language).match(folded, start, end)
     chunk = folded[start:end]
     if not lead and re.search(r"(?:printed|impres[oa]|imprime) ", folded[max(0, start - 70) : start]):
-        lead = cue("by", language).match(folded, start, end)  # "Printed at Leeds, by…"
+        lead = cue("by for_whom", language).match(folded, start, end)  # "Printed at Leeds, by…, for…"
     if _OFFICE.match(chunk) or cue("rights", language).search(chunk):
         return None
     if lead:
-        prints = not cue("publisher_lead", language).fullmatch(lead[0]) and "sold" not in lead[0]
+        prints = not cue("publisher_lead for_whom", language).fullmatch(lead[0]) and "sold" not in lead[0]
         how, start = "lead", end - len(text[lead.end() : end].lstrip())
     elif trade := cue("publisher_trade printer_trade").search(chunk):
         prints, how = not cue("publisher_trade").search(chunk), "trade"
@@ -151,7 +152,7 @@ def _firm(text: str, folded: str, span: tuple[int, int], following: str, languag
     name = _firm_name(text, folded, start, end, language)
     if cue("no_publisher", language).match(fold(name)) or not _distinctive(name, language):
         return None
-    if len(words(name)) > _LONGEST_FIRM or name.islower():
+    if len(words(name)) > _LONGEST_FIRM or name.islower() or fold(name) in table("months"):
         return None
     return Part("printer" if prints else "publisher", name[0].upper() + name[1:], start, end, how)
 

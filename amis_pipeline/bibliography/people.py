@@ -100,7 +100,7 @@ def read_name(text: str, language: str = "") -> Name | None:
     if not written.strip(" ,.") or is_anonymous(written):
         return None
     ordered = written if is_organisation(written) else _natural_order(written)
-    label = tidy(name_case(_without_honorifics(ordered, language)))
+    label = tidy(name_case(_without_honorifics(ordered, language), language))
     forms = tuple(tidy(form) for aside in asides for form in aside.split(",")[:1] if form[:1].isupper())
     return Name(label, name_case(written), birth, death, forms) if label else None
 
@@ -134,7 +134,7 @@ def name_end(text: str, folded: str, start: int, limit: int, language: str) -> i
         if word == "a" and not is_initial:
             break
         counted += 1
-        if not is_initial or counted > 1:
+        if not is_initial:
             end = token.end()
         if token[0].endswith(".") and not is_initial and len(word) > 4:
             break
@@ -162,7 +162,7 @@ def names_at(text: str, folded: str, start: int, limit: int, language: str) -> l
 
 def split_names(text: str) -> list[str]:
     """A declared list of people: one on each line, or between semicolons, or joined by "and"."""
-    names = []
+    names: list[str] = []
     for part in re.split(r"[;\n|]", text):
         pieces = re.split(r",? (?:and|et|und|&) ", part)
         if len(pieces) > 1 and all(len(piece.split()) > 1 for piece in pieces) and not is_organisation(part):

@@ -9,7 +9,7 @@ from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import any_of, cue, terms
 
 _FULL_STOP = re.compile(r"(?<=[^\W\d]{3}|..\d)(?<!\bmrs)(?<!\bmme)(?<!mlle)(?<!\bste)(?<!\bviz)(?<!\bsra)\.\s+(?=\S)")
-_DIVIDER = re.compile(r"\s*[:;]\s*|\s+[-–—]+\s+|--|\s+(?=\()|,?\s+(?=viz\b)")
+_DIVIDER = re.compile(r"\s*[:;]\s*|\s+[-–—]+\s+|--|\s+(?=[(\[])|,?\s+(?=viz\b)")
 _RESPONSIBILITY = re.compile(r"\s/\s|\.\s+(?:by|written by|par|por)\s")
 _EDITION_WORD = r"(?:e?dici[oó]n|[eé]dition|edi[cç][aã]o|edizione?|ausgabe|transcription|version)"
 _FILE_LABEL = re.compile(
@@ -31,7 +31,7 @@ class Title:
 def volume_pattern(language: str = "") -> re.Pattern[str]:
     word = cue("volume", language).pattern
     return re.compile(
-        rf"(?:{word})\s*(?:\d{{1,3}}|[ivx]{{1,5}}|{_ORDINALS}|one|two|three)\b|\b{_ORDINALS}\s+(?:{word})"
+        rf"(?:{word})\s*(?:\d{{1,3}}|[ivxlc]{{1,7}}|{_ORDINALS}|one|two|three)\b|\b{_ORDINALS}\s+(?:{word})"
     )
 
 
@@ -49,7 +49,7 @@ def _breaks(language: str, genres: frozenset[str]) -> tuple[re.Pattern[str], ...
         _DIVIDER,
         _FULL_STOP,
         re.compile(rf",\s*(?={alternative})|\s+(?={loose})"),
-        re.compile(rf",\s+(?=(?:an? |une? |eine? )?(?:{any_of(genres)}))"),
+        re.compile(rf",\s+(?=(?:an? |une? |eine? )?(?:{any_of(genres)}))|\s+(?=(?:a|ein) (?:{any_of(genres)})$)"),
     )
 
 

@@ -23,6 +23,7 @@ from amis_pipeline.cli import (
 )
 from amis_pipeline.cli.common import say
 from amis_pipeline.core.errors import AmisError, UsageError
+from amis_pipeline.core.resources import engine_version
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for command in (extract.extract, show.show, serve.review, accept.accept, reconcile.reconcile, serve.serve, publish.publish,
@@ -34,9 +35,7 @@ app.add_typer(models.app, name="models")
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(version("amis-pipeline"))
+        print(engine_version())
         raise typer.Exit
 
 

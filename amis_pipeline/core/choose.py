@@ -27,7 +27,8 @@ class _Agreement:
         return {fact.stage for fact in self.candidates}
 
     def merged(self) -> Fact:
-        best, doubt, heard = self.candidates[0], 1.0, set()
+        best, doubt = self.candidates[0], 1.0
+        heard: set[str] = set()
         details: dict[str, str] = {}
         for fact in self.candidates:
             details = {**fact.details, **details}
@@ -95,4 +96,8 @@ def choose(candidates: Iterable[Fact]) -> tuple[Fact, ...]:
         scope = "" if one_edition and fact.scope == FIRST_EDITION else fact.scope
         groups[fact.field, scope].append(replace(fact, scope=scope))
     facts = [fact for group in groups.values() for fact in _choose_within(group)]
+    titles = {comparable("title", fact.value) for fact in facts if fact.field == "title" and fact.in_graph}
+    facts = [
+        f for f in facts if not (f.field in ("edition_title", "series") and comparable(f.field, f.value) in titles)
+    ]
     return in_display_order(replace(f, in_graph=False) if _outranked_in_role(f, facts) else f for f in facts)

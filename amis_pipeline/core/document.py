@@ -56,7 +56,8 @@ class Document:
         body = self.zones(Zone.BODY)
         if sum(s.end - s.start for s in body) >= 500:
             return body
-        return [s for s in self.sections if s.zone not in (Zone.BOILERPLATE, Zone.NOTE)]
+        own = [s for s in self.sections if s.zone not in (Zone.BOILERPLATE, Zone.NOTE)]
+        return own or self.zones(Zone.NOTE)
 
     def anchor(self, offset: int) -> Anchor:
         index = bisect_right(self.anchors, offset, key=lambda anchor: anchor.start)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from dataclasses import field as default
 from typing import Any
 
-from amis_pipeline.core.fields import FIELDS, FieldSpec, Kind, Level
+from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, FieldSpec, Kind, Level
 from amis_pipeline.core.text import digest, match_key
 
 
@@ -49,6 +49,10 @@ class Fact:
         """Names the value's node. It follows the value as first suggested, so that an edit keeps the IRI."""
         value = self.suggested or self.value
         return digest(match_key(value) or value, length=8)
+
+    @property
+    def is_firm(self) -> bool:
+        return self.field in FIRM_FIELDS or self.details.get("agent") == "organisation"
 
     def listed(self, detail: str) -> list[str]:
         return [line for line in self.details.get(detail, "").split("\n") if line]

@@ -101,6 +101,8 @@ _ROWS = {
 }
 FIELDS = {name: FieldSpec(level, *row) for level, rows in _ROWS.items() for name, row in rows.items()}
 
+FIRM_FIELDS = ("publisher", "printer", "file_publisher")
+
 # A fact's scope tells apart the nodes of one level. The empty scope is the edition that the file
 # reproduces, or the file itself; others are FIRST_EDITION, "edition-2"… and "etext-1"…
 FIRST_EDITION = "first"

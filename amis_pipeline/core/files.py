@@ -8,10 +8,14 @@ from typing import Any
 from amis_pipeline.core.text import digest
 
 
+def partial_path(path: Path) -> Path:
+    """Fixed, so that a rerun overwrites what a killed run left, and short, so that it always fits."""
+    return path.with_name(f".{digest(path.name)}.partial")
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    # The name is fixed, so that a rerun overwrites what a killed run left, and short, so that it always fits.
-    partial = path.with_name(f".{digest(path.name)}.partial")
+    partial = partial_path(path)
     try:
         partial.write_bytes(data)
         partial.replace(path)

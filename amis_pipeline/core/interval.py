@@ -39,7 +39,7 @@ def _bounds(point: str) -> tuple[Day, Day] | None:
     first_month, last_month = (int(found[2]),) * 2 if found[2] else (1, 12)
     if not 1 <= last_month <= 12:
         return None
-    days = calendar.mdays[last_month] + (last_month == 2 and calendar.isleap(late))
+    days = calendar.monthrange(2000 if calendar.isleap(late) else 2001, last_month)[1]
     first_day, last_day = (int(found[3]),) * 2 if found[3] else (1, days)
     return ((early, first_month, first_day), (late, last_month, last_day)) if 1 <= last_day <= days else None
 

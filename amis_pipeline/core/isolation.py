@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
+from amis_pipeline.core import limits
 from amis_pipeline.core.errors import AmisError
 
 _Result = TypeVar("_Result")
@@ -93,6 +94,16 @@ class WorkerPool:
     def stop(self) -> None:
         for worker in self._all:
             worker.stop()
+
+
+def limit_memory() -> None:
+    """For a worker to call. Other systems than Linux do not enforce such a limit."""
+    if sys.platform == "linux":
+        import resource
+
+        _, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if hard == resource.RLIM_INFINITY or hard > limits.WORKER_BYTES:
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, hard))
 
 
 def _leave_with_parent(parent: int) -> None:

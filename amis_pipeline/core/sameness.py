@@ -5,7 +5,34 @@ from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.text import words
 
-_PARTICLES = frozenset("de du des del della di da do dos das d la le los las l von van der den y e and et".split())
+_PARTICLES = frozenset(
+    [
+        "de",
+        "du",
+        "des",
+        "del",
+        "della",
+        "di",
+        "da",
+        "do",
+        "dos",
+        "das",
+        "d",
+        "la",
+        "le",
+        "los",
+        "las",
+        "l",
+        "von",
+        "van",
+        "der",
+        "den",
+        "y",
+        "e",
+        "and",
+        "et",
+    ]
+)
 
 
 def name_words(name: str) -> list[str]:

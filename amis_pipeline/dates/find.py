@@ -40,10 +40,10 @@ def _years(folded: str) -> Iterator[tuple[int, int, str]]:
         yield (found.start(), found.end(), f"{first}/{last}") if last > first else (*found.span(1), first)
 
 
-def _qualified(date: FoundDate, folded: str, language: str) -> FoundDate:
+def _qualified(date: FoundDate, folded: str) -> FoundDate:
     if date.edtf is None or from_edtf(date.edtf) is None:
         return replace(date, edtf=None)
-    circa = ending_with("circa", language).search(folded, max(0, date.start - 20), date.start)
+    circa = ending_with("circa", "").search(folded, max(0, date.start - 20), date.start)
     if circa and folded.endswith(("& ", "et ", "e "), 0, circa.start()):
         circa = None  # "& C. 1885" ends a firm's name
     doubt = _DOUBT.match(folded, date.end)
@@ -66,4 +66,4 @@ def find_dates(text: str, language: str = "") -> list[FoundDate]:
         for start, end, edtf in found:
             if not any(known.start < end and start < known.end for known in dates):
                 dates.append(FoundDate(start, end, edtf, style))
-    return sorted((_qualified(date, folded, language) for date in dates), key=lambda date: date.start)
+    return sorted((_qualified(date, folded) for date in dates), key=lambda date: date.start)

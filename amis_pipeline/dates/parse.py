@@ -6,9 +6,9 @@ from amis_pipeline.core.interval import Interval, edtf_point, from_edtf
 from amis_pipeline.core.text import clean, fold, squeeze
 from amis_pipeline.dates.calendar_days import foreign_date
 from amis_pipeline.dates.find import FoundDate, ending_with, find_dates
-from amis_pipeline.dates.spelled import spelled_year
 from amis_pipeline.dates.periods import century, early_years, unspecified_digits
 from amis_pipeline.dates.roman import roman_value
+from amis_pipeline.dates.spelled import spelled_year
 from amis_pipeline.lexicons import cue
 
 _LONGEST = 300

@@ -6,8 +6,20 @@ from collections.abc import Iterator
 from amis_pipeline.core.interval import edtf_point
 from amis_pipeline.dates.spelled import small_number
 
-_MONTHS = """vendemiaire brumaire frimaire nivose pluviose ventose germinal floreal prairial messidor thermidor
-fructidor""".split()
+_MONTHS = [
+    "vendemiaire",
+    "brumaire",
+    "frimaire",
+    "nivose",
+    "pluviose",
+    "ventose",
+    "germinal",
+    "floreal",
+    "prairial",
+    "messidor",
+    "thermidor",
+    "fructidor",
+]
 _DATE = re.compile(
     rf"\b(?:(?:(\d\d?|premier)(?:er|e)?\s+)?({'|'.join(_MONTHS)}),?\s+(?:de\s+)?)?(?:l')?an\s+"
     r"([ivx]{1,5}|\d\d?|premier|deux|trois|quatre|cinq|six|sept|huit|neuf|dix|onze|douze|treize)(?:e|er|eme)?\b"

@@ -18,11 +18,18 @@ from amis_pipeline.graph.syntaxes import Triple
 from amis_pipeline.graph.terms import PREFIXES, TERMS
 
 _WEB_IRI = re.compile(r"https?://[\w.-]+(?::\d+)?(?:[/?][^#]*)?(?:#[^#]*)?|urn:[^#]+", re.ASCII)
-_FIRM_FIELDS = ("publisher", "printer", "file_publisher")
 
 
 def document_iri(base: str, slug: str, path: str) -> URIRef:
     return URIRef(f"{base}{slug}/{path}")
+
+
+def work_iri(base: str, record: Record) -> URIRef:
+    return (
+        URIRef(f"{base}work/{record.links.work}")
+        if record.links.work
+        else document_iri(base, record.source.slug, "work")
+    )
 
 
 def outside_iri(address: str) -> URIRef | None:
@@ -45,8 +52,9 @@ class Builder:
 
     def each(self, field: str, scope: str = "") -> Iterator[Fact]:
         """Yields the stated facts of a field. What is added meanwhile is credited to the fact."""
-        for self._current in self.record.stated(field, scope):
-            yield self._current
+        for fact in self.record.stated(field, scope):
+            self._current = fact
+            yield fact
         self._current = None
 
     def add(self, subject: URIRef, predicate: str | URIRef, value: URIRef | Literal, credited: bool = True) -> None:
@@ -138,15 +146,14 @@ class Builder:
         return self._identified(self.node(f"character/{fact.node}", "E89", fact.value, "character"), fact)
 
     def actor(self, fact: Fact) -> URIRef:
-        is_firm = fact.field in _FIRM_FIELDS or fact.details.get("agent") == "organisation"
         slug, label = self.record.links.actors.get(fact.node, ("", fact.value))
         where = URIRef(f"{self.base}actor/{slug}") if slug else self.iri(f"actor/{fact.node}")
-        actor = self._identified(self.node(where, "E39" if is_firm else "E21", label), fact)
+        actor = self._identified(self.node(where, "E39" if fact.is_firm else "E21", label), fact)
         if label != fact.value:
             self.name(actor, f"name/{fact.node}", fact.value, "other-name")
         for detail, link, code in (("birth", "P98i", "E67"), ("death", "P100i", "E69")):
             life_event = URIRef(f"{actor}/{detail}")
-            if fact.details.get(detail) and not is_firm and life_event not in self._by_subject:
+            if fact.details.get(detail) and not fact.is_firm and life_event not in self._by_subject:
                 self.add(actor, link, self.node(life_event, code))
                 self.date(life_event, fact.details[detail])
         return actor

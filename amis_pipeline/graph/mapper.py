@@ -1,6 +1,6 @@
 """From a record to its graph. Suggested and reviewed records go through the same code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from amis_pipeline.core.fact import Fact
@@ -21,11 +21,11 @@ def map_record(record: Record, base: str) -> Builder:
     return graph
 
 
-def triples_by_fact(graph: Builder) -> Iterator[tuple[Fact, list[Triple]]]:
+def triples_by_fact(graph: Builder, facts: Iterable[Fact]) -> Iterator[tuple[Fact, list[Triple]]]:
     """What each fact stands for; for one that is not in the graph, what it would add."""
     context = tuple(graph.record.stated("language")[:1])
-    for fact in graph.record.facts:
+    for fact in facts:
         own = graph
-        if not fact.in_graph:
+        if fact.key not in graph.by_fact:
             own = map_record(replace(graph.record, facts=(replace(fact, in_graph=True), *context)), graph.base)
         yield fact, list(dict.fromkeys(own.by_fact[fact.key]))

@@ -48,7 +48,7 @@ def serialise(statements: Iterable[ox.Quad], syntax: str = "turtle", prefixes: M
     """In the order given, so that the same statements always give the same bytes."""
     rdf_format = FORMATS[syntax]
     written = statements if rdf_format.supports_datasets else (quad.triple for quad in statements)
-    return ox.serialize(written, format=rdf_format, prefixes={**PREFIXES, **prefixes}) or b""  # type: ignore[arg-type]
+    return ox.serialize(written, format=rdf_format, prefixes={**PREFIXES, **prefixes}) or b""
 
 
 def _syntax_of(text: str) -> ox.RdfFormat:

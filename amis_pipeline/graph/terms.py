@@ -13,6 +13,7 @@ PREFIXES = {
     "lrm": "http://iflastandards.info/ns/lrm/lrmoo/",
     "dig": "http://www.cidoc-crm.org/extensions/crmdig/",
     "iso": "http://lexvo.org/id/iso639-3/",
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
     "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
     "owl": "http://www.w3.org/2002/07/owl#",
     "xsd": "http://www.w3.org/2001/XMLSchema#",

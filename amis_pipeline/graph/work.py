@@ -7,7 +7,7 @@ from rdflib import OWL, URIRef
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.languages import UNDETERMINED
 from amis_pipeline.core.text import digest
-from amis_pipeline.graph.builder import Builder, outside_iri
+from amis_pipeline.graph.builder import Builder, outside_iri, work_iri
 
 _AUTHOR = "P14_has_original_author"
 
@@ -39,8 +39,7 @@ def _subject(graph: Builder, fact: Fact) -> URIRef:
 
 def map_work(graph: Builder) -> URIRef:
     record = graph.record
-    where = URIRef(f"{graph.base}work/{record.links.work}") if record.links.work else graph.iri("work")
-    work = graph.node(where, "F1", record.value("original_title") or record.value("title"))
+    work = graph.node(work_iri(graph.base, record), "F1", record.value("original_title") or record.value("title"))
     conception = _conception(graph, work)
     graph.roles(conception, {"author": _AUTHOR})
     if not graph.has("author"):

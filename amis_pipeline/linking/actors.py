@@ -11,7 +11,6 @@ from amis_pipeline.core.text import fold, words
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.linking.link import Link, Member
 
-_FIRM_FIELDS = ("publisher", "printer", "file_publisher")
 _MOST_NAMESAKES = 60  # compared for one surname, which keeps the time linear
 _CONFIDENCE = {"authority-id": 0.98, "same-name": 0.85, "other-name": 0.75, "shorter-name": 0.6}
 
@@ -48,7 +47,7 @@ class _Actor:
             return "same-name"
         if ours & {_key(n, False) for n in other.other_names} or theirs & {_key(n, False) for n in self.other_names}:
             return "other-name"
-        is_shorter = not self.is_firm and all(same_name(a, b) for a in self.names for b in other.names)
+        is_shorter = not self.is_firm and any(same_name(a, b) for a in self.names for b in other.names)
         return "shorter-name" if is_shorter else None
 
     def absorb(self, other: "_Actor", reason: str) -> None:
@@ -69,12 +68,11 @@ def _key(name: str, is_firm: bool) -> str:
 def _distinct(named: Iterable[tuple[int, Fact]]) -> list[_Actor]:
     actors: dict[tuple[object, ...], _Actor] = {}
     for document, fact in named:
-        is_firm = fact.field in _FIRM_FIELDS or fact.details.get("agent") == "organisation"
-        identity = (fact.value, is_firm, *map(fact.details.get, ("birth", "death", "same_as", "forms")))
+        identity = (fact.value, fact.is_firm, *map(fact.details.get, ("birth", "death", "same_as", "forms")))
         if identity not in actors:
             years = {k: year for k in ("birth", "death") if (year := year_of(fact.details.get(k, ""))) is not None}
             ids = set(fact.listed("same_as"))
-            actors[identity] = _Actor({fact.value}, set(fact.listed("forms")), ids, years, is_firm)
+            actors[identity] = _Actor({fact.value}, set(fact.listed("forms")), ids, years, fact.is_firm)
             actors[identity].reason = "authority-id" if ids else "same-name"
         actors[identity].members.append(Member(document, fact.node, fact.value))
     # The best described go first, so that a bare surname meets all its possible bearers.

@@ -31,10 +31,20 @@ class Form:
     def label(self) -> str:
         return self.votes.most_common(1)[0][0] if self.votes else "O"
 
-    def note(self, start: int, end: int) -> None:
+    def note(self, text: str, start: int, end: int) -> None:
+        before = text[max(0, start - 4) : start]
         self.count += 1
+        self.in_mid_sentence += before[-2:-1].islower() or before.endswith((", ", "'", "’", " M. ", " D. "))
         if len(self.places) < _KEPT_PLACES:
             self.places.append((start, end))
+
+
+def _without_false_starts(forms: dict[str, Form]) -> list[Form]:
+    """Counts "Pourtant Delorme", which only ever opens a sentence, as "Delorme". Commonest first."""
+    for wording, form in list(forms.items()):
+        if not form.in_mid_sentence and (name := forms.get(wording.partition(" ")[2])):
+            name.count += forms.pop(wording).count
+    return sorted(forms.values(), key=lambda form: -form.count)
 
 
 @cache
@@ -62,18 +72,14 @@ def counted_spans(document: Document) -> Sequence[tuple[int, int]]:
 
 def count_forms(document: Document, language: str) -> list[Form]:
     """Commonest first. A word that has a capital only where a sentence begins is left out."""
-    text, forms = document.text, {}
+    text = document.text
+    forms: dict[str, Form] = {}
     for span in counted_spans(document):
         for wording, start, end in _forms(text, *span, language):
             if wording not in forms:
                 forms[wording] = Form(wording)
-            forms[wording].note(start, end)
-            before = text[max(0, start - 4) : start]
-            forms[wording].in_mid_sentence += before[-2:-1].islower() or before.endswith(
-                (", ", "'", "’", " M. ", " D. ")
-            )
-    names = (form for form in forms.values() if form.in_mid_sentence >= max(1, 0.15 * form.count))
-    return sorted(names, key=lambda form: -form.count)
+            forms[wording].note(text, start, end)
+    return [form for form in _without_false_starts(forms) if form.in_mid_sentence >= max(1, 0.15 * form.count)]
 
 
 def sampled_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
@@ -89,12 +95,13 @@ def sampled_census(document: Document, language: str, tagger: Tagger) -> list[Fo
 
 def full_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
     """Tags every word. The forms are cut as in sampling, so that the two can be compared."""
-    text, forms = document.text, defaultdict(lambda: Form(""))
+    text = document.text
+    forms: dict[str, Form] = defaultdict(lambda: Form(""))
     for section in document.running_text():
         for mention in tag_text(tagger, text, section.start, section.end):
             for wording, start, end in _forms(text, *around(text, mention.start, mention.end, _REACH), language):
                 if start < mention.end and mention.start < end and (start, end) not in forms[wording].places[-1:]:
                     forms[wording].text = wording
-                    forms[wording].note(start, end)
+                    forms[wording].note(text, start, end)
                     forms[wording].votes[mention.label] += 1
-    return sorted((form for form in forms.values() if form.count >= 2), key=lambda form: -form.count)
+    return [form for form in _without_false_starts(forms) if form.count >= 2]

@@ -1,15 +1,20 @@
 """What every name tagger gives."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Protocol
 
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import terms
+
 _PARAGRAPH = re.compile(r"\S(?:[^\n]+|\n(?![ \t]*\n))*")
 _BREAKS = (re.compile(r"(?s).*[a-zà-ÿ]{3}[.!?;][\"»”’]?\s"), re.compile(r"(?s).*[,:]\s"), re.compile(r"(?s).*\s"))
 _LONGEST_PASSAGE = 700
-_PASSAGES_AT_ONCE = 256
+_PASSAGES_AT_ONCE = 1000
+LEAST_SCORE = 0.7
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,22 @@ def passages(text: str, start: int = 0, end: int | None = None) -> Iterator[tupl
         yield at, stop
 
 
+def _settled(text: str, mentions: list[Mention]) -> Iterator[Mention]:
+    """Within a stretch of text, a name keeps the label that it most often has. Doubtful names and bare titles go."""
+    votes: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for mention in mentions:
+        votes[fold(text[mention.start : mention.end])][mention.label] += mention.score
+    for mention in mentions:
+        name = fold(text[mention.start : mention.end])
+        label, support = max(votes[name].items(), key=lambda vote: vote[1])
+        if support >= LEAST_SCORE and name not in terms("honorifics feminine_titles ranks qualifiers not_a_name"):
+            yield replace(mention, label=label)
+
+
 def tag_text(tagger: Tagger, text: str, start: int = 0, end: int | None = None) -> Iterator[Mention]:
     spans = passages(text, start, end)
     while batch := list(islice(spans, _PASSAGES_AT_ONCE)):
-        for (offset, _), mentions in zip(batch, tagger.tag([text[a:b] for a, b in batch]), strict=True):
-            yield from (replace(m, start=m.start + offset, end=m.end + offset) for m in mentions)
+        tagged = zip(batch, tagger.tag([text[a:b] for a, b in batch]), strict=True)
+        yield from _settled(
+            text, [replace(m, start=m.start + at, end=m.end + at) for (at, _), found in tagged for m in found]
+        )

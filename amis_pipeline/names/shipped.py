@@ -14,6 +14,7 @@ from amis_pipeline.names.spelling import model_spelling
 
 KINDS = ("PER", "LOC", "ORG")  # the model's outputs are O, then B and I of each kind
 _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[^\w\s]")
+_ONE_NAME = re.compile(r" ?|'|'s ")  # what may lie between two halves of a name that the model cut
 _PAD, _LONGEST, _PIECES_PER_BATCH = 1, 510, 256
 
 
@@ -55,11 +56,15 @@ def _mentions(text: str, encoding: Encoding, scores: np.ndarray) -> list[Mention
         if kind:
             runs[-1][1].append((start, end, mean[runs[-1][0]]))
         inside = kind
-    mentions = []
+    mentions: list[Mention] = []
     for kind, run in runs:
-        if lettered := [word for word in run if text[word[0]].isalnum()]:
-            score = sum(word[2] for word in lettered) / len(lettered)
-            mentions.append(Mention(lettered[0][0], lettered[-1][1], KINDS[kind - 1], round(score, 2)))
+        lettered = [word for word in run if text[word[0]].isalnum()]
+        if not lettered or text[lettered[0][0] : lettered[-1][1]].islower():
+            continue
+        start, label, score = lettered[0][0], KINDS[kind - 1], sum(word[2] for word in lettered) / len(lettered)
+        if mentions and mentions[-1].label == label and _ONE_NAME.fullmatch(text[mentions[-1].end : start]):
+            start = mentions.pop().start
+        mentions.append(Mention(start, lettered[-1][1], label, round(score, 2)))
     return mentions
 
 

@@ -13,7 +13,7 @@ _LOWER, _UPPER = "àáâãäçèéêëìíîïñòóôõöùúûüßœæøå", "
 _PLAUSIBLE = re.compile(
     rf"(?<![A-Z]{{2}})[{_LOWER}](?![A-Z])|(?<![a-z])[{_UPPER}]|(?<=\w)’|(?<!\w)[«»“„‘¿¡§¶£©]|[»«”’…°ºª](?![^\W\d])|[—–\xa0]"
 )
-_MOJIBAKE = re.compile("[ÃÂÅ][\x80-\xbf‰“’€‡ˆŠ”]|â€.")
+_MOJIBAKE = re.compile("[ÃÂÅ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€.")
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:

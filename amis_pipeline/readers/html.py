@@ -17,10 +17,39 @@ from amis_pipeline.readers.properties import labelled_facts, office_facts
 from amis_pipeline.readers.xml import Element, decode_markup, text_of
 
 _BLOCKS = frozenset(
-    """body div p h1 h2 h3 h4 h5 h6 li dt dd tr pre blockquote section article header footer nav main aside figure
-    figcaption address center hr table hgroup""".split()
+    [
+        "body",
+        "div",
+        "p",
+        "h1",
+        "h2",
+        "h3",
+        "h4",
+        "h5",
+        "h6",
+        "li",
+        "dt",
+        "dd",
+        "tr",
+        "pre",
+        "blockquote",
+        "section",
+        "article",
+        "header",
+        "footer",
+        "nav",
+        "main",
+        "aside",
+        "figure",
+        "figcaption",
+        "address",
+        "center",
+        "hr",
+        "table",
+        "hgroup",
+    ]
 )
-_NOT_READ = frozenset("script style head template noscript svg button select rt".split())
+_NOT_READ = frozenset(["script", "style", "head", "template", "noscript", "svg", "button", "select", "rt"])
 _SIZES = {"h1": 2.0, "h2": 1.5, "h3": 1.2, "body": 1.0}
 _ZONES = {"toc": Zone.CONTENTS, "colophon": Zone.COLOPHON, "preface": Zone.PREFACE, "foreword": Zone.PREFACE,
           "abstract": Zone.ABSTRACT, "landmarks": Zone.BOILERPLATE}  # fmt: skip

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 from amis_pipeline.bibliography.declared import Declaration
@@ -21,7 +22,8 @@ _TERMS_OF_USE = re.compile(
     r"|^source\b|ark:/"
 )
 _LIBRARY = re.compile(
-    r"\b(?:Bibliot(?:h[eè]que|eca)|Library of)(?: (?:[A-ZÀ-Þ][\w'’-]+|nationale?|municipale?|nacional|universitaire|de|du|des|del|la|d['’]\w+))+"
+    r"\b(?:Bibliot(?:h[eè]que|eca)|Library of)"
+    r"(?: (?:[A-ZÀ-Þ][\w'’-]+|nationale?|municipale?|nacional|universitaire|de|du|des|del|la|d['’]\w+))+"
     r"|\b(?:[A-Z]\w+ (?:of )?){1,4}Librar(?:y|ies)\b"
 )
 
@@ -56,7 +58,7 @@ def is_cover_sheet(page: Page) -> bool:
 def _cover_facts(page: Page) -> Iterator[Fact]:
     said = Declaration("cover-sheet", 0.85, where=Evidence("", page=page.number))
     text = " ".join(page.text.split())
-    if library := _LIBRARY.search(text):
+    if library := _LIBRARY.search(page.text):
         yield from said.facts("library", re.sub(r"^(?:Source|The) |(?: (?:de|du|des|del|la))+$", "", library[0]))
     yield from said.facts("identifier", persistent_id(text) or "")
     yield from said.facts("origin", "digitised")
@@ -96,7 +98,7 @@ def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
         is_folio = lines and re.fullmatch(r"\W*\d{1,3}\W*", lines[edge].text)
         if is_folio or (len(lines) > 8 and page.number > 1 and not is_year and _edge_key(lines[edge]) in heads):
             lines.pop(edge)
-    steps = [b.top - a.top for a, b in zip(lines, lines[1:], strict=False) if a.top and b.top and b.top > a.top]
+    steps = [b.top - a.top for a, b in pairwise(lines) if a.top and b.top and b.top > a.top]
     usual_size = median(line.size for line in lines) if lines else 0
     pitch = min(sorted(steps)[len(steps) // 5], 1.6 * usual_size) if steps else 0
     width = max((len(line.text) for line in lines), default=0)
@@ -110,7 +112,8 @@ def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
 
 
 def paged_document(media_type: str, pages: Sequence[Page], declared: list[Fact], warnings: list[str]) -> Document:
-    heads, blocks, facts = _running_heads(pages), [], list(declared)
+    heads, facts = _running_heads(pages), list(declared)
+    blocks: list[Block] = []
     for page in pages:
         is_cover = is_cover_sheet(page)
         blocks += _blocks(page, heads, Zone.BOILERPLATE if is_cover else None)

@@ -32,7 +32,7 @@ def _fields(header: list[str]) -> list[str | None]:
         code for code in ("eng", "fra", "spa") for cell in header if match_key(cell) in table("labels", code)
     )
     language = votes.most_common(1)[0][0] if votes else "eng"
-    return [cell if cell in FIELDS else labelled_field(cell, language) for cell in header]
+    return [labelled_field(cell, language) or (cell if cell in FIELDS else None) for cell in header]
 
 
 def _index(names: Iterable[str]) -> dict[str, set[str]]:

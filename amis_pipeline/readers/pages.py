@@ -64,7 +64,8 @@ def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | _Scan]]:
 
 
 def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared: list[Fact]) -> Document:
-    found, warnings = [], []
+    warnings = []
+    found: list[tuple[str, Sequence[Line] | _Scan]] = []
     for name, data in files:
         try:
             found += _pages_of(data)

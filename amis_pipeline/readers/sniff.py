@@ -12,11 +12,29 @@ PAGE_FORMATS = ("alto", "page_xml", "hocr", "image")
 _IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[]|$)", re.IGNORECASE)
-_ROOTS = {"tei": "tei", "tei.2": "tei", "teicorpus": "tei", "teicorpus.2": "tei", "alto": "alto", "pcgts": "page_xml",
-          "mets": "mets", **dict.fromkeys("html head body meta title div p h1 h2 article".split(), "html")}  # fmt: skip
+_ROOTS = {"alto": "alto", "pcgts": "page_xml", "mets": "mets"}
+_ROOTS |= dict.fromkeys(("tei", "tei.2", "teicorpus", "teicorpus.2"), "tei")
+_ROOTS |= dict.fromkeys(("html", "head", "body", "meta", "title", "div", "p", "h1", "h2", "article"), "html")
 _SUPPORTING_ROOTS = ("stylesheet", "schema", "grammar", "rdf", "svg")
 _SUPPORTING_FILES = frozenset(
-    ".csv .tsv .json .jsonl .toml .yaml .yml .css .js .py .sh .dtd .rnc .ttl .ini .log".split()
+    [
+        ".csv",
+        ".tsv",
+        ".json",
+        ".jsonl",
+        ".toml",
+        ".yaml",
+        ".yml",
+        ".css",
+        ".js",
+        ".py",
+        ".sh",
+        ".dtd",
+        ".rnc",
+        ".ttl",
+        ".ini",
+        ".log",
+    ]
 )
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an old Word or Excel file, or one with a password; save it as DOCX with no password",

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from html.entities import html5
+from typing import TypeAlias
 
 from lxml import etree
 
@@ -14,7 +15,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.readers.decoding import decode_mended
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 _DECLARED = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]+)""")
 _DECLARATION = re.compile(r"^\s*(?:<\?xml\s.*?\?>)?", re.DOTALL)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

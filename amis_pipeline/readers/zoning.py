@@ -11,7 +11,7 @@ from amis_pipeline.lexicons import cue
 
 _PARAGRAPH = re.compile(r"\S[^\n]*(?:\n[ \t]*\S[^\n]*){0,400}")
 _ZONES = {"preface": Zone.PREFACE, "contents": Zone.CONTENTS, "cast": Zone.CAST, "abstract": Zone.ABSTRACT}
-_WEB = re.compile(r"https?:|www\.|\w@\w|\.(?:com|org|net|htm)\b")
+_WEB = re.compile(r"https?:|www\.|\w@\w+\.\w|\.(?:com|org|net|htm)\b")
 _LONGEST_FRONT, _NOTES_WITHIN, _COLOPHON_WITHIN = 200_000, 5000, 1200
 _LONGEST = {Zone.PREFACE: 60_000, Zone.ABSTRACT: 4000, Zone.CAST: 4000, Zone.CONTENTS: 40_000, Zone.TITLE_PAGE: 6000}
 
@@ -58,9 +58,11 @@ def _front_zones(text: str, start: int, end: int) -> Iterator[tuple[int, Zone]]:
             zone, numbered = _ZONES[kind], False
         elif kind and kind != "numeral" and zone is not Zone.CONTENTS:
             zone, numbered = Zone.BODY, True
-        elif zone in (Zone.PREFACE, Zone.ABSTRACT) and prose_seen and (paragraph.is_display or kind):
-            zone = Zone.BODY
-        elif (prose and zone in (Zone.TITLE_PAGE, Zone.CONTENTS)) or paragraph.start - opened > _LONGEST.get(zone, end):
+        elif (
+            (zone in (Zone.PREFACE, Zone.ABSTRACT) and prose_seen and (paragraph.is_display or kind))
+            or (prose and zone in (Zone.TITLE_PAGE, Zone.CONTENTS))
+            or paragraph.start - opened > _LONGEST.get(zone, end)
+        ):
             zone = Zone.BODY
         if zone is not before:
             opened, prose_seen = paragraph.start, 0

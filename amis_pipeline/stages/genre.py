@@ -79,11 +79,13 @@ def _structure(document: Document, language: str) -> Iterator[tuple[str, float, 
     found, markers = words(sample), terms("narration", language)
     share = sum(word in markers for word in found) / max(300, len(found))
     has_chapters = bool({"chapter", "part", "numeral", "letter"} & headings.keys())
-    if share >= _NARRATIVE_SHARE:
-        is_long = has_chapters or len(document.text) > _NOVEL_LENGTH
-        yield "novel" if is_long else "fiction", 0.7 if share > 1.5 * _NARRATIVE_SHARE else 0.58, "narration", opening
-    elif share >= 0.6 * _NARRATIVE_SHARE and has_chapters:
-        yield "novel", 0.4, "narration", opening
+    # A history narrates too, but it gives dates.
+    is_dated = sum(len(word) == 4 and word.isdigit() for word in found) > 0.002 * len(found)
+    is_long = has_chapters or len(document.text) > _NOVEL_LENGTH
+    if share >= _NARRATIVE_SHARE * (1.5 if is_dated else 1):
+        yield "novel" if is_long else "fiction", 0.7 if share > 1.5 * _NARRATIVE_SHARE else 0.6, "narration", opening
+    elif share >= 0.55 * _NARRATIVE_SHARE and is_long:
+        yield "novel", 0.4 if is_dated else 0.52, "narration", opening
 
 
 def run(context: Context) -> Iterator[Fact]:

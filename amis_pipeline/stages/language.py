@@ -45,7 +45,7 @@ def language_of(sample: str) -> str | None:
     """py3langid knows Latin and is fast. Where it hesitates, langdetect must agree."""
     label, probability = _langid().classify(sample)
     code = language_code(label) if label != "zxx" else None
-    if probability >= _SURE or code == "lat" and probability >= 0.4:
+    if probability >= _SURE or (code == "lat" and probability >= 0.4):
         return code
     other = _second_opinion(sample)
     return other if other == code or label in _NEIGHBOURS.get(other or "", "").split() else None

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from amis_pipeline.core.concept import Concept
-from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.text import words
 from amis_pipeline.lexicons import terms
@@ -25,7 +25,8 @@ def _stems(text: str) -> Phrase:
 
 def _index(context: Context) -> dict[Phrase, list[Concept]]:
     language = context.value("language")
-    tags, index = ("", language_tag(language or "und")), defaultdict(list)
+    tags = ("", language_tag(language or "und"))
+    index: dict[Phrase, list[Concept]] = defaultdict(list)
     for concept in context.thesaurus:
         # Thesauri tell homonyms apart in brackets: "Roman (genre littéraire)".
         for label in {
@@ -61,7 +62,7 @@ def run(context: Context) -> Iterator[Fact]:
     for span in spans:
         for concept, start, end in _occurrences(document.text, *span, index):
             places[concept.iri].append((start, end))
-    headed = {}
+    headed: dict[str, tuple[Evidence, ...]] = {}
     for fact in (f for f in context.facts if f.in_graph and f.field in ("title", "subtitle", "subject")):
         headed |= {concept.iri: fact.evidence for concept, _, _ in _occurrences(fact.value, 0, len(fact.value), index)}
     # Once in 5,000 words or so is a passing mention, not a subject.

@@ -10,7 +10,7 @@ from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, apply_choice
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.suggestions import WITH_RULES, competes, suggestions_of
+from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES, competes, suggestions_of
 
 _OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
 
@@ -38,6 +38,13 @@ def _shown(select: str, chosen: Filter) -> tuple[str, list[object]]:
 def count_shown(workspace: Workspace, chosen: Filter) -> int:
     sql, parameters = _shown("count(*)", chosen)
     return workspace.one(sql, *parameters)
+
+
+def list_shown(workspace: Workspace, chosen: Filter, limit: int, offset: int) -> list[Row]:
+    sql, parameters = _shown("s.document, s.key", chosen)
+    return workspace.run(
+        f"{sql} ORDER BY {CONFIDENCE}, s.rowid LIMIT ? OFFSET ?", *parameters, limit, offset
+    ).fetchall()
 
 
 def accept_shown(workspace: Workspace, curator: str, chosen: Filter) -> Action:

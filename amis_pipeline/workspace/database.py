@@ -63,9 +63,15 @@ class Workspace:
         row = self.run(sql, *parameters).fetchone()
         return row[0] if row else None
 
-    def insert(self, table: str, replace: bool = False, **values: Any) -> int:
+    def insert(self, table: str, /, **values: Any) -> int:
+        return self._write("INSERT", table, values)
+
+    def put(self, table: str, /, **values: Any) -> None:
+        """Replaces the row with the same key, if there is one."""
+        self._write("INSERT OR REPLACE", table, values)
+
+    def _write(self, verb: str, table: str, values: dict[str, Any]) -> int:
         columns, marks = ", ".join(values), ", ".join("?" * len(values))
-        verb = "INSERT OR REPLACE" if replace else "INSERT"
         return self.run(f"{verb} INTO {table} ({columns}) VALUES ({marks})", *values.values()).lastrowid or 0
 
     def update(self, table: str, rowid: int, **values: Any) -> None:
@@ -87,11 +93,20 @@ class Workspace:
                 self._db.rollback()
                 raise
 
+    @contextmanager
+    def still(self) -> Iterator[None]:
+        """Reads inside the block see one state, whatever others write meanwhile."""
+        self.run("BEGIN")
+        try:
+            yield
+        finally:
+            self._db.rollback()
+
     def recall(self, key: str) -> Any:
         return json.loads(self.one("SELECT value FROM meta WHERE key = ?", key) or "null")
 
     def remember(self, key: str, value: Any) -> None:
-        self.insert("meta", replace=True, key=key, value=json.dumps(value))
+        self.put("meta", key=key, value=json.dumps(value))
 
     @property
     def revision(self) -> int:

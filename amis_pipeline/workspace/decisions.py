@@ -40,7 +40,7 @@ def _added(action: Action, document: int, choice: Choice, language: str) -> Fact
     if not action.workspace.one("SELECT 1 FROM suggestions WHERE document = ? AND key = ?", document, fact.key):
         action.workspace.insert(
             "suggestions", document=document, key=fact.key, conflict=0, current=0, **fact_columns(fact)
-        )  # type: ignore[arg-type]
+        )
     return fact
 
 

@@ -34,7 +34,8 @@ def read_value(field: str, text: str, language: str = "") -> tuple[str, dict[str
     if kind is Kind.DATE:
         from amis_pipeline.dates import parse_date
 
-        if not (date := parse_date(text, language) or parse_date(text)):
+        # A curator writes in their own language, which may not be the book's.
+        if not (date := parse_date(text) or parse_date(text, language)):
             raise UsageError(f"“{text}” is not a date that amis can read; try 1830, 13 novembre 1830 or c. 1740")
         return date.edtf, {"written": text}
     if kind is Kind.LANGUAGE:

@@ -98,7 +98,7 @@ def _replace_suggestions(workspace: Workspace, document: int, facts: tuple[Fact,
     for fact in facts:
         columns = fact_columns(fact) | {"conflict": _in_conflict(fact, facts), "current": True}
         if (row := decided.pop(fact.key, None)) is None:
-            workspace.insert("suggestions", document=document, key=fact.key, **columns)  # type: ignore[arg-type]
+            workspace.insert("suggestions", document=document, key=fact.key, **columns)
             continue
         if row["status"] != "pending":
             # The verdict stays on the record of the rule that was judged.
@@ -132,9 +132,7 @@ def store(workspace: Workspace, result: Result, root: str, task_key: str) -> int
             warnings=json.dumps(result.warnings),
         )
         names, seconds = json.dumps(result.proper_names), json.dumps(result.seconds)
-        workspace.insert(
-            "contents", True, document=document, proper_names=names, seconds=seconds, text=result.packed_text
-        )
+        workspace.put("contents", document=document, proper_names=names, seconds=seconds, text=result.packed_text)
         _replace_suggestions(workspace, document, result.record.facts)
         refresh_summary(workspace, document)
         workspace.remember("links_current", False)

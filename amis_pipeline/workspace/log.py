@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
 
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact
@@ -145,7 +146,7 @@ def undo(workspace: Workspace, curator: str, action_id: int) -> Action:
     return action
 
 
-def history(workspace: Workspace, limit: int, offset: int = 0) -> list[dict[str, object]]:
+def history(workspace: Workspace, limit: int, offset: int = 0) -> list[dict[str, Any]]:
     rows = workspace.run(
         f"""SELECT actions.*, {_UNDOABLE} AS undoable, (SELECT count(*) FROM decisions WHERE action = actions.id) AS count,
         d.document, CASE WHEN d.document THEN json_extract(d.content, '$.value') ELSE l.label END AS value

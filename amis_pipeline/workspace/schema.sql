@@ -60,7 +60,7 @@ CREATE TABLE suggestions (
     fact TEXT NOT NULL,
     UNIQUE (document, key)
 );
-CREATE INDEX suggestions_to_filter ON suggestions (document, status, in_graph, field, confidence, rule, conflict);
+CREATE INDEX suggestions_to_filter ON suggestions (document, status, in_graph, field, confidence, rule, conflict, key);
 CREATE INDEX suggestions_by_value ON suggestions (match, field);
 CREATE INDEX suggestions_corrected ON suggestions (match) WHERE corrected;
 

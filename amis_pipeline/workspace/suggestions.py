@@ -77,9 +77,11 @@ def suggestions_of(workspace: Workspace, document: int) -> list[Suggestion]:
         original = Fact.from_json(json.loads(row["fact"]))
         fact = original if row["status"] == "pending" else Fact.from_json(json.loads(row["content"]))
         fact = replace(fact, confidence=row["adjusted"], evidence=original.evidence)
-        flags = (bool(row[name]) for name in ("flagged", "conflict", "current"))
-        history = (row["latest"], row["standing"], row["curator"] or "", row["at"] or "")
-        found.append(Suggestion(document, original, fact, row["status"], *flags, *history))  # type: ignore[arg-type]
+        state = {name: row[name] for name in ("status", "latest", "standing")}
+        state |= {name: bool(row[name]) for name in ("flagged", "conflict", "current")}
+        found.append(
+            Suggestion(document, original, fact, curator=row["curator"] or "", decided_at=row["at"] or "", **state)
+        )
     return found
 
 

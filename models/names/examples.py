@@ -88,6 +88,57 @@ def joined(first: Example, second: Example) -> Example:
     return Example(f"{first.text} {second.text}", first.spans + moved)
 
 
+def renamed(example: Example, names: dict[str, list[str]], rng: random.Random) -> Example:
+    """The sentence with other names in it, so that the model reads the context and does not learn a cast by heart."""
+    text, spans, at = "", [], 0
+    for start, end, label in sorted(example.spans):
+        old = example.text[start:end]
+        title = re.match(r"(?:(?:Mrs?|Dr|M)\.?|Miss|Sir|Lady|Lord|Mme|the) ", old)
+        new = (title[0] if title else "") + rng.choice(names[label]) if label in names and start >= at else old
+        text += example.text[at:start]
+        spans.append((len(text), len(text) + len(new), label))
+        text, at = text + new, end
+    return Example(text + example.text[at:], tuple(spans))
+
+
+def loose_lines(
+    sentences: list[Example], names: dict[str, list[str]], count: int, rng: random.Random
+) -> Iterator[Example]:
+    """Names among ordinary words set as headings: a capital alone must not make a name."""
+    phrases = [m[0] for e in sentences for m in re.finditer(r"(?<= )(?:[a-zà-ÿ]+ ){0,4}[a-zà-ÿ]{4,}(?=[,. ])", e.text)]
+    leads = ("", "", "", "par M. ", "par M. de ", "by ", "por D. ", "de ", "chez ", "von ", "di ")
+    for _ in range(count):
+        text, spans = "", []
+        for slot in rng.choices("TPL", (6, 3, 1), k=rng.randint(1, 6)):
+            lead = rng.choice(leads) if slot == "P" else ""
+            piece = rng.choice(phrases).title() if slot == "T" else rng.choice(names["PER" if slot == "P" else "LOC"])
+            if slot != "T":
+                spans.append((len(text + lead), len(text + lead + piece), "PER" if slot == "P" else "LOC"))
+            text += lead + piece + rng.choice((", ", ", ", ". ", " "))
+        yield Example(text.strip(), tuple(spans))
+
+
+def polishing_epoch(corpora: dict[str, list[Example]], rng: random.Random) -> list[Example]:
+    found = [
+        (e.text[a:b], label)
+        for name, sentences in corpora.items()
+        if "wiki" in name
+        for e in sentences
+        for a, b, label in e.spans
+    ]
+    names = {
+        label: sorted({name for name, kind in found if kind == label and len(name) < 24}) for label in ("PER", "LOC")
+    }
+    names["PER"] += sorted({name.split()[-1] for name in names["PER"] if len(name.split()[-1]) > 3})
+    examples = rng.sample(mixed := epoch(corpora, rng), len(mixed) // 2) + corpora["wiki-eng"][::2]
+    examples += [
+        renamed(e, names, rng) for name in ("novels-eng", "novels-eng", "press-fra") for e in corpora[name] if e.spans
+    ]
+    for name in ("novels-eng", "wiki-fra", "wiki-fra", "wiki-spa", "wiki-por", "wiki-ita"):
+        examples += loose_lines(corpora[name], names, 700, rng)
+    return examples
+
+
 def epoch(corpora: dict[str, list[Example]], rng: random.Random) -> list[Example]:
     examples: list[Example] = []
     for name, sentences in corpora.items():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import torch
-from examples import Example, epoch, load
+from examples import Example, epoch, load, polishing_epoch
 from tokenizers import Tokenizer
 from transformers import AutoModelForTokenClassification, PreTrainedModel, get_linear_schedule_with_warmup
 from vocabulary import prune
@@ -17,6 +17,7 @@ from amis_pipeline.names.spelling import model_spelling
 BASE = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 LABELS = ["O", "B-PER", "I-PER", "B-LOC", "I-LOC", "B-ORG", "I-ORG"]
 LAYERS, PIECES, LONGEST, PIECES_PER_BATCH, RATE = 6, 56_000, 192, 900, 2e-4
+EPOCHS, FIRST_PHASE_STEPS = 4, 4000  # the second phase takes over before the rate has run down
 PAD, IGNORED = 1, -100
 Row = tuple[list[int], list[int]]
 
@@ -68,31 +69,11 @@ def small_model(piece_ids: list[int]) -> PreTrainedModel:
     return model
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sentences", type=Path)
-    parser.add_argument("work", type=Path)
-    parser.add_argument("--epochs", type=int, default=3)
-    parser.add_argument("--threads", type=int, default=2)
-    args = parser.parse_args()
-    torch.set_num_threads(args.threads)
-    torch.manual_seed(0)
-    rng = random.Random(0)
-    args.work.mkdir(parents=True, exist_ok=True)
-
-    corpora = load(args.sentences)
-    texts = (model_spelling(e.text) for sentences in corpora.values() for e in sentences)
-    base_tokenizer = Tokenizer.from_pretrained(BASE)
-    base_tokenizer.no_padding()
-    tokenizer, piece_ids = prune(base_tokenizer, texts, PIECES)
-    tokenizer.save(str(args.work / "tokenizer.json"), pretty=False)
-    model = small_model(piece_ids).train()
-    steps = [b for _ in range(args.epochs) for b in batches([encode(tokenizer, e) for e in epoch(corpora, rng)], rng)]
-    optimiser = torch.optim.AdamW([p for p in model.parameters() if p.requires_grad], lr=RATE, fused=True)
+def train(model: PreTrainedModel, steps: list[list[Row]], rate: float, work: Path, stop: int | None = None) -> None:
+    optimiser = torch.optim.AdamW([p for p in model.parameters() if p.requires_grad], lr=rate, fused=True)
     schedule = get_linear_schedule_with_warmup(optimiser, 150, len(steps))
-
     started, losses = time.monotonic(), []
-    for step, batch in enumerate(steps, 1):
+    for step, batch in enumerate(steps[:stop], 1):
         ids, labels = padded(batch)
         with torch.autocast("cpu", dtype=torch.bfloat16):
             loss = model(input_ids=ids, attention_mask=ids != PAD, labels=labels).loss
@@ -106,8 +87,37 @@ def main() -> None:
             print(
                 f"{step}/{len(steps)} loss {sum(losses[-50:]) / 50:.4f} {time.monotonic() - started:.0f} s", flush=True
             )
-        if step % 500 == 0 or step == len(steps):
-            model.save_pretrained(args.work)
+        if step % 500 == 0:
+            model.save_pretrained(work)
+    model.save_pretrained(work)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sentences", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("--polish", action="store_true", help="the second phase, on the model in the work folder")
+    parser.add_argument("--threads", type=int, default=2)
+    args = parser.parse_args()
+    torch.set_num_threads(args.threads)
+    torch.manual_seed(0)
+    rng, corpora = random.Random(args.polish), load(args.sentences)
+    if args.polish:
+        tokenizer = Tokenizer.from_file(str(args.work / "tokenizer.json"))
+        model = AutoModelForTokenClassification.from_pretrained(args.work).train()
+        model.get_input_embeddings().requires_grad_(False)
+        train(model, batches([encode(tokenizer, e) for e in polishing_epoch(corpora, rng)], rng), RATE * 0.4, args.work)
+        return
+    base_tokenizer = Tokenizer.from_pretrained(BASE)
+    base_tokenizer.no_padding()
+    tokenizer, piece_ids = prune(
+        base_tokenizer, (model_spelling(e.text) for part in corpora.values() for e in part), PIECES
+    )
+    args.work.mkdir(parents=True, exist_ok=True)
+    tokenizer.save(str(args.work / "tokenizer.json"), pretty=False)
+    model = small_model(piece_ids).train()
+    steps = [b for _ in range(EPOCHS) for b in batches([encode(tokenizer, e) for e in epoch(corpora, rng)], rng)]
+    train(model, steps, RATE, args.work, stop=FIRST_PHASE_STEPS)
 
 
 if __name__ == "__main__":

@@ -13,9 +13,9 @@ from scipy import optimize, sparse
 
 from amis_pipeline.stages.title_page.judge import squashed
 
-DEPTH, ROUNDS, RIDGE = 5, 220, 3.0
+DEPTH, ROUNDS, RIDGE = 5, 200, 5.0
 TREES = {
-    "learning_rate": 0.07, "max_depth": DEPTH, "num_leaves": 12, "min_data_in_leaf": 15, "lambda_l2": 5,
+    "learning_rate": 0.09, "max_depth": DEPTH, "num_leaves": 12, "min_data_in_leaf": 15, "lambda_l2": 5,
     "feature_fraction": 0.2, "max_bin": 15, "num_threads": 1, "force_col_wise": True, "seed": 0, "verbose": -1,
 }  # fmt: skip
 
@@ -47,7 +47,7 @@ def _linear(table: Any, rows: Rows, ridge: float) -> np.ndarray:
         return loss + ridge / 2 * weights[:-1] @ weights[:-1], slope
 
     start = np.zeros(table.shape[1] + 1)
-    return optimize.minimize(objective, start, jac=True, method="L-BFGS-B", options={"maxiter": 150}).x
+    return optimize.minimize(objective, start, jac=True, method="L-BFGS-B", options={"maxiter": 120}).x
 
 
 def _flatten(node: dict[str, Any], stored: dict[str, Any]) -> int:

@@ -36,22 +36,27 @@ def train_judge(
         labels = [example.label(name, candidate, matchers) for candidate in candidates]
         # A page whose right answer is no candidate would teach that such pages have none.
         is_unreachable = name == "title" and example.kind != "excerpt" and not any(labels)
-        if not (exclusive and (is_unreachable or None in labels and not any(labels))):
+        if not (exclusive and (is_unreachable or (None in labels and not any(labels)))):
             known = ((c, label) for c, label in zip(candidates, labels, strict=True) if label is not None)
-            rows += [
-                (c, label, number if exclusive else len(rows) + n, example.fold) for n, (c, label) in enumerate(known)
-            ]
-    candidates, labels, groups, folds = zip(*rows, strict=True)
+            rows += [(c, label, number if exclusive else len(rows) + n, example) for n, (c, label) in enumerate(known)]
+    candidates, labels, groups, sources = zip(*rows, strict=True)
     uses = Counter(feature for candidate in candidates for feature, value in candidate.features.items() if value)
     features = sorted(feature for feature, count in uses.items() if count >= 10)
-    data, fold_of = Rows(matrix(features, candidates), np.array(labels), np.array(groups)), np.array(folds)
+    data, fold_of = (
+        Rows(matrix(features, candidates), np.array(labels), np.array(groups)),
+        np.array([e.fold for e in sources]),
+    )
+    # Calibrated on real pages, with about as many excerpts among them as a corpus has.
+    is_real = np.array([e.kind == "original" or (e.kind == "excerpt" and e.file[0] < "3") for e in sources])
     common = {"features": features, "exclusive": exclusive}
     judges = [Judge(fit(data.where(fold_of != fold)) | common) for fold in range(FOLDS + 1)]
     unseen = np.zeros(len(rows))
     for fold in range(FOLDS):
         unseen[fold_of == fold] = judges[fold].scores(data.table[fold_of == fold])
     for fold, judge in enumerate(judges):
-        judge.stored["calibration"] = calibrate(unseen[fold_of != fold], data.where(fold_of != fold))
+        judge.stored["calibration"] = calibrate(
+            unseen[is_real & (fold_of != fold)], data.where(is_real & (fold_of != fold))
+        )
     print(
         f"{name}: {len(rows)} candidates, {sum(labels)} right, calibration {judges[-1].stored['calibration']}",
         flush=True,

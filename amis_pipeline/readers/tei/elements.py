@@ -108,7 +108,7 @@ class Part:
         candidates = [title for title in titles if title not in series and "sub" not in kinds[title]] or series
         main = min(candidates, key=lambda t: (kinds[t] != "main", t.get("level") != "a", bool(kinds[t])), default=None)
         for title in titles:
-            if title is main and title.find("title") is not None:
+            if title.find("title") is not None and title is main:
                 yield from self.titles(title)
             elif title is main:
                 yield from self.facts("title", title, without_file_label(_name_text(title)))

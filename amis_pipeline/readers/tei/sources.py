@@ -103,7 +103,8 @@ def _citations(source: Element) -> list[Element]:
 
 
 def source_facts(source: Element) -> Iterator[Fact]:
-    editions, etexts, printed = 0, 0, []
+    editions, etexts = 0, 0
+    printed: list[Fact] = []
     for citation in _citations(source):
         opening = fold(text_of(citation)[:40])
         if _is_digital(citation):

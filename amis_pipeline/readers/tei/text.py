@@ -15,11 +15,45 @@ from amis_pipeline.readers.xml import Element, text_of
 
 _DIVISIONS = frozenset(["div", *(f"div{depth}" for depth in range(8))])
 _BLOCKS = _DIVISIONS | frozenset(
-    """text front body back group titlePage titlePart docTitle docAuthor docDate docImprint docEdition byline imprimatur
-    p ab head lg sp speaker item castList castItem argument epigraph trailer opener closer signed dateline salute
-    row label set performance""".split()
+    [
+        "text",
+        "front",
+        "body",
+        "back",
+        "group",
+        "titlePage",
+        "titlePart",
+        "docTitle",
+        "docAuthor",
+        "docDate",
+        "docImprint",
+        "docEdition",
+        "byline",
+        "imprimatur",
+        "p",
+        "ab",
+        "head",
+        "lg",
+        "sp",
+        "speaker",
+        "item",
+        "castList",
+        "castItem",
+        "argument",
+        "epigraph",
+        "trailer",
+        "opener",
+        "closer",
+        "signed",
+        "dateline",
+        "salute",
+        "row",
+        "label",
+        "set",
+        "performance",
+    ]
 )
-_NOT_READ = frozenset("note fw figDesc del rdg desc teiHeader".split())
+_NOT_READ = frozenset(["note", "fw", "figDesc", "del", "rdg", "desc", "teiHeader"])
 _SUPERSEDED = frozenset(("sic", "abbr", "orig"))
 _ZONE_OF_TAG = {"titlePage": Zone.TITLE_PAGE, "castList": Zone.CAST, "front": Zone.TITLE_PAGE, "body": Zone.BODY,
                 "back": Zone.NOTE}  # fmt: skip

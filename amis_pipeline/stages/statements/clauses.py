@@ -54,7 +54,7 @@ def _parser(language: str) -> Any:
         return None
     import spacy
 
-    return spacy.load(min(names, key=lambda name: not name.endswith("sm")), exclude=["ner", "lemmatizer"])
+    return spacy.load(min(names, key=lambda name: "_sm" not in name), exclude=["ner", "lemmatizer"])
 
 
 def _topic(verb: Any) -> str:

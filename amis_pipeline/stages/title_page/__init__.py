@@ -1,18 +1,20 @@
 """The title page: rules propose candidates, and small learned judges rank them."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from amis_pipeline.core.concept import Concept, lineage
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.languages import language_tag
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.title_page.judge import shipped_judges
 from amis_pipeline.stages.title_page.page import Page, cut_page
 from amis_pipeline.stages.title_page.reading import read_page
 from amis_pipeline.stages.title_page.traits import describe
 
+_BESIDE_A_HEADER = 0.79
 _OF_THE_BOOK = tuple(zone for zone in Zone if zone not in (Zone.BOILERPLATE, Zone.NOTE))
 
 
@@ -32,6 +34,14 @@ def run(context: Context) -> Iterator[Fact]:
     if marked_only and not context.document.zones(Zone.TITLE_PAGE):
         return
     page = front_page(context.document, context.value("language"), context.vocabulary, marked_only)
+    catalogued = {fact.field for fact in context.facts if fact.confidence > _BESIDE_A_HEADER and not fact.scope}
+    spellings = {match_key(f.value): f.value for f in context.facts if f.field == "title" and f.stage == "header"}
     for fact in read_page(page, shipped_judges()):
-        if not (context.value("carrier") and fact.method == "imprint-judge"):  # a manuscript has no imprint
-            yield fact
+        if fact.field == "title" and fact.evidence[0].quote.isupper():
+            # Capitals hide the true case, which even a weak declaration may show.
+            declared = spellings.get(match_key(fact.value), fact.value)
+            fact = fact if declared.isupper() and " " in declared else replace(fact, value=declared)
+        if context.value("carrier") and fact.method == "imprint-judge":
+            continue  # a manuscript has no imprint
+        # A cataloguer who wrote a header had the page too, and knew what it misspells or shortens.
+        yield replace(fact, confidence=min(fact.confidence, _BESIDE_A_HEADER)) if fact.field in catalogued else fact

@@ -18,7 +18,7 @@ CONNECTORS = "articles particles and alternative by weak_by in"
 _WINDOW, _MOST_PIECES, _MOST_PROSE, _MOST_TAGGED, _CONTEXT = 7000, 170, 1500, 1500, 30_000
 _NOT_WORDING = re.compile(
     r"\[\s*(?:Il+ustr|Picture|Figur|Imag|Abbild|Pg|P[aá]g|Decorat|Device|Logo|Frontis|Cover|Sidenote)[^\]]{0,400}\]"
-    r"|\{[^{}]{0,12}\}|</?[a-z]{1,4}>|[_*#=~|+^¶]|\A\s*(?:cover|couverture|portada)\s*$",
+    r"|\{[^{}]{0,12}\}|</?[a-z]{1,4}>|[*#=~|+^¶]|(?<![^\W_])_|_(?![^\W_])|\A\s*(?:cover|couverture|portada)\s*$",
     re.IGNORECASE | re.MULTILINE,
 )
 
@@ -82,7 +82,8 @@ def _window(document: Document, zones: tuple[Zone, ...]) -> tuple[int, str]:
 
 def _as_a_sentence(page: Page, start: int, end: int) -> tuple[str, list[int]]:
     """Display lines as the model expects text, with commas between them; and where each character came from."""
-    text, places = "", []
+    text = ""
+    places: list[int] = []
     for word in re.compile(r"\S+").finditer(page.text, start, end):
         if places:
             ends_line = "\n" in page.text[places[-1] : word.start()] and text[-1].isalnum()
@@ -107,9 +108,20 @@ def _tag(page: Page, runs: list[tuple[int, int]]) -> list[Mention]:
     ]
 
 
+def _edges_of_name(text: str, name: Mention) -> tuple[int, ...]:
+    """Where a full name that opens or closes a line meets the rest of it: "Émile Zola Germinal"."""
+    before, after = text[: name.start].rpartition("\n")[2], text[name.end :].partition("\n")[0]
+    if " " not in text[name.start : name.end] or len(before + after) > 90:
+        return ()
+    inner = (name.end,) if not before.strip() and after[:1] == " " else ()
+    return inner + ((name.start,) if before[-1:] == " " and re.search(r"\w{3} +$", before) else ())
+
+
 def cut_page(document: Document, zones: tuple[Zone, ...], language: str, genres: frozenset[str]) -> Page:
     page = Page(document, *_window(document, zones), language, genres)
-    spans, runs, prose_seen = [], [], 0
+    prose_seen = 0
+    runs: list[tuple[int, int]] = []
+    spans: list[tuple[int, int, bool]] = []
     for start, end, prose in blocks(page.text):
         if not prose:
             runs.append((runs.pop()[0] if spans and not spans[-1][2] else start, end))
@@ -122,13 +134,7 @@ def cut_page(document: Document, zones: tuple[Zone, ...], language: str, genres:
         parts = imprint_parts(page.text[start:end], language)
         page.parts += [Part(p.field, p.value, p.start + start, p.end + start, p.cue) for p in parts]
     page.parts.sort(key=lambda part: part.start)
-    marks = {
-        edge
-        for m in page.mentions
-        if m.label == "PER"
-        for edge in (m.start, m.end)
-        if " " in page.text[edge - 1 : edge + 1]
-    }
+    marks = {edge for m in page.mentions if m.label == "PER" for edge in _edges_of_name(page.text, m)}
     marks |= {part.start for part in page.parts if part.cue not in ("bare", "lead", "firm", "prefix")}
     for number, (start, end, prose) in enumerate(spans):
         if len(page.pieces) < _MOST_PIECES:

@@ -8,10 +8,11 @@ from itertools import takewhile
 from amis_pipeline.bibliography.people import Name, name_end, names_at, read_name, skip_honorifics
 from amis_pipeline.bibliography.roles import PRINT_ROLES
 from amis_pipeline.core.text import words
+from amis_pipeline.dates.find import ending_with
 from amis_pipeline.lexicons import cue, table, terms
 from amis_pipeline.stages.title_page.judge import Candidate, prefixed
 from amis_pipeline.stages.title_page.page import Page
-from amis_pipeline.stages.title_page.traits import common_share
+from amis_pipeline.stages.title_page.traits import common_share, nearness
 
 _ROLE_KEYS = (*PRINT_ROLES, "written", "adapted", "other_role", "author_of", "publisher_lead printer_lead")
 _NEVER_A_NAME = {
@@ -21,7 +22,7 @@ _NEVER_A_NAME = {
     "role",
     "series",
     "volume",
-    "opens_genre",
+    "genre",
     "qualifier",
     "alternative",
     "heading",
@@ -66,6 +67,8 @@ def _roles_before(page: Page, position: int, floor: int) -> tuple[frozenset[str]
         for last in cue(key, page.language).finditer(page.folded, start, position + 12)
         if last.start() < position
     }
+    if "other_role" in found and re.search(r"\.\s*\n", page.text[found["other_role"].end() : position]):
+        del found["other_role"]  # "Représentée le 1er mai 1863." is closed before the byline opens
     if not found:
         return frozenset(), position
     # "Illustrated edition. Translated by X" names one role; "translated and annotated by X" names two.
@@ -90,7 +93,7 @@ def _leads(page: Page) -> Iterator[tuple[int, int, str]]:
                 ):
                     yield found.start(), found.end(), kind
         stands_apart = piece.opens_line or piece.traits.get("per", 0) > 0.5 or "ends_stop" in page.traits(index - 1)
-        if stands_apart and not _NEVER_A_NAME & piece.traits.keys():
+        if stands_apart and not _NEVER_A_NAME & piece.traits.keys() and not piece.traits.get("date"):
             yield piece.start, piece.start + (page.text[piece.start] in "(["), "bare"
 
 
@@ -172,25 +175,38 @@ def _features(
         "same_role_before": sum(bool(other.roles & person.roles) and other.end < person.cue_start for other in people),
         "cut_name": any(other.start <= person.start and other.end > person.end for other in people),
         "has_title": title is not None,
+        "plain_byline": person.lead == "by" and not person.roles - {"written"},
+        "first_plain_byline": person.lead == "by"
+        and not any(p.roles <= {"written"} for p in earlier)
+        and person.roles <= {"written"},
+        "dedicatee": bool(
+            ending_with("dedication", page.language).search(page.folded, max(0, person.start - 8), person.start)
+        ),
     }
     if title:
         title_first, title_last = page.index_at(title.start), page.index_at(title.end - 1)
         features["in_title"] = person.start < title.end and title.start < person.end
         features["is_title_word"] = parts[-1] in words(title.value)
         features["role_in_title"] = bool(person.roles) and person.cue_start < title.end
-        features["after_title"] = person.start >= title.end
+        side, distance = ("after", first - title_last) if first > title_last else ("before", title_first - last)
+        features[f"{side}_title"] = nearness(distance) * (not features["in_title"])
+        features["ends_title"] = features["in_title"] and person.end >= title.end - 1 and person.start > title.start
         features["title_between"] = person.cue_start < title.start < person.start
-        features["from_title"] = first - title_last if first > title_last else last - title_first
-        features["blocks_from_title"] = page.pieces[first].block - page.pieces[title_last].block
+        features["blocks_from_title"] = abs(page.pieces[first].block - page.pieces[title_last].block)
     return features
 
 
 def person_candidates(page: Page, people: list[Person], title: Candidate | None) -> Iterator[Candidate]:
     """Each name as the author, and in each other role that the words before it give. The first of a list stands for all."""
+    byline = rf"(?m)^\W*(?:{cue('by', page.language).pattern})\s+(?:{cue('anonymous', page.language).pattern})"
+    is_anonymous = bool(re.compile(byline).search(page.folded, 0, 600))  # "By a Lady"
     for person in people:
         name = name_of(page, person.start, person.end)
         if name and words(name.label) and not person.position:
             features = _features(page, person, name.label, title, people)
+            is_plain_words = features["common"] == 1 and features["person"] < 0.1
+            if person.lead != "by" and (is_plain_words or (is_anonymous and not person.roles)):
+                continue
             for field in ("author", *(role for role in PRINT_ROLES if role in person.roles)):
                 yield Candidate(field, name.label, person.start, person.end, features | {f"as.{field}": 1})
 

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from amis_pipeline.bibliography.lines import is_prose
+from amis_pipeline.bibliography.titles import volume_pattern
 from amis_pipeline.core.text import capital_share
 from amis_pipeline.lexicons import cue
 
 _BLOCK = re.compile(r"\S[^\n]*(?:\n[ \t]*\S[^\n]*)*")
-_STOP = re.compile(r"(?:[^\W\d]{4}|\d|[!?)»”]|\b[A-Z]{3})[.:]\s+|[!?:]\s+(?=[A-ZÀ-Þ])|\s*(?:--+|—| - )\s*|\s+(?=[(\[])")
+_STOP = re.compile(
+    r"(?:[^\W\d]{4}|\d|[!?)»”]|\b(?![MDCLXVI]{3})[A-Z]{3})[.:]\s+|[!?:]\s+(?=[A-ZÀ-Þ])|\s*(?:--+|—| - )\s*|\s+(?=[(\[])"
+)
 _CASE_TURN = re.compile(r"[A-ZÀ-Þ]{3}[,.]? +(?=[A-ZÀ-Þ](?: ?[A-ZÀ-Þ]?[a-zß-ÿ]))|[a-zß-ÿ]{2}[,.]? +(?=[A-ZÀ-Þ]{2,}\b)")
-_OPENERS = "by translator illustrator author_of volume privilege publisher_lead printer_lead premiere"
+_OPENERS = "by translator illustrator author_of privilege publisher_lead printer_lead premiere"
 
 
 @dataclass
@@ -50,10 +54,15 @@ def cut_block(
     )
     cuts = {start, end} | line_starts | {mark for mark in marks if start < mark < end}
     cuts |= {found.end() for pattern in (_STOP, _CASE_TURN) for found in pattern.finditer(text, start, end)}
-    cuts |= {found.start() for found in cue(_OPENERS, language).finditer(folded, start, end)}
+    cuts |= {
+        found.start()
+        for found in cue(_OPENERS, language).finditer(folded, start, end)
+        if text[found.start() - 1] == " "
+    }
+    cuts |= {found.start() for found in volume_pattern(language).finditer(folded, start, end)}
     pieces: list[Piece] = []
     edges = sorted(cuts)
-    for left, right in zip(edges, edges[1:], strict=False):
+    for left, right in pairwise(edges):
         wording = text[left:right]
         if any(map(str.isalnum, wording)) or "&" in wording:
             first = left + len(wording) - len(wording.lstrip(" \t\n,.;:"))

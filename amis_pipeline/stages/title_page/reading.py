@@ -7,6 +7,7 @@ from amis_pipeline.bibliography.roles import PRINT_ROLES
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.text import match_key
 from amis_pipeline.names.gazetteer import place_details
 from amis_pipeline.stages.title_page.imprint import JUDGE_OF, imprint_candidates
 from amis_pipeline.stages.title_page.judge import Candidate, Judge
@@ -69,7 +70,13 @@ def _other_roles(
     for role in PRINT_ROLES:
         others = [c for c in named if c.field == role and not any(same_name(c.value, a.value) for a in authors)]
         ceiling = 1 if role in ("translator", "editor") else _UNMEASURED_ROLE
-        yield from _people_facts(page, people, [(c, min(ceiling, p)) for c, p in distinct_people(judge.rank(others))])
+        ranked = distinct_people(judge.rank(others))
+        # A second credit for one role is most often another book's, in a publisher's list.
+        yield from _people_facts(
+            page,
+            people,
+            [(c, min(0.45 if n and role == "translator" else ceiling, p)) for n, (c, p) in enumerate(ranked)],
+        )
     for person in people:
         is_name = person.lead == "weak_by" and page.cover(person.start, person.end, "PER") > 0.5
         if person.roles == {"adapted"} and is_name and (name := name_of(page, person.start, person.end)):
@@ -101,6 +108,10 @@ def read_page(page: Page, judges: Mapping[str, Judge]) -> Iterator[Fact]:
     title, people = likeliest_title(titles), find_people(page)
     named = list(person_candidates(page, people, title))
     ranked_authors = distinct_people(judges["author"].rank([c for c in named if c.field == "author"]), pool=True)
+    if title and ranked_authors and match_key(title.value) == match_key(ranked_authors[0][0].value):
+        # One line cannot be both. The less sure reading goes to the curator.
+        loser = titles if titles[0][1] < ranked_authors[0][1] else ranked_authors
+        loser[0] = loser[0][0], min(loser[0][1], 0.4)
     authors = believed(ranked_authors)
     for found, confidence in _shown(titles)[:3]:
         yield Fact(

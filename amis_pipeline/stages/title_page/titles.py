@@ -56,6 +56,18 @@ def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) ->
             for a, b in pairwise(run)
         ),
         "common": common_share(main),
+        "letters": len(key),
+        "opens_page": not any(
+            piece.traits.get("per", 0) < 0.6 and "series" not in piece.traits for piece in page.pieces[:first]
+        ),
+        "under_a_name": "name_line" in page.traits(first - 1) and first <= 3,
+        "over_a_name": "name_line" in page.traits(last + 1)
+        or ("weak_by" in page.traits(last + 1) and page.traits(last + 1).get("per", 0) > 0.4),
+        "is_a_name_line": len(run) == 1 and "name_line" in run[0].traits,
+        "whole_lines": run[0].opens_line and (last + 1 == len(page.pieces) or page.pieces[last + 1].opens_line),
+        "follows_open_end": "ends_open" in page.traits(first - 1),
+        "lower_case_follows": "starts_lower" in page.traits(last + 1)
+        and not {"by", "weak_by", "role"} & page.traits(last + 1).keys(),
         "repeats": page.context_key.count(f" {key} ") - 1,
         "first_word_repeats": min(9, page.context_key.count(f" {key.split()[0]} ") - 1),
         "last_word_repeats": min(9, page.context_key.count(f" {key.split()[-1]} ") - 1),
@@ -63,6 +75,11 @@ def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) ->
         "people_after": sum(piece.traits.get("per", 0) > 0.6 for piece in page.pieces[last + 1 : last + 5]),
     }
     return Candidate("title", main, start, end, features)
+
+
+def _is_speaker(page: Page, index: int) -> bool:
+    piece = page.pieces[index]
+    return "ends_stop" in piece.traits and page.paragraph_keys.count(match_key(page.text[piece.start : piece.end])) > 3
 
 
 def title_candidates(page: Page) -> Iterator[Candidate]:
@@ -74,6 +91,8 @@ def title_candidates(page: Page) -> Iterator[Candidate]:
     for first in starts[:_MOST_STARTS]:
         if "starts_lower" in page.traits(first) and (first or not page.pieces[first].opens_line):
             continue
+        if _is_speaker(page, first):
+            continue
         for last in range(first, min(first + _MOST_PIECES, len(page.pieces))):
             traits = page.traits(last)
             if last > first and any(name in traits for name in ("prose", "heading", "firm", "author_of", "legal")):
@@ -81,7 +100,7 @@ def title_candidates(page: Page) -> Iterator[Candidate]:
             title = split_title(page.text[page.pieces[first].start : page.pieces[last].end], page.language, page.genres)
             if len(title.main) > _LONGEST:
                 break
-            if match_key(title.main) and "ends_open" not in traits or title.subtitle and match_key(title.main):
+            if (match_key(title.main) and "ends_open" not in traits) or (title.subtitle and match_key(title.main)):
                 yield _candidate(page, first, last, title.main, bool(title.subtitle))
             if title.subtitle or title.volume:
                 break

@@ -26,14 +26,26 @@ _CUES_ANYWHERE = {
     "legal": "rights privilege",
     "staged": "premiere",
 }
-_ENDINGS = {
+_ENDINGS: dict[str, str | tuple[str, ...]] = {
     "ends_stop": ".",
     "ends_comma": ",",
     "ends_colon": (":", ";"),
     "ends_hyphen": "-",
     "ends_quote": ('"', "”", "»"),
 }
-_RUNNING = ("prose", "heading", "by", "imprint", "author_of", "series", "genre", "dedicates", "name_line", "role")
+_RUNNING = (
+    "prose",
+    "heading",
+    "by",
+    "imprint",
+    "author_of",
+    "series",
+    "genre",
+    "dedicates",
+    "name_line",
+    "role",
+    "numeral",
+)
 
 
 @cache
@@ -45,6 +57,11 @@ def common_share(text: str) -> float:
     """The share of a text's longer words that are ordinary words and not names."""
     long_words = [word for word in WORD.findall(text.replace("ſ", "s")) if len(word) > 2]
     return sum(map(shipped_tagger().is_common_word, long_words)) / len(long_words) if long_words else 0.5
+
+
+def nearness(distance: float) -> float:
+    """1 for a neighbour, fading to the 0 that stands for none at all."""
+    return round(3 / (2 + max(1, distance)), 3)
 
 
 def _wording(page: Page, piece: Piece) -> dict[str, float]:
@@ -62,7 +79,7 @@ def _wording(page: Page, piece: Piece) -> dict[str, float]:
         "starts_lower": text[0].islower(),
         "ends_open": bool(found) and text[-1].isalpha() and fold(found[-1]) in terms(CONNECTORS, language),
         "etc": bool(re.search(r"&c|\betc\b", folded)),
-        "leaders": ".." in text,
+        "leaders": "...." in text or ". . ." in text,
         "digits": any(map(str.isdigit, text)),
         "initials": bool(re.search(r"\b[A-ZÉ]\.", text)),
         "quote": text[0] in "\"“«'‘„",
@@ -97,7 +114,7 @@ def _findings(page: Page, piece: Piece) -> dict[str, float]:
 
 
 def describe(page: Page) -> None:
-    """Fills in each piece's traits. `X_before` counts the earlier pieces with a trait; `to_X` is how far the next is."""
+    """Fills in each piece's traits. `X_before` counts the earlier pieces with a trait; `to_X` is how near the next is."""
     keys = [match_key(page.text[piece.start : piece.end]) for piece in page.pieces]
     sections = page.document.zones(Zone.PREFACE, Zone.CAST, Zone.CONTENTS)
     for index, piece in enumerate(page.pieces):
@@ -118,5 +135,7 @@ def describe(page: Page) -> None:
         for index, piece in enumerate(page.pieces):
             before = [position for position in positions if position < index]
             piece.traits[f"{name}_before"] = len(before)
-            piece.traits[f"from_{name}"] = index - before[-1] if before else 99
-            piece.traits[f"to_{name}"] = next((position - index for position in positions if position > index), 99)
+            piece.traits[f"from_{name}"] = nearness(index - before[-1]) if before else 0
+            piece.traits[f"to_{name}"] = next(
+                (nearness(position - index) for position in positions if position > index), 0
+            )

@@ -1,0 +1,77 @@
+"""FRBRoo with CIDOC CRM 5.0.4: the CAO_CRM graph rewritten term by term, with the same IRIs."""
+
+from collections.abc import Iterator
+
+from rdflib import RDF, RDFS, Literal, Namespace, URIRef
+
+from amis_pipeline.exports.item import Item
+from amis_pipeline.graph.mapper import map_record
+from amis_pipeline.graph.syntaxes import Triple, quads, serialise
+from amis_pipeline.graph.terms import PREFIXES, TERMS
+
+FRBR, CRM = Namespace("http://iflastandards.info/ns/fr/frbr/frbroo/"), Namespace(PREFIXES["crm"])
+_CODES = {iri: code for code, iri in TERMS.items()}
+_RENAMED = {
+    "F1": "F1_Work", "F27": "F27_Work_Conception", "F2": "F22_Self-Contained_Expression", "F28": "F28_Expression_Creation",
+    "F3": "F3_Manifestation_Product_Type", "F30": "F30_Publication_Event", "F32": "F32_Carrier_Production_Event", "F5": "F5_Item",
+    "E22": "E22_Man-Made_Object", "D1": "E73_Information_Object", "D9": "E73_Information_Object", "D2": "E65_Creation",
+    "D7": "E65_Creation", "R16i": "R16i_was_initiated_by", "R3": "R3_is_realised_in", "R17i": "R17i_was_created_by",
+    "R2": "R2_is_derivative_of", "R75": "R14_incorporates", "R76": "P130_shows_features_of", "R78": "P130_shows_features_of",
+    "R71": "CLP46_should_be_composed_of", "R27": "R26_produced_things_of_type", "R28": "R28_produced",
+    "L1": "P16_used_specific_object", "L11": "P94_has_created", "L61": "P43_has_dimension",
+}  # fmt: skip
+_OF_A_MANUSCRIPT = _RENAMED | {
+    "F5": "F4_Manifestation_Singleton",
+    "F32": "F28_Expression_Creation",
+    "R28": "R18_created",
+}
+
+
+def _term(iri: URIRef, renamed: dict[str, str]) -> URIRef:
+    name = renamed.get(_CODES.get(iri, ""))
+    return (CRM if name[0] in "EP" else FRBR)[name] if name else iri
+
+
+def _role(base: str, event: URIRef, role: str, actor: URIRef) -> Iterator[Triple]:
+    """CRM 5.0.4 cannot type a P14 in RDF, so each role is a typed part of the event."""
+    activity, kind = URIRef(f"{event}/{role}"), URIRef(f"{base}type/role/{role}")
+    yield from [(event, CRM.P9_consists_of, activity), (activity, RDF.type, CRM.E7_Activity)]
+    yield from [(activity, CRM.P2_has_type, kind), (activity, CRM.P14_carried_out_by, actor)]
+    yield kind, RDF.type, CRM.E55_Type
+    yield kind, RDFS.label, Literal(role.replace("_", " "), "en")
+
+
+def _rewritten(item: Item, triples: list[Triple]) -> Iterator[Triple]:
+    manuscript, copy, text = (URIRef(item.iri(path)) for path in ("manuscript", "item", "expression"))
+    renamed = _OF_A_MANUSCRIPT if item.facts("carrier") else _RENAMED
+    titles = {s for s, _, o in triples if o == TERMS["E35"]}
+    for s, p, o in triples:
+        code, publication = _CODES.get(p, ""), URIRef(f"{s}/publication-expression")
+        if o == manuscript:
+            yield from [(s, FRBR.R17_created, text), (copy, CRM.P128_carries, text)]
+        elif s == manuscript or code in ("P82a", "P82b"):
+            continue
+        elif code.startswith("P14_has_"):
+            yield from _role(item.base, s, code.removeprefix("P14_has_"), URIRef(o))
+        elif code == "R4":
+            yield from [
+                (s, FRBR.CLR6_should_carry, publication),
+                (publication, RDF.type, FRBR.F24_Publication_Expression),
+            ]
+            yield publication, FRBR.R14_incorporates, o
+        elif code == "R24i":
+            yield publication, FRBR.R24i_was_created_through, o
+        elif code == "P1" and o in titles:
+            yield s, CRM.P102_has_title, o
+        elif code == "P82":
+            bounds = {_CODES.get(predicate): value for subject, predicate, value in triples if subject == s}
+            yield s, p, Literal(f"{bounds.get('P82a', '..')}/{bounds.get('P82b', '..')}")
+        else:
+            yield s, _term(p, renamed), _term(URIRef(o), renamed) if p == RDF.type else o
+            if code == "R27":
+                yield copy, FRBR.R7_is_example_of, o
+
+
+def render(item: Item) -> bytes:
+    triples = dict.fromkeys(_rewritten(item, map_record(item.record, item.base).triples))
+    return serialise(quads(sorted(triples, key=lambda triple: triple[0])), "turtle", {"frbroo": str(FRBR)})

@@ -1,0 +1,56 @@
+"""What an export is given, and what several formats ask of a record."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import Level
+from amis_pipeline.core.languages import language_tag
+from amis_pipeline.core.record import Record
+from amis_pipeline.graph.builder import document_iri, work_iri
+from amis_pipeline.graph.skos import vocabulary
+from amis_pipeline.workspace.records import graph_name
+from amis_pipeline.workspace.suggestions import Suggestion
+
+CONTRIBUTORS = ("translator", "abridger", "editor", "illustrator", "contributor")
+
+
+@dataclass(frozen=True)
+class Item:
+    record: Record
+    uid: str
+    base: str
+    format: str
+    path: Path | None = None  # of the user's file
+    provenance: tuple[Suggestion, ...] = ()
+
+    @property
+    def graph(self) -> str:
+        return graph_name(self.base, self.uid)
+
+    @property
+    def work(self) -> str:
+        return str(work_iri(self.base, self.record))
+
+    def iri(self, path: str) -> str:
+        return str(document_iri(self.base, self.record.source.slug, path))
+
+    @property
+    def tag(self) -> str:
+        return language_tag(self.record.value("language") or "und")
+
+    @property
+    def full_title(self) -> str:
+        return ": ".join(self.record.values("title") + self.record.values("subtitle"))
+
+    def facts(self, *fields: str) -> list[Fact]:
+        """For formats with room for one edition: its facts, and those of the other levels."""
+        edition = self.record.described_edition
+        facts = [f for name in fields for f in self.record.facts if f.field == name and f.in_graph]
+        return [f for f in facts if f.scope == (edition if f.level is Level.MANIFESTATION else "")]
+
+    def values(self, *fields: str) -> list[str]:
+        return [fact.value for fact in self.facts(*fields)]
+
+    def genres(self, tag: str = "en") -> list[str]:
+        return [vocabulary()[name].label(tag) for name in self.values("genre")]

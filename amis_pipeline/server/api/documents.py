@@ -1,0 +1,120 @@
+"""Routes that read a document: its suggestions, its text and its graph."""
+
+import json
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+from pydantic import BaseModel, Field
+
+from amis_pipeline.core.errors import NotFoundError
+from amis_pipeline.graph.mapper import map_record, triples_by_fact
+from amis_pipeline.graph.outline import Outline, outline
+from amis_pipeline.graph.syntaxes import quads, serialise
+from amis_pipeline.server.api.models import (
+    Correction,
+    DocumentSummary,
+    Id,
+    Number,
+    Page,
+    PagedSelection,
+    SuggestionView,
+)
+from amis_pipeline.server.services import Opened
+from amis_pipeline.workspace import browse, bulk
+from amis_pipeline.workspace.corrections import correction_for
+from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.records import graph_name, reviewed_record
+from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
+
+router = APIRouter()
+
+
+class DocumentView(DocumentSummary):
+    graph: str = Field(description="The name of its graph in the store.")
+    warnings: list[str]
+    seen: int = Field(description="Send it with a decision, to show what you had seen.")
+    suggestions: list[SuggestionView]
+
+
+class Passage(BaseModel):
+    start: int
+    total: int
+    text: str
+
+
+class GraphView(BaseModel):
+    turtle: str
+    outline: Outline
+
+
+class SuggestionDetail(BaseModel):
+    turtle: str = Field(description="The triples that it stands for.")
+    undecided_twins: int = Field(description="Undecided suggestions in the corpus with this field and value.")
+
+
+def _view(workspace: Workspace, suggestion: Suggestion) -> SuggestionView:
+    fact, original = suggestion.fact, suggestion.original
+    offer = correction_for(workspace, fact) if suggestion.status == "pending" else None
+    own = {
+        name: getattr(suggestion, name)
+        for name in ("document", "status", "flagged", "conflict", "curator", "decided_at", "latest")
+    }
+    return SuggestionView(
+        **{**vars(fact), **own, "suggested": Correction(field=original.field, value=original.value)},
+        level=fact.level,
+        kind=fact.spec.kind,
+        correction=Correction(field=offer.field, value=offer.value) if offer else None,
+    )
+
+
+@router.get("/suggestions")
+def suggestions(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -> Page[SuggestionView]:
+    """The undecided suggestions that a filter shows, least certain first. `POST /bulk/accept` would accept these."""
+    with workspace.still():
+        rows = bulk.list_shown(workspace, chosen.as_filter(), chosen.limit, chosen.offset)
+        known = {(n, s.key): s for n in {row["document"] for row in rows} for s in suggestions_of(workspace, n)}
+        return Page(
+            total=bulk.count_shown(workspace, chosen.as_filter()),
+            items=[_view(workspace, known[tuple(row)]) for row in rows],
+        )
+
+
+@router.get("/documents/{document}")
+def read_document(workspace: Opened, document: Id) -> DocumentView:
+    with workspace.still():
+        row, found = document_row(workspace, document), suggestions_of(workspace, document)
+        return DocumentView(
+            **{**dict(row), "warnings": json.loads(row["warnings"])},
+            graph=graph_name(workspace.settings.base, row["uid"]),
+            seen=max((suggestion.latest for suggestion in found), default=0),
+            suggestions=[_view(workspace, suggestion) for suggestion in found],
+        )
+
+
+@router.get("/documents/{document}/text")
+def read_text(
+    workspace: Opened, document: Id, start: Number = 0, length: Annotated[int, Query(ge=1, le=200_000)] = 6000
+) -> Passage:
+    """Offsets count Unicode code points, as in the evidence."""
+    document_row(workspace, document)
+    text = browse.document_text(workspace, document)
+    return Passage(start=start, total=len(text), text=text[start : start + length])
+
+
+@router.get("/documents/{document}/graph")
+def read_graph(workspace: Opened, document: Id, include_suggested: bool = True) -> GraphView:
+    """The graph as it stands: accepted facts and, unless you say otherwise, undecided ones."""
+    triples = map_record(reviewed_record(workspace, document, include_suggested), workspace.settings.base).triples
+    return GraphView(turtle=serialise(quads(triples)).decode(), outline=outline(triples))
+
+
+@router.get("/documents/{document}/suggestions/{key}")
+def read_suggestion(workspace: Opened, document: Id, key: str) -> SuggestionDetail:
+    record = reviewed_record(workspace, document, include_suggested=True)
+    if (suggestion := next((s for s in suggestions_of(workspace, document) if s.key == key), None)) is None:
+        raise NotFoundError(f"document {document} has no suggestion {key}")
+    ((_, triples),) = triples_by_fact(map_record(record, workspace.settings.base), [suggestion.fact])
+    return SuggestionDetail(
+        turtle=serialise(quads(triples)).decode(),
+        undecided_twins=len(bulk.same_value_elsewhere(workspace, document, key)),
+    )

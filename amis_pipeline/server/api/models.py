@@ -1,0 +1,115 @@
+"""The shapes of requests and answers. The OpenAPI description is made from them."""
+
+from typing import Annotated, Generic, Literal, TypeVar
+
+from fastapi import Path
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from amis_pipeline.core.fact import Evidence
+from amis_pipeline.core.fields import Kind, Level
+from amis_pipeline.core.text import clean
+from amis_pipeline.workspace.browse import Filter, Status
+from amis_pipeline.workspace.log import Action
+
+_Entry = TypeVar("_Entry")
+_LARGEST = 2**53
+Number = Annotated[int, Field(ge=0, le=_LARGEST)]
+Id = Annotated[int, Path(ge=0, le=_LARGEST)]
+Text = Annotated[str, Field(max_length=5000), AfterValidator(clean)]
+Confidence = Annotated[float, Field(ge=0, le=1)]
+Decided = Literal["pending", "accepted", "rejected"]
+
+
+class Request(BaseModel):
+    """A misspelt filter must not be taken for no filter."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+class Problem(BaseModel):
+    detail: str
+
+
+class Paging(Request):
+    limit: Annotated[int, Field(ge=1, le=500)] = 50
+    offset: Number = 0
+
+
+class Page(BaseModel, Generic[_Entry]):
+    total: int
+    items: list[_Entry]
+
+
+class Selection(Request):
+    q: Text = ""
+    language: Text = ""
+    genre: Text = ""
+    status: Status = ""
+    document: Number | None = None
+    field: Text = ""
+    min_confidence: Confidence | None = None
+    max_confidence: Confidence | None = None
+    conflict: bool = False
+
+    def as_filter(self) -> Filter:
+        return Filter(**self.model_dump(exclude={"limit", "offset"}))
+
+
+class PagedSelection(Selection, Paging):
+    pass
+
+
+class DocumentSummary(BaseModel):
+    id: int
+    uid: str
+    name: str
+    title: str
+    author: str
+    language: str
+    genre: str
+    year: int | None
+    pending: int
+    accepted: int
+    decided: int
+    conflicts: int
+    flagged: int
+    certainty: float
+
+
+class Correction(BaseModel):
+    field: str
+    value: str
+
+
+class SuggestionView(BaseModel):
+    document: int
+    key: str
+    field: str
+    level: Level
+    kind: Kind
+    scope: str
+    value: str
+    suggested: Correction = Field(description="The field and the value before any edit.")
+    details: dict[str, str]
+    confidence: float
+    in_graph: bool
+    status: Decided
+    flagged: bool = Field(description="The evidence changed, or is gone, since it was decided.")
+    conflict: bool
+    stage: str
+    method: str
+    evidence: list[Evidence]
+    curator: str
+    decided_at: str
+    latest: int
+    correction: Correction | None = Field(description="How a curator corrected this value elsewhere.")
+
+
+class Outcome(BaseModel):
+    action: int | None = Field(description="Give it to undo. Null if nothing was decided.")
+    decided: int
+    skipped: int
+
+    @classmethod
+    def of(cls, action: Action) -> "Outcome":
+        return cls(action=action.id or None, decided=action.count, skipped=action.skipped)

@@ -1,0 +1,46 @@
+"""What the routes work with."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from fastapi import Depends, Request
+
+from amis_pipeline.server.jobs import Jobs
+from amis_pipeline.store.catalogue import Catalogue
+from amis_pipeline.store.embedded import EmbeddedStore
+from amis_pipeline.store.sparql import Endpoint
+from amis_pipeline.workspace.database import Workspace
+
+
+class Services:
+    def __init__(self, out: Path, admin_email: str, rebuild: bool) -> None:
+        self.out, self.admin_email = out, admin_email
+        # While one connection stays open, SQLite does not tidy its log after every request.
+        self._anchor = Workspace(out)
+        self.base = self._anchor.settings.base
+        self.store = EmbeddedStore(out, rebuild)
+        self.catalogue, self.sparql, self.jobs = Catalogue(self.store), Endpoint(self.store), Jobs(out)
+
+    def close(self) -> None:
+        with self._anchor:
+            for service in (self.jobs, self.sparql, self.store):
+                service.close()
+
+
+async def _services(request: Request) -> Services:
+    return request.app.state.services
+
+
+def _workspace(request: Request) -> Iterator[Workspace]:
+    with Workspace(request.app.state.services.out) as workspace:
+        yield workspace
+
+
+async def _curator(request: Request) -> str:
+    return request.state.token.name
+
+
+Served = Annotated[Services, Depends(_services)]
+Opened = Annotated[Workspace, Depends(_workspace)]
+Curator = Annotated[str, Depends(_curator)]

@@ -1,0 +1,1 @@
+"""Triple stores: our embedded one, and the user's own."""

@@ -1,0 +1,100 @@
+"""A triple store on the web, written to by the Graph Store Protocol or by SPARQL Update."""
+
+import os
+import time
+from collections.abc import Generator
+from typing import Any, Self
+
+import httpx
+
+from amis_pipeline.core.errors import AmisError, UsageError
+from amis_pipeline.core.text import shorten
+
+_PAUSES = (0.5, 1, 2, 4, 8)  # seconds before each further try
+_PASSING = (408, 429, 500, 502, 503, 504)
+_LONGEST_PAUSE = 60
+
+
+class _Challenged(httpx.Auth):
+    """Basic or digest, whichever the server asks for. The password is sent only once it has."""
+
+    def __init__(self, user: str, password: str) -> None:
+        self._digest, self._basic, self._wants_basic = (
+            httpx.DigestAuth(user, password),
+            httpx.BasicAuth(user, password),
+            False,
+        )
+
+    def auth_flow(self, request: httpx.Request) -> Generator[httpx.Request, httpx.Response, None]:
+        if not self._wants_basic:
+            digest = self._digest.auth_flow(request)
+            response = yield next(digest)
+            try:
+                yield digest.send(response)
+                return
+            except StopIteration:
+                self._wants_basic = response.status_code == 401
+        if self._wants_basic:
+            yield from self._basic.auth_flow(request)
+
+
+class RemoteStore:
+    def __init__(self, url: str, by_update: bool) -> None:
+        try:
+            parsed = httpx.URL(url)
+        except httpx.InvalidURL as error:
+            raise UsageError(f"--to is not a URL: {error}") from None
+        if parsed.userinfo:
+            raise UsageError("keep credentials out of --to: set AMIS_STORE_USER and AMIS_STORE_PASSWORD")
+        if parsed.scheme not in ("http", "https") or not parsed.host:
+            raise UsageError(f"--to {url} must begin with http:// or https://")
+        user, token = os.environ.get("AMIS_STORE_USER"), os.environ.get("AMIS_STORE_TOKEN", "").strip()
+        if not (token.isascii() and token.isprintable()):
+            raise UsageError("AMIS_STORE_TOKEN holds characters that a token cannot have")
+        self.url, self._by_update = str(parsed), by_update
+        self._client = httpx.Client(
+            auth=_Challenged(user, os.environ.get("AMIS_STORE_PASSWORD", "")) if user and not token else None,
+            headers={"Authorization": f"Bearer {token}"} if token else {},
+            timeout=60,
+        )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._client.close()
+
+    def _request(self, method: str, url: httpx.URL, tolerated: int = 0, **body: Any) -> None:
+        """Every request replaces or removes a whole graph, so sending it twice does no harm."""
+        for pause in (*_PAUSES, None):
+            try:
+                response = self._client.request(method, url, **body)
+            except httpx.TransportError as error:
+                problem, asked = f"no answer ({error or type(error).__name__})", ""
+            else:
+                if response.is_success or response.status_code == tolerated:
+                    return
+                problem = f"{response.status_code} {response.reason_phrase} {shorten(response.text, 200)}".strip()
+                asked = response.headers.get("Retry-After", "")
+                if response.status_code in (401, 403):
+                    raise AmisError(
+                        f"{self.url}: {problem}. Check AMIS_STORE_USER and AMIS_STORE_PASSWORD, or AMIS_STORE_TOKEN."
+                    )
+                if response.status_code not in _PASSING:
+                    raise AmisError(f"{self.url}: {problem}. Check the URL and --protocol.")
+            if pause is None:
+                raise AmisError(f"{self.url}: {problem}. Run the command again to go on from here.")
+            time.sleep(min(_LONGEST_PAUSE, int(asked)) if asked.isdecimal() else pause)
+
+    def replace(self, graph: str, triples: bytes) -> None:
+        """`triples` is N-Triples, which is also Turtle and SPARQL. With none, the graph is withdrawn."""
+        url = httpx.URL(self.url)
+        if self._by_update:
+            insertion = f" ; INSERT DATA {{ GRAPH <{graph}> {{\n{triples.decode()}}} }}" if triples else ""
+            self._request("POST", url, data={"update": f"DROP SILENT GRAPH <{graph}>{insertion}"})
+        elif triples:
+            self._request(
+                "PUT", url.copy_merge_params({"graph": graph}), content=triples, headers={"Content-Type": "text/turtle"}
+            )
+        else:
+            self._request("DELETE", url.copy_merge_params({"graph": graph}), tolerated=404)

@@ -1,0 +1,1 @@
+"""Benchmarks. docs/figures.md holds their current results."""

@@ -1,0 +1,140 @@
+import pytest
+
+from tests.helpers import FRENCH, SAMPLE, record_of
+
+
+def tei(title="<title>Le Bief</title>", source="<p>Born digital.</p>", profile="", front="", body=f"<p>{FRENCH}</p>"):
+    return (
+        f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><fileDesc><titleStmt>{title}</titleStmt><publicationStmt>'
+        f"<publisher>Atelier</publisher><date>2020</date></publicationStmt><sourceDesc>{source}</sourceDesc></fileDesc>"
+        f"<profileDesc>{profile}</profileDesc></teiHeader><text><front>{front}</front><body>{body}</body></text></TEI>"
+    )
+
+
+def imprint(record, scope=""):
+    return tuple(record.value(field, scope) for field in ("publication_place", "publisher", "publication_date"))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "<bibl><pubPlace>Lyon</pubPlace><publisher>Roux</publisher><date>M. DCCC. L.</date></bibl>",
+        "<bibl><publisher>Lyon: Roux, rue Mercière</publisher><date when='1850'/></bibl>",
+        "<biblStruct><monogr><imprint><pubPlace>Lyon</pubPlace><publisher>Roux</publisher><date>1850</date></imprint></monogr></biblStruct>",
+        "<biblFull><publicationStmt><publisher>chez Roux,</publisher>"
+        "<pubPlace>A Lyon :</pubPlace><date>1850.</date></publicationStmt></biblFull>",
+        "<listBibl><bibl>Le Bief, Lyon, Roux, 1850.</bibl></listBibl>",
+        "<p>Lyon, Roux, 1850.</p>",
+    ],
+)
+def test_the_source_gives_the_edition_and_the_publication_statement_gives_the_file(source):
+    record = record_of(tei(source=source))
+    assert imprint(record) == ("Lyon", "Roux", "1850")
+    assert (record.value("file_publisher"), record.value("file_date"), record.value("composition_date")) == (
+        "Atelier",
+        "2020",
+        "",
+    )
+
+
+def test_first_edition_reprint_and_composition_are_three_dates():
+    record = record_of((SAMPLE / "es/aljibe.xml").read_bytes())
+    assert imprint(record) == ("Barcelona", "Editorial Almenara", "1926")
+    assert (record.value("publication_date", "first"), record.value("composition_date")) == ("1884", "1882~")
+
+
+def test_an_e_text_is_not_an_edition():
+    record = record_of(
+        tei(source="<bibl type='digitalSource'><publisher>Textes libres</publisher><date>2006</date></bibl>")
+    )
+    assert (imprint(record), record.value("file_publisher", "etext-1")) == (("", "", ""), "Textes libres")
+
+
+def test_a_manuscript():
+    record = record_of((SAMPLE / "fr/journal.xml").read_bytes())
+    fields = ("carrier", "library", "shelfmark", "material", "production_date", "publication_date")
+    assert [record.value(f) for f in fields] == [
+        "manuscript",
+        "Bibliothèque des Trois-Ponts, Rouen",
+        "Ms 208",
+        "papier",
+        "1876",
+        "",
+    ]
+
+
+def test_roles_and_authority_ids():
+    record = record_of(
+        tei(
+            "<title level='s'>Œuvres</title><title level='a'>Le Bief</title>"
+            "<author><persName><surname>Roux</surname><forename>Anne</forename></persName>"
+            "<idno type='ISNI'>0000 0001 2103 2683</idno></author>"
+            "<editor role='translator'>Léon Vidal</editor><editor>Eve Marin</editor>"
+            "<respStmt><resp>encodage</resp><name>Luc Petit</name></respStmt>"
+        )
+    )
+    assert (record.value("title"), record.values("translator"), record.values("editor")) == (
+        "Le Bief",
+        ["Léon Vidal"],
+        [],
+    )
+    assert set(record.values("encoder")) == {"Luc Petit", "Eve Marin"}
+    assert [(f.value, f.details["same_as"]) for f in record.stated("author")] == [
+        ("Anne Roux", "https://isni.org/isni/0000000121032683")
+    ]
+
+
+def test_a_title_page_that_disagrees_with_the_header_is_a_rival():
+    front = (
+        "<titlePage><docTitle><titlePart>LE BIEF</titlePart></docTitle><byline>PAR JULES GARNIER</byline></titlePage>"
+    )
+    record = record_of(tei("<title>Le Bief</title><author>Anne Roux</author>", front=front))
+    authors = [(f.value, f.in_graph, f.evidence[0].xpath) for f in record.facts if f.field == "author"]
+    assert authors == [
+        ("Anne Roux", True, "/TEI/teiHeader/fileDesc/titleStmt/author"),
+        ("Jules Garnier", False, "/TEI/text/front[1]/titlePage[1]/byline[1]"),
+    ]
+
+
+def test_cast_keywords_and_abstract():
+    profile = (
+        "<abstract><p>Un meunier attend.</p></abstract><textClass><keywords><term>moulins</term></keywords></textClass>"
+    )
+    record = record_of(
+        tei(profile=profile, front="<castList><castItem><role>LISETTE</role>, servante</castItem></castList>")
+    )
+    assert [record.value(f) for f in ("character", "subject", "summary")] == [
+        "Lisette",
+        "moulins",
+        "Un meunier attend.",
+    ]
+
+
+def test_a_wrong_language_declaration_loses_to_the_text():
+    record = record_of(tei(profile="<langUsage><language ident='en'/></langUsage>", body=f"<p>{FRENCH * 2}</p>"))
+    assert [(f.value, f.in_graph) for f in record.facts if f.field == "language"] == [("fra", True), ("eng", False)]
+
+
+def test_a_corpus_contains_its_members():
+    header = "<teiHeader><fileDesc><titleStmt><title>Recueil</title></titleStmt></fileDesc></teiHeader>"
+    record = record_of(f"<teiCorpus>{header}{tei()}{tei('<title>La Vanne</title>')}</teiCorpus>")
+    assert (record.value("title"), record.values("contains")) == ("Recueil", ["Le Bief", "La Vanne"])
+
+
+@pytest.mark.parametrize(
+    ("declared", "actual"), [("ISO-8859-1", "utf-8"), ("UTF-8", "cp1252"), ("UTF-16", "utf-8"), ("UTF-8", "utf-16")]
+)
+def test_p4_with_named_entities_and_a_wrong_declaration(declared, actual):
+    document = (
+        f'\n<?xml version="1.0" encoding="{declared}"?><!DOCTYPE TEI.2 SYSTEM "tei2.dtd" [<!ENTITY % iso SYSTEM "iso.ent"> %iso;'
+        '<!ENTITY ar "Anne Roux">]><TEI.2><teiHeader><fileDesc><titleStmt><title>L&rsquo;&eacute;cluse fermée</title>'
+        f"<author>&ar;</author></titleStmt></fileDesc></teiHeader><text><body><p>{FRENCH}</p></body></text></TEI.2>"
+    )
+    record = record_of(document.encode(actual))
+    assert (record.value("title"), record.value("author")) == ("L’écluse fermée", "Anne Roux")
+
+
+def test_an_external_entity_is_not_read(tmp_path):
+    (tmp_path / "private.txt").write_text("Secret")
+    doctype = f'<!DOCTYPE TEI [<!ENTITY x SYSTEM "{(tmp_path / "private.txt").as_uri()}">]>'
+    assert record_of(doctype + tei("<title>Le Bief &x;</title>")).value("title") == "Le Bief"

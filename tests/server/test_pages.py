@@ -1,0 +1,197 @@
+import json
+import re
+import shutil
+
+import httpx
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from amis_pipeline.core.fields import FIELDS
+from amis_pipeline.core.resources import PACKAGE
+from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.records import reviewed_record
+from tests.helpers import FRENCH, free_port, require, serving
+from tests.workspace.finding import document_id
+
+STATIC = PACKAGE / "server/static"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking", "--disable-component-update"]
+        )
+
+
+@pytest.fixture
+def page(browser):
+    with browser.new_context(locale="en") as context:
+        opened, errors = context.new_page(), []
+        opened.on("pageerror", lambda error: errors.append(error))
+        opened.on(
+            "request",
+            lambda request: re.match(r"http://127\.0\.0\.1:|data:", request.url) or errors.append(request.url),
+        )
+        yield opened
+        assert errors == []
+
+
+@pytest.fixture
+def address(out):
+    with serving(out, "--no-browser", command="review") as (served, _):
+        yield served
+
+
+def open_document(page, address, out, name):
+    with Workspace(out) as workspace:
+        page.goto(f"{address}/#/document/{document_id(workspace, name)}")
+    expect(page.locator(".fact[aria-current]")).to_be_focused()
+
+
+def reviewed(out, name):
+    with Workspace(out) as workspace:
+        return reviewed_record(workspace, document_id(workspace, name))
+
+
+def tab_to(page, target):
+    target.wait_for()
+    for _ in range(60):
+        if target.evaluate("element => element === document.activeElement"):
+            return
+        page.keyboard.press("Tab")
+    pytest.fail("the keyboard cannot reach it")
+
+
+def test_a_book_is_reviewed_by_keyboard_alone(page, address, out):
+    page.goto(address)
+    tab_to(page, page.get_by_role("link", name="The Orchard Wall"))
+    page.keyboard.press("Enter")
+    expect(page.locator("mark.current")).to_have_text("EDMUND THACKRAY")
+    page.keyboard.type("ar")  # faster than the server answers
+    expect(page.locator(".fact.rejected")).to_have_attribute("data-field", "genre")
+    page.keyboard.press("Shift+A")
+    expect(page.locator("#left")).to_have_text("all decided")
+    record = reviewed(out, "en/orchard.txt")
+    assert [record.value(f) for f in ("author", "genre", "abridger")] == ["Edmund Thackray", "", "Winifred Ashcombe"]
+    page.keyboard.press("u")
+    expect(page.locator(".fact.accepted")).to_have_count(1)
+    page.keyboard.press("n")
+    expect(page.locator("h1")).not_to_have_text("The Orchard Wall")
+
+
+def test_an_edited_date_is_shown_back_and_a_fact_is_moved(page, address, out):
+    open_document(page, address, out, "es/faro.txt")
+    page.locator("[data-field=publication_date]").first.click()
+    page.keyboard.press("e")
+    expect(page.get_by_label("Value")).to_be_focused()
+    page.keyboard.type("soon\n")
+    expect(page.get_by_role("dialog")).to_contain_text("Not a date")
+    page.get_by_label("Value").fill("vers 1891")
+    expect(page.get_by_role("dialog")).to_contain_text("January 1, 1891 to December 31, 1891")
+    page.keyboard.press("Enter")
+    expect(page.locator(".fact.accepted")).to_contain_text("1891~")
+    page.locator("[data-field=translator]").first.click()
+    page.keyboard.press("m")
+    page.get_by_label("Field").select_option("editor")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator(".manifestation [data-field=editor].accepted")).to_contain_text("Anselmo Orduña")
+    assert reviewed(out, "es/faro.txt").value("publication_date") == "1891~"
+
+
+def test_a_bulk_accept_of_what_a_filter_shows_and_its_undo(page, address):
+    def decided():
+        return httpx.get(f"{address}/api/v1/overview").json()["decided"]
+
+    page.goto(address)
+    page.get_by_label("Field").select_option("title")
+    page.get_by_role("search").get_by_label("Language").select_option("spa")
+    page.get_by_role("button", name="Filter").click()
+    expect(page.locator("tbody tr")).to_have_count(4)
+    page.get_by_role("button", name="Accept all that is shown").click()
+    page.get_by_role("dialog", name="Suggestions to accept: 4").get_by_role("button", name="Accept").click()
+    expect(page.get_by_role("status")).to_contain_text("Decisions saved: 4")
+    assert decided() == 4
+    page.get_by_role("link", name="History").click()
+    page.get_by_role("table").get_by_role("button", name="Undo").click()
+    expect(page.get_by_role("status")).to_contain_text("Decisions undone: 4")
+    assert decided() == 0
+
+
+def test_a_merge_and_its_undo(page, address, out):
+    def works():
+        return [reviewed(out, name).links.work for name in ("en/lighthouse.txt", "es/faro.txt", "fr/phare.txt")]
+
+    page.goto(f"{address}/#/links?kind=work")
+    page.get_by_label("El faro de las brumas").uncheck()
+    page.get_by_role("button", name="Merge").click()
+    expect(page.locator(".link .badge")).to_have_text("accepted")
+    english, spanish, french = works()
+    assert english == french != spanish == ""
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_role("button", name="Merge")).to_be_visible()
+    assert works() == ["", "", ""]
+
+
+def test_no_confirmed_decision_is_lost_to_kill_9(page, out):
+    port = free_port()
+    with serving(out, "--no-browser", command="review", port=port) as (address, server):
+        open_document(page, address, out, "fr/phare.txt")
+        page.keyboard.type("aaa")
+        expect(page.locator(".fact.accepted")).to_have_count(3)
+        server.kill()
+        server.wait()
+        page.keyboard.press("a")
+        expect(page.get_by_role("status")).to_contain_text("does not answer")
+    with serving(out, "--no-browser", command="review", port=port):
+        page.reload()
+        expect(page.locator(".fact.accepted")).to_have_count(3)
+
+
+def test_an_uploaded_title_that_holds_a_script_shows_as_text(page, address):
+    title = "<script>window.hit = 1</script><img src=x onerror=window.hit=1>"
+    page.goto(f"{address}/#/upload")
+    content = f"---\ntitle: '{title}'\n---\n{FRENCH}".encode()
+    page.locator("input[type=file]").set_input_files({"name": "a.md", "mimeType": "text/plain", "buffer": content})
+    page.get_by_role("link", name="Review").click()
+    expect(page.locator("h1")).to_have_text(title)
+    page.keyboard.press("Shift+A")
+    page.keyboard.press("g")
+    expect(page.locator(".picture")).to_contain_text("<script>")
+    page.keyboard.press("Escape")
+    iri = httpx.get(f"{address}/api/v1/works").json()["items"][0]["iri"]
+    for path in ("/#/", f"/resource?iri={iri}"):
+        page.goto(address + path)
+        expect(page.get_by_text(title).first).to_be_visible()
+        assert page.locator("main img, main script").count() == 0
+
+
+@pytest.mark.parametrize(("language", "heading"), [("Français", "L’édition"), ("Español", "La edición")])
+def test_the_pages_speak_three_languages_and_name_their_controls(page, address, out, language, heading):
+    page.goto(address)
+    page.locator("#bar select").select_option(label=language)
+    expect(page.locator("html")).not_to_have_attribute("lang", "en")
+    open_document(page, address, out, "fr/phare.txt")
+    expect(page.get_by_role("heading", name=heading)).to_be_visible()
+    for route in (None, "", "links", "upload", "history"):
+        if route is not None:
+            title = page.title()
+            page.goto(f"{address}/#/{route}")
+            expect(page).not_to_have_title(title)
+        assert not re.findall(
+            r"- (?:button|link|textbox|searchbox|combobox|checkbox)(?::|$)",
+            page.locator("body").aria_snapshot(),
+            re.MULTILINE,
+        )
+
+
+def test_every_string_exists_in_three_languages():
+    strings = json.loads((STATIC / "strings.json").read_bytes())
+    used = {key for script in STATIC.glob("*.js") for key in re.findall(r'\bt\("([\w.]+)"', script.read_text("utf-8"))}
+    assert used | {f"field.{name}" for name in FIELDS} <= strings.keys()
+    assert all(
+        len(texts) == 3 and len({tuple(re.findall(r"\{\d\}", text)) for text in texts}) == 1
+        for texts in strings.values()
+    )

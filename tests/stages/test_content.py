@@ -1,0 +1,117 @@
+"""Language, genre, names, subjects and summary."""
+
+import json
+from importlib.util import find_spec
+
+import pytest
+
+from amis_pipeline.names.census import Form
+from amis_pipeline.stages.entities import merge_variants
+from tests.helpers import ENGLISH, FRENCH, SAMPLE, SPANISH, amis, record_of, require, suggested
+
+LATIN = (
+    "Pistor ante noctem aquam clauserat, et rota lente in rivum stillabat. Filia eius in ponte manebat, quod epistulam exspectabat. "
+    * 5
+)
+PHARE = (SAMPLE / "fr/phare.txt").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (LATIN, ["lat"]),
+        (SPANISH.upper(), ["spa"]),
+        (FRENCH * 8 + ENGLISH * 3, ["fra", "eng"]),
+        (FRENCH * 30 + ENGLISH, ["fra"]),
+        ("Xq 12", []),
+    ],
+    ids=["latin", "capitals", "a quarter", "a thirtieth", "too short"],
+)
+def test_language(text, expected):
+    assert record_of(text, skip=("entities",)).values("language") == expected
+
+
+def test_script():
+    record = record_of("Мельник закрыл плотину до наступления ночи, и колесо медленно остановилось. " * 9)
+    assert (record.value("language"), record.value("script")) == ("rus", "Cyrl")
+
+
+def test_a_new_edition_is_not_a_short_story():
+    assert "tale" not in record_of(f"LE BIEF\n\nPAR ANNE ROUX\n\nNOUVELLE ÉDITION\n\n{FRENCH}").values("genre")
+
+
+@pytest.mark.parametrize("thorough", [False, True])
+def test_the_people_of_a_novel_are_characters(thorough):
+    record = record_of(PHARE, thorough=thorough)
+    assert {name.split()[0] for name in record.values("character")} == {"Maëlle", "Tanguy", "Delorme"}
+    assert (record.values("mentioned_person"), record.values("mentioned_place")) == ([], ["Brest"])
+    assert record.stated("mentioned_place")[0].details["count"] == "3"
+
+
+def test_the_people_of_an_essay_are_persons():
+    record = record_of(
+        PHARE.replace("ROMAN", "ESSAI HISTORIQUE").replace("CHAPITRE PREMIER", "En 1850, 1851, 1852 et 1853.")
+    )
+    assert not record.values("character")
+    assert "Tanguy" in [fact.value for fact in record.facts if fact.field == "mentioned_person"]
+
+
+def test_a_surname_joins_its_only_bearer():
+    counts = {"Mr. Hale": 40, "Mrs. Hale": 30, "Hale": 5, "Mr. Ward": 50, "Ward": 20}
+    forms = [Form(text, count) for text, count in counts.items()]
+    for form in forms:
+        form.votes["PER"] = 1
+    assert [[form.text for form in group] for group in merge_variants(forms)] == [
+        ["Mr. Ward", "Ward"],
+        ["Mr. Hale"],
+        ["Mrs. Hale"],
+        ["Hale"],
+    ]
+
+
+def test_a_summary_says_what_who_and_where_and_quotes_the_body():
+    note = record_of(PHARE).value("summary")
+    assert (
+        note.startswith("Roman de Célestine Vaudray. Personnages principaux : ")
+        and "Maëlle, " in note
+        and "Lieux : Brest." in note
+    )
+    assert all(
+        sentence in PHARE.partition("CHAPITRE")[2]
+        for sentence in note.partition("« ")[2].removesuffix(" »").split(" […] ")
+    )
+
+
+def test_a_text_with_its_own_abstract_keeps_it():
+    assert (
+        record_of((SAMPLE / "en/weirs.html").read_bytes()).value("summary").startswith("This essay holds that a weir")
+    )
+
+
+def test_a_machine_written_summary_is_marked(tmp_path):
+    require(find_spec("transformers"), "the transformers extra")
+    amis("extract", SAMPLE / "en/lighthouse.txt", "--out", tmp_path, "--summariser", "google/flan-t5-small")
+    (summary,) = suggested(tmp_path, "lighthouse.txt", "summary")
+    assert summary.startswith("[Machine-written summary] ") and len(summary) > 50
+
+
+def test_a_thesaurus_as_opentheso_exports_it(tmp_path):
+    concept = (
+        '<rdf:Description rdf:about="https://example.org/?idc={}&amp;idt=th1">'
+        '<rdf:type rdf:resource="{}Concept"/>{}</rdf:Description>'
+    )
+    skos = "http://www.w3.org/2004/02/skos/core#"
+    labels = [
+        '<prefLabel xml:lang="fr">Phares (signalisation)</prefLabel><prefLabel xml:lang="en">Lighthouses</prefLabel>',
+        '<prefLabel xml:lang="fr">Volcan</prefLabel>',
+    ]
+    concepts = "".join(concept.format(n, skos, label) for n, label in enumerate(labels))
+    (tmp_path / "t.rdf").write_text(
+        f'<?xml version="1.0"?><rdf:RDF xmlns="{skos}" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">{concepts}</rdf:RDF>'
+    )
+    amis("extract", SAMPLE / "fr/phare.txt", "--out", tmp_path / "out", "--thesaurus", tmp_path / "t.rdf")
+    rows = json.loads((tmp_path / "out/evidence/phare.txt.json").read_bytes())["suggestions"]
+    assert [(r["value"], r["details"]["iri"]) for r in rows if r["field"] == "subject"] == [
+        ("Phares (signalisation)", "https://example.org/?idc=0&idt=th1")
+    ]
+    assert '"Lighthouses"@en' in (tmp_path / "out/graphs/phare.txt.ttl").read_text("utf-8")
