@@ -122,6 +122,8 @@ def find_inputs(path: Path, ignore: tuple[Path, ...] = ()) -> Corpus:
     while waiting:
         # Real folders go before links, so that a document is known by its real name.
         folder = waiting.pop(next((n for n, p in enumerate(waiting) if not p.is_symlink()), 0))
+        if folder.resolve() in ignored:
+            continue  # the output folder is not reported, since a first run would not have met it
         if folder != path and (reason := _reason_to_skip(folder, ignored, visited)):
             corpus.skipped[corpus.name(folder)] = reason
             continue

@@ -8,6 +8,7 @@ from amis_pipeline.lexicons import terms
 
 WORD = re.compile(r"[^\W\d_]+")
 _NUMERAL = re.compile(r"X{0,3}(?:I[XV]|V?I{0,3})")
+_ACRONYM = re.compile(r"(?!MRS)[B-DF-HJ-NP-TXZ]{3,}")  # not V or W, which old printers set for U
 _TRAILING = " \n,;:-–—/·*_=#"
 _ABBREVIATION = re.compile(r"(?:\b[^\W\d]|\b(?:Co|Cie|Bros|Ltd|Inc|Jr|Comp|Cía|etc|&c)|\.\.)\.$", re.IGNORECASE)
 
@@ -63,6 +64,8 @@ def title_case(text: str, language: str, is_name: Callable[[re.Match[str]], bool
     def recase(found: re.Match[str]) -> str:
         word = found[0]
         if not word.isupper() or _is_numeral(word) or (len(word) == 1 and not shouted and word not in "ÀLD"):
+            return word
+        if _ACRONYM.fullmatch(word) or "_" in text[max(0, found.start() - 1) : found.end() + 1]:
             return word
         if first and (found.start() == first.start() or text[: found.start()].endswith((". ", "! ", "? "))):
             return word.capitalize()

@@ -11,10 +11,13 @@ from amis_pipeline.core.text import around, fold
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.mention import Tagger, tag_text
 
-_CAPITALISED = r"[A-ZÀ-ÖØ-ÞŒ][a-zß-öø-ÿœſ]+(?:-(?:[a-zà-ÿ]{2,3}-)*[A-ZÀ-Þ][a-zß-ÿœ]+|[A-Z][a-z]+)*"
+_CAPITALISED = (  # with "Aix-en-Provence", "McTeague" and "O'Brien", but not "Lorsqu'Emma"
+    r"(?:O['’])?[A-ZÀ-ÖØ-ÞŒ][a-zß-öø-ÿœſ]+(?:(?:-(?:[a-zà-ÿ]{2,3}-)*|(?<![ul])['’]|)[A-ZÀ-Þ][a-zß-ÿœ]+)*"
+)
 _RUN = re.compile(
     rf"(?<![\w-]){_CAPITALISED}(?:(?:(?<=\bMr|\bDr|\bSt)\.|(?<=\bMrs)\.)?[ \n](?:(?:de la|del?|du|von|van|da|di) )?{_CAPITALISED}){{0,3}}"
 )
+FEWEST_MENTIONS = 3
 _CONTEXTS, _REACH, _MOST_JUDGED, _KEPT_PLACES = 4, 70, 45, 64
 _LONGEST_COUNTED = 3_000_000  # characters; a longer text is counted in evenly spread passages
 
@@ -82,14 +85,22 @@ def count_forms(document: Document, language: str) -> list[Form]:
     return [form for form in _without_false_starts(forms) if form.in_mid_sentence >= max(1, 0.15 * form.count)]
 
 
-def sampled_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
-    forms = [form for form in count_forms(document, language)[:_MOST_JUDGED] if form.count >= 2]
-    contexts = _CONTEXTS if len(document.text) > 50_000 else 2
-    asked = [(f, place) for f in forms for place in f.places[:: max(1, len(f.places) // contexts)][:contexts]]
-    windows = [around(document.text, *place, _REACH) for _, place in asked]
-    tagged = tagger.tag([document.text[left:right] for left, right in windows])
+def _vote(text: str, tagger: Tagger, asked: list[tuple[Form, tuple[int, int]]]) -> None:
+    windows = [around(text, *place, _REACH) for _, place in asked]
+    tagged = tagger.tag([text[left:right] for left, right in windows])
     for (form, (start, end)), (left, _), mentions in zip(asked, windows, tagged, strict=True):
         form.votes[next((m.label for m in mentions if m.start < end - left and start - left < m.end), "O")] += 1
+
+
+def sampled_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
+    """Each form is judged in two places, and in two more if it may be a place or the first two disagree."""
+    counted = [form for form in count_forms(document, language)[:_MOST_JUDGED] if form.count >= 2]
+    uses = Counter(word for form in counted for word in form.text.split())
+    forms = [f for f in counted if f.count >= FEWEST_MENTIONS or any(uses[word] > 1 for word in f.text.split())]
+    spread = [(form, form.places[:: max(1, len(form.places) // _CONTEXTS)][:_CONTEXTS]) for form in forms]
+    _vote(document.text, tagger, [(form, place) for form, places in spread for place in places[::2]])
+    unsure = [(form, places) for form, places in spread if len(form.votes) > 1 or form.label == "LOC"]
+    _vote(document.text, tagger, [(form, place) for form, places in unsure for place in places[1::2]])
     return [form for form in forms if form.label != "O"]
 
 

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
+from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.concept import lineage
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.names.backends import load_tagger
-from amis_pipeline.names.census import Form, full_census, sampled_census
+from amis_pipeline.names.census import FEWEST_MENTIONS, Form, full_census, sampled_census
 from amis_pipeline.names.gazetteer import look_up, place_details
 from amis_pipeline.stages.stage import Context
 
 _MOST = {"PER": 10, "LOC": 6}
-_FEWEST_MENTIONS, _PASSAGES = 3, 3
+_PASSAGES = 3
 
 
 def _without_title(form: Form) -> tuple[str, str]:
@@ -52,17 +53,28 @@ def _people_field(context: Context) -> tuple[str, float]:
     return "mentioned_person", 0.75 if "non-fiction" in forms else 0.45
 
 
+def _trust_in_place(name: str, text: str) -> float:
+    """ "Marché" and "République" are ordinary words that were given a capital."""
+    place = look_up(name)
+    if place and place.kind != "town":
+        return 0.85
+    if all(f" {word.lower()} " in text for word in name.split()):
+        return 0.45
+    return 0.85 if place else 0.58
+
+
 def _fact(context: Context, group: list[Form]) -> Fact:
     count, commonest = sum(form.count for form in group), max(group, key=lambda form: form.count)
     value = next(form.text for form in group if form.count >= 0.1 * commonest.count)
     details = {"count": str(count)} | (
         {"forms": "\n".join(f.text for f in group if f.text != value)} if group[1:] else {}
     )
+    agreement = commonest.votes[commonest.label] / commonest.votes.total()
     if commonest.label == "PER":
         field, ceiling = _people_field(context)
     else:
-        field, ceiling, details = "mentioned_place", 0.85 if look_up(value) else 0.7, details | place_details(value)
-    agreement = commonest.votes[commonest.label] / commonest.votes.total()
+        field, ceiling = "mentioned_place", _trust_in_place(value, context.document.text)
+        details |= place_details(value) if agreement == 1 and ceiling >= THRESHOLD else {}
     confidence = ceiling * (0.4 + 0.6 * agreement) * (1 if count >= 5 else 0.85)
     spread = commonest.places[:: max(1, len(commonest.places) // _PASSAGES)][:_PASSAGES]
     evidence = tuple(context.document.passage(start, end) for start, end in spread)
@@ -79,7 +91,7 @@ def _fact(context: Context, group: list[Form]) -> Fact:
 def run(context: Context) -> Iterator[Fact]:
     census = full_census if context.settings.thorough else sampled_census
     forms = census(context.document, context.value("language"), load_tagger(context.settings.ner))
-    groups = [group for group in merge_variants(forms) if sum(form.count for form in group) >= _FEWEST_MENTIONS]
+    groups = [group for group in merge_variants(forms) if sum(form.count for form in group) >= FEWEST_MENTIONS]
     for label, most in _MOST.items():
         for group in [group for group in groups if group[0].label == label][:most]:
             fact = _fact(context, group)

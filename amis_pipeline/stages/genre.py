@@ -1,6 +1,7 @@
 """Form and genre: from what the book calls itself, else from how it is built and how it reads."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 
@@ -15,7 +16,7 @@ from amis_pipeline.stages.stage import Context
 
 # A novel often calls itself letters, memoirs or travels.
 _FEIGNED = ("letters", "memoirs", "biography", "travel", "essay", "speech")
-_SPEAKER = re.compile(r"^[ \t_]*[A-ZÀ-Þ][A-ZÀ-Þ '’.-]{2,28}(?:[.:,]|$)", re.MULTILINE)
+_SPEAKER = re.compile(r"^[ \t_]*(?![IVX]+\.)[A-ZÀ-Þ][A-ZÀ-Þ '’.-]{2,28}(?:[.:,]|$)", re.MULTILINE)
 _SHORT_LINE = re.compile(r"^[ \t]*(\S[^\n]{0,80})$", re.MULTILINE)
 _NARRATIVE_SHARE = 0.022
 _NOVEL_LENGTH = 150_000
@@ -67,8 +68,9 @@ def _structure(document: Document, language: str) -> Iterator[tuple[str, float, 
     )
     lines = list(_SHORT_LINE.finditer(document.text, 0, passages[0][0] + 15_000))[:600]
     headings = {heading_kind(line[1]): document.evidence(*line.span(1)) for line in reversed(lines)}
-    speakers = [fold(name.strip()) for name in _SPEAKER.findall(sample)]
-    has_speeches = len(speakers) >= 8 and len(set(speakers)) < 0.6 * len(speakers)
+    speakers = Counter(fold(name.strip()) for name in _SPEAKER.findall(sample))
+    has_speeches = speakers.total() >= 8 and len(speakers) < 0.6 * speakers.total()
+    has_speeches &= sum(turns > 1 for turns in speakers.values()) > 1  # a refrain is no dialogue
     if sum(map(bool, (has_speeches, "act" in headings, document.zones(Zone.CAST)))) >= 2:
         yield "drama", 0.78, "acts-and-speeches", headings.get("act", opening)
         return

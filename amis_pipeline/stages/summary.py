@@ -18,6 +18,7 @@ _SENTENCE = re.compile(
     rf"(?:(?<=[a-zà-ÿ]{{3}}[.!?]\s)|(?<=\n\n)|\A)[A-ZÀ-Þ](?:[^.!?\n]|{_ABBREVIATED}|\n(?!\n)){{70,280}}(?<![A-Z])(?<!Mr)(?<!Mrs)\.(?=\s|$)"
 )
 _DIALOGUE = re.compile(r"[\"«»“”—\[\]_*]|--")
+_ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _SENTENCES, _LONGEST_ABSTRACT, _NAMES_LISTED = 3, 1500, 4
 Span = tuple[int, int]
 
@@ -26,7 +27,7 @@ def _own_abstract(document: Document) -> Iterator[Fact]:
     for section in document.zones(Zone.ABSTRACT)[:1]:
         text = document.text[section.start : section.end]
         heading, _, rest = text.partition("\n")
-        if len(abstract := shorten((rest if heading_kind(heading) else text).replace("_", ""), _LONGEST_ABSTRACT)) > 40:
+        if len(abstract := shorten(_ITALICS.sub("", rest if heading_kind(heading) else text), _LONGEST_ABSTRACT)) > 40:
             yield Fact("summary", abstract, 0.88, "own-abstract", (document.evidence(section.start, section.end),))
 
 

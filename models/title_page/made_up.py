@@ -71,6 +71,8 @@ class Compositor:
             "author": self.rng.sample(self.people, 1 + self.maybe(0.05)),
         }
         title, shout = self.stated["title"][0], self.rng.choice((0.05, 0.5, 0.95))
+        if self.maybe(0.08):  # a pen name
+            self.stated["author"] = [self.stated["author"][0].split()[-1]]
         author = f" {min(terms('and', self.language) - {'&'}, key=len)} ".join(self.stated["author"])
         heading = [
             self.broken(title) if self.maybe(0.5) else title,

@@ -43,7 +43,7 @@ def test_a_folder_as_people_keep_it(tmp_path):
         report = report_of(tmp_path / "sub/out")
         assert {name for name, entry in report.items() if entry["status"] == "done"} == {*kept[:2], "café.txt"}
         assert {name for name, entry in report.items() if entry["status"] == "failed"} == {"dangling.txt", "knot.txt"}
-        assert len(report) == 12 and all(entry["reason"] for entry in report.values() if entry["status"] != "done")
+        assert len(report) == 11 and all(entry["reason"] for entry in report.values() if entry["status"] != "done")
 
 
 def test_a_rerun_does_only_what_changed(out, tmp_path):

@@ -107,7 +107,7 @@ def test_a_bulk_accept_of_what_a_filter_shows_and_its_undo(page, address):
 
     page.goto(address)
     page.get_by_label("Field").select_option("title")
-    page.get_by_role("search").get_by_label("Language").select_option("spa")
+    page.locator("select[name=language]").select_option("spa")
     page.get_by_role("button", name="Filter").click()
     expect(page.locator("tbody tr")).to_have_count(4)
     page.get_by_role("button", name="Accept all that is shown").click()
@@ -174,7 +174,7 @@ def test_the_pages_speak_three_languages_and_name_their_controls(page, address, 
     page.locator("#bar select").select_option(label=language)
     expect(page.locator("html")).not_to_have_attribute("lang", "en")
     open_document(page, address, out, "fr/phare.txt")
-    expect(page.get_by_role("heading", name=heading)).to_be_visible()
+    expect(page.get_by_role("heading", name=re.compile(f"^{heading}"))).to_be_visible()
     for route in (None, "", "links", "upload", "history"):
         if route is not None:
             title = page.title()

@@ -88,6 +88,18 @@ def test_a_text_with_its_own_abstract_keeps_it():
     )
 
 
+def test_a_refrain_and_numbered_parts_do_not_make_a_play():
+    stanza = "The water turns the idle wheel\nAnd nothing in the mill is ground\nTHE SLUICE IS SHUT\n\n"
+    assert record_of("".join(f"{n}. THE RACE\n\n{stanza * 6}" for n in ("I", "II", "III"))).values("genre") == ["poem"]
+
+
+def test_an_ordinary_word_with_a_capital_is_not_a_sure_place():
+    text = "Elle alla au Marché, puis revint de Rouen, car le marché était fermé et O'Brien dormait encore.\n\n" * 8
+    record = record_of(f"CHAPITRE I\n\n{text}")
+    assert record.values("mentioned_place") == ["Rouen"]
+    assert "O'Brien" in {fact.value for fact in record.facts}
+
+
 def test_a_machine_written_summary_is_marked(tmp_path):
     require(find_spec("transformers"), "the transformers extra")
     amis("extract", SAMPLE / "en/lighthouse.txt", "--out", tmp_path, "--summariser", "google/flan-t5-small")

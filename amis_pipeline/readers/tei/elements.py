@@ -113,7 +113,7 @@ class Part:
             elif title is main:
                 yield from self.facts("title", title, without_file_label(_name_text(title)))
             elif "sub" in kinds[title] and without_file_label(f"x: {text_of(title)}") != "x":
-                yield from self.facts("subtitle", title)
+                yield from self.facts("subtitle", title, without_file_label(text_of(title)))
             elif "orig" in kinds[title]:
                 yield from self.facts("original_title", title)
             elif title in series:

@@ -13,6 +13,7 @@ from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.names.backends import installed_pipelines
 
 VERBS = ("composed", "printed", "translated", "premiere")
+_ADVERBS = re.compile(r"(?:[Ff]irst|[a-zà-ÿ' ]){1,16}$")
 _TOPICS = ("nsubj", "nsubj:pass", "nsubjpass", "obj", "dobj")
 _SHARES_TOPIC = ("conj", "xcomp", "advcl")
 _DESCRIBES_HEAD = ("acl", "acl:relcl", "relcl", "amod", "appos")
@@ -107,7 +108,8 @@ def clauses(sentence: Sentence, language: str, title: str) -> Iterator[Clause]:
                 r";|\b(?:qui|que|dont|mais|which|who|when|but|while|pero|cuando|apres|after|despues)\b"
             ).search(folded, found.end(), end)
             fronted = re.match(r"\s*\w{2} \d{4},", text) if not index else None
-            lead = max(previous_end, found.start() - 16)
+            adverbs = _ADVERBS.search(text, previous_end, found.start())  # "first", but not the last clause's year
+            lead = adverbs.start() if adverbs else found.start()
             clause = Clause(
                 verb,
                 _only(text, (lead, stop.start() if stop else end), fronted.span() if fronted else (0, 0)),

@@ -14,7 +14,7 @@ from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.traits import common_share, nearness
 
 JUDGE_OF = {"publisher": "publisher", "printer": "publisher", "publication_place": "place", "publication_date": "year"}
-_FAR = 400
+_FAR, _FIRST_PRINTING, _FIRST_BLOCKS = 400, 1450, 15
 _LEADING = ("rights", "first", "composed", "premiere", "printed", "edition")
 
 
@@ -72,10 +72,8 @@ def _features(page: Page, part: Part, title: Candidate | None, authors: list[Can
     if part.field == "publication_place" and (place := look_up(part.value)):
         features["magnitude"] = place.magnitude
     if part.field == "publication_date":
-        year = year_of(part.value) or 0
         features |= {
             "span": "/" in part.value,
-            "before_printing": year < 1460,
             "after_a_day": bool(re.search(r"-\d\d-", part.value)),
         }
     return features
@@ -101,7 +99,7 @@ def _is_on_a_title_page(page: Page, part: Part, title: Candidate | None) -> bool
     traits = page.traits(page.index_at(part.start))
     last = page.traits(page.index_at(title.start)) if title else {"prose_before": 0, "heading_before": 0}
     prose, headings = (traits[name] - last[name] for name in ("prose_before", "heading_before"))
-    if _is_in_a_sentence(page, part):
+    if _is_in_a_sentence(page, part) or (not title and page.pieces[page.index_at(part.start)].block > _FIRST_BLOCKS):
         return False
     in_part = "in_list" in traits and "in_list" not in last
     is_printed = part.cue in ("lead", "trade") or traits.get("firm") or traits["to_imprint"] == 1
@@ -114,6 +112,8 @@ def imprint_candidates(page: Page, title: Candidate | None, authors: list[Candid
             p.cue in ("year", "roman") and 0 <= p.start - part.end < 6 for p in page.parts
         ):
             continue  # "An XIII. 1805"
+        if part.field == "publication_date" and (year_of(part.value) or 0) < _FIRST_PRINTING:
+            continue
         if page.pieces and _is_on_a_title_page(page, part, title):
             features = _features(page, part, title, authors)
             neighbours = (

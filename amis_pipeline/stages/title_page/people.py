@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from amis_pipeline.bibliography.people import Name, name_end, names_at, read_name, skip_honorifics
@@ -101,6 +101,20 @@ def _is_source_language(page: Page, start: int, end: int) -> bool:
     return bool(set(words(page.text[start:end])[:2]) & table("languages", page.language).keys())
 
 
+def _stacked_as_lists(page: Page, people: list[Person]) -> Iterator[Person]:
+    """Three names or more, a line each, are one list. Two may be an author and a title that is a name."""
+    stacks: list[list[Person]] = []
+    for person in people:
+        above = stacks[-1][-1] if stacks else None
+        is_stacked = above and re.fullmatch(r"[ ,]*\n\s*", page.text[above.end : person.start])
+        if above and is_stacked and all("name_line" in page.traits(page.index_at(p.start)) for p in (above, person)):
+            stacks[-1].append(person)
+        else:
+            stacks.append([person])
+    for stack in stacks:
+        yield from (replace(person, position=n) if len(stack) > 2 else person for n, person in enumerate(stack))
+
+
 def find_people(page: Page) -> list[Person]:
     people: list[Person] = []
     for cue_start, cue_end, kind in sorted(_leads(page), key=lambda lead: (lead[0], lead[2] == "bare")):
@@ -135,7 +149,7 @@ def find_people(page: Page) -> list[Person]:
             Person(a, b, kind, roles, n if a != start else 0, min(roles_start, cue_start))
             for n, (a, b) in enumerate(spans)
         ]
-    return people
+    return list(_stacked_as_lists(page, people))
 
 
 def _features(

@@ -102,16 +102,24 @@ def _imprint_facts(page: Page, candidates: list[Candidate], judges: Mapping[str,
             )
 
 
-def read_page(page: Page, judges: Mapping[str, Judge]) -> Iterator[Fact]:
-    candidates = list(title_candidates(page))
+def _title_and_authors(
+    page: Page, people: list[Person], candidates: list[Candidate], judges: Mapping[str, Judge]
+) -> tuple[Ranked, list[Candidate], Ranked]:
+    """Titles, everyone named, and authors. One line cannot be both title and author: the surer reading keeps it."""
     titles = judges["title"].rank(candidates, type_size_boosts(page, candidates))
-    title, people = likeliest_title(titles), find_people(page)
-    named = list(person_candidates(page, people, title))
-    ranked_authors = distinct_people(judges["author"].rank([c for c in named if c.field == "author"]), pool=True)
-    if title and ranked_authors and match_key(title.value) == match_key(ranked_authors[0][0].value):
-        # One line cannot be both. The less sure reading goes to the curator.
-        loser = titles if titles[0][1] < ranked_authors[0][1] else ranked_authors
-        loser[0] = loser[0][0], min(loser[0][1], 0.4)
+    named = list(person_candidates(page, people, likeliest_title(titles)))
+    authors = distinct_people(judges["author"].rank([c for c in named if c.field == "author"]), pool=True)
+    if likeliest_title(titles) and authors and (key := match_key(titles[0][0].value)) == match_key(authors[0][0].value):
+        if titles[0][1] < authors[0][1]:
+            return _title_and_authors(page, people, [c for c in candidates if match_key(c.value) != key], judges)
+        authors[0] = authors[0][0], min(authors[0][1], 0.4)
+    return titles, named, authors
+
+
+def read_page(page: Page, judges: Mapping[str, Judge]) -> Iterator[Fact]:
+    people = find_people(page)
+    titles, named, ranked_authors = _title_and_authors(page, people, list(title_candidates(page)), judges)
+    title = likeliest_title(titles)
     authors = believed(ranked_authors)
     for found, confidence in _shown(titles)[:3]:
         yield Fact(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from amis_pipeline.bibliography.casing import tidy, title_case
+from amis_pipeline.bibliography.casing import WORD, tidy, title_case
 from amis_pipeline.bibliography.titles import split_title
 from amis_pipeline.core.text import fold, match_key, words
 from amis_pipeline.names.shipped import shipped_tagger
@@ -21,6 +21,20 @@ _INSIDE = ("imprint", "by", "heading", "opens_genre", "volume", "role", "author_
 def _edge_word(page: Page, index: int, side: int) -> str:
     pieces = page.pieces[index : index + 1] if index >= 0 else []
     return next((found[side] for piece in pieces if (found := words(page.text[piece.start : piece.end][:300]))), "?")
+
+
+def _what_follows(page: Page, end: int) -> dict[str, float]:
+    """What tells a title from a speaker's name or a first line of verse."""
+    rest = re.split(r"\n\s*\n", page.text[end : end + 400], maxsplit=1)[0]
+    found = WORD.findall(rest)
+    return {
+        "rest.lower_words": sum(word[0].islower() for word in found),
+        "rest.exclaims": bool(re.search(r"[!?]", rest)),
+        "next_exclaims": len(re.findall(r"[!?]", page.text[end : end + 150])),
+        "rest.lines": rest.count("\n"),
+        "rest.dash": bool(re.search(r"--|—", page.text[end - 2 : end + 3])) and len(found) > 3,
+        "rest.verse": len(re.findall(r"(?m)^[ \t]*[A-ZÀ-Þ][a-zà-ÿ']* [a-zà-ÿ]", rest)),
+    }
 
 
 def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) -> Candidate:
@@ -74,12 +88,20 @@ def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) ->
         "people_before": sum(piece.traits.get("per", 0) > 0.6 for piece in page.pieces[:first]),
         "people_after": sum(piece.traits.get("per", 0) > 0.6 for piece in page.pieces[last + 1 : last + 5]),
     }
-    return Candidate("title", main, start, end, features)
+    return Candidate("title", main, start, end, features | _what_follows(page, end))
 
 
 def _is_speaker(page: Page, index: int) -> bool:
     piece = page.pieces[index]
     return "ends_stop" in piece.traits and page.paragraph_keys.count(match_key(page.text[piece.start : piece.end])) > 3
+
+
+def _is_only_a_heading(page: Page, first: int, last: int) -> bool:
+    """ "PRÉFACE" is no title, with or without the sentence under it. "INTRODUCTION / À LA VIE DÉVOTE" may be."""
+    opening, following = page.traits(first), page.traits(first + 1)
+    if "heading" not in opening or opening.get("words", 0) > 2:
+        return False
+    return first == last or (opening.get("capitals", 0) > 0.7) != (following.get("capitals", 0) > 0.7)
 
 
 def title_candidates(page: Page) -> Iterator[Candidate]:
@@ -100,7 +122,8 @@ def title_candidates(page: Page) -> Iterator[Candidate]:
             title = split_title(page.text[page.pieces[first].start : page.pieces[last].end], page.language, page.genres)
             if len(title.main) > _LONGEST:
                 break
-            if (match_key(title.main) and "ends_open" not in traits) or (title.subtitle and match_key(title.main)):
+            is_whole = title.subtitle or "ends_open" not in traits
+            if is_whole and match_key(title.main) and not _is_only_a_heading(page, first, last):
                 yield _candidate(page, first, last, title.main, bool(title.subtitle))
             if title.subtitle or title.volume:
                 break
@@ -143,12 +166,10 @@ def subtitle_of(page: Page, title: Candidate, limit: int) -> tuple[str, int, flo
     for index, piece in enumerate(page.pieces[following : following + 6], following):
         goes_on = index == following or {"function_word", "starts_lower"} & piece.traits.keys() or not piece.opens_line
         goes_on = goes_on or "ends_open" in page.traits(index - 1)
-        if (
-            piece.end > limit
-            or piece.end - title.end > 200
-            or not goes_on
-            or any(name in piece.traits for name in stops)
-        ):
+        is_stopped = any(name in piece.traits for name in stops)
+        if piece.traits.get("date") and "ends_open" in page.traits(index - 1):
+            is_stopped = False  # "Chronique de 1848"
+        if piece.end > limit or piece.end - title.end > 200 or not goes_on or is_stopped:
             break
         end = piece.end
     text = tidy(f"{whole.subtitle}{page.text[title.end : end]}")
