@@ -12,7 +12,7 @@ from amis_pipeline.core.text import digest
 from amis_pipeline.names.backends import installed_pipelines
 from amis_pipeline.stages.registry import stages_to_run
 
-_DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/places/places.tsv.gz",
+_DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",
          "models/title_page/judges.json.gz", "ontology/terms.toml", "ontology/vocabulary.ttl", "ontology/shapes.ttl")  # fmt: skip
 
 

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 _WORD = re.compile(r"[^\W_]+")
-_CONTROLS = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_CONTROLS = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f]")
 _LIGATURES = re.compile("[\ufb00-\ufb06]")
 

@@ -13,6 +13,8 @@ _PARAGRAPH = re.compile(r"\S[^\n]*(?:\n[ \t]*\S[^\n]*){0,400}")
 _ZONES = {"preface": Zone.PREFACE, "contents": Zone.CONTENTS, "cast": Zone.CAST, "abstract": Zone.ABSTRACT}
 _WEB = re.compile(r"https?:|www\.|\w@\w+\.\w|\.(?:com|org|net|htm)\b")
 _LONGEST_FRONT, _NOTES_WITHIN, _COLOPHON_WITHIN = 200_000, 5000, 1200
+_SHORTEST_WITH_NOTES, _LONGEST_WITH_NOTES = 10_000, 5_000_000
+_CAPITALS_LINE = re.compile(r"\n\n *([A-Z]{4}[^a-z\n]{0,50})(?=\n\n)")
 _LONGEST = {Zone.PREFACE: 60_000, Zone.ABSTRACT: 4000, Zone.CAST: 4000, Zone.CONTENTS: 40_000, Zone.TITLE_PAGE: 6000}
 
 
@@ -82,13 +84,23 @@ def _colophon_start(text: str, start: int, end: int) -> int | None:
     return None
 
 
+def _endnotes_start(text: str, start: int, end: int) -> int | None:
+    """A heading that comes only once, and late: one that recurs closes each chapter."""
+    if not _SHORTEST_WITH_NOTES < end - start < _LONGEST_WITH_NOTES:
+        return None
+    headings = [m for m in _CAPITALS_LINE.finditer(text, start, end) if cue("endnotes").match(fold(m[1]))]
+    return headings[0].start(1) if len(headings) == 1 and headings[0].start() > (start + end) / 2 else None
+
+
 def find_zones(text: str, start: int, end: int) -> list[Section]:
     turns = [(start, Zone.TITLE_PAGE)]
     for offset, zone in _front_zones(text, start, end):
         if zone is not turns[-1][1]:
             turns.append((offset, zone))
-    if turns[-1][1] is Zone.BODY and (colophon := _colophon_start(text, turns[-1][0] + 1, end)):
-        turns.append((colophon, Zone.COLOPHON))
+    if turns[-1][1] is Zone.BODY:
+        for zone, find_start in ((Zone.NOTE, _endnotes_start), (Zone.COLOPHON, _colophon_start)):
+            if found := find_start(text, turns[-1][0] + 1, end):
+                turns.append((found, zone))
     ends = [offset for offset, _ in turns[1:]] + [end]
     sections = (Section(zone, a, b) for (a, zone), b in zip(turns, ends, strict=True))
     return [s for s in sections if s.end - s.start > 200 or text[s.start : s.end].strip()]

@@ -50,7 +50,8 @@ def _people_field(context: Context) -> tuple[str, float]:
     forms = lineage(context.vocabulary, context.value("genre"))
     if {"fiction", "drama"} & set(forms):
         return "character", 0.85
-    return "mentioned_person", 0.75 if "non-fiction" in forms else 0.45
+    tells_tales = any(fact.method == "narration" for fact in context.facts)  # an anthology, or a feigned memoir
+    return "mentioned_person", 0.75 if "non-fiction" in forms and not tells_tales else 0.45
 
 
 def _trust_in_place(name: str, text: str) -> float:

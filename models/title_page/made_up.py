@@ -75,7 +75,7 @@ class Compositor:
             self.stated["author"] = [self.stated["author"][0].split()[-1]]
         author = f" {min(terms('and', self.language) - {'&'}, key=len)} ".join(self.stated["author"])
         heading = [
-            self.broken(title) if self.maybe(0.5) else title,
+            self.broken(title) if self.maybe(0.7) else title,
             *self.some("subtitle", 0.5),
             *self.some("extra", 0.1),
         ]
@@ -92,6 +92,8 @@ class Compositor:
             )
             lines += [self.phrase("others"), *listed]
             self.stated.pop("translator", None)
+        if (leads := sorted(terms("works_of", self.language))) and style != "anonymous" and self.maybe(0.08):
+            lines.append(f"{self.rng.choice(leads)} {author}")
         lines += self.some("series", 0.15) + (byline + heading if style == "above" else heading + byline)
         lines += [
             self.credit(self.phrase(role))

@@ -55,6 +55,10 @@ def test_other_code_pages(text, codec):
     assert text_of(text.encode(codec)) == text
 
 
+def test_terminal_colours_are_dropped_whole():
+    assert text_of(f"\x1b[32m{TEXT}\x1b[0m".encode()) == TEXT
+
+
 def test_zones():
     document = read(Parcel("x", b"Produced by A. Volunteer\n\n" + (SAMPLE / "fr/phare.txt").read_bytes()), Settings())
     openings = [(s.zone, document.text[s.start : s.end].split()[0]) for s in document.sections]

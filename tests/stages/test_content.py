@@ -100,6 +100,12 @@ def test_an_ordinary_word_with_a_capital_is_not_a_sure_place():
     assert "O'Brien" in {fact.value for fact in record.facts}
 
 
+def test_endnotes_are_not_the_text():
+    notes = "The reading of Professor Halloran is followed here, although the second edition has another word in this line.\n\n"
+    summary = record_of(f"CHAPTER I\n\n{ENGLISH * 20}NOTES\n\n{notes * 40}").value("summary")
+    assert "miller" in summary and "Halloran" not in summary
+
+
 def test_a_machine_written_summary_is_marked(tmp_path):
     require(find_spec("transformers"), "the transformers extra")
     amis("extract", SAMPLE / "en/lighthouse.txt", "--out", tmp_path, "--summariser", "google/flan-t5-small")

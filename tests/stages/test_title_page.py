@@ -44,16 +44,19 @@ def test_each_sample_page_and_nobody_else_in_any_role(name):
         ("BIBLIOTHÈQUE DES FAMILLES\n\nLE BIEF\n\nPAR\nANNE ROUX\n\nTOME II", FRENCH, {"title": ["Le bief"], "volume": ["Tome II"]}),
         ("L'ILLUSTRE MEUNIER\n\nPAR\nÉMILE CHEVALIER", FRENCH, {"title": ["L'illustre meunier"], "author": ["Émile Chevalier"]}),
         ("Titre : Le Bief\nAuteur : Anne Roux\nISBN 978-0-306-40615-7", FRENCH, {"title": ["Le Bief"], "isbn": ["9780306406157"]}),
-        ("VOLNAY\n\nLE BIEF ET LA ROUE\n\nChronique de 1848\n\nPARIS\nLE PORTIQUE\n1925", FRENCH, {"title": ["Le bief et la roue"], "publication_date": ["1925"]}),
+        ("VOLNAY\n\nLE BIEF ET LA ROUE\n\nChronique de 1848\n\nPARIS\nLE PORTIQUE\n1925", FRENCH,
+         {"title": ["Le bief et la roue"], "publication_date": ["1925"]}),
         ("LE BIEF\n\npar Anne Roux\nLéon Vidal\nJules Perrin\n\nISSN 1162-4418", FRENCH,
          {"author": ["Anne Roux", "Léon Vidal", "Jules Perrin"], "publication_date": []}),
+        ("LE MOULIN\nET LA\nROUE DE FORTUNE\n\nPAR\nANNE ROUX", FRENCH, {"title": ["Le moulin et la roue de fortune"]}),
+        ("EL CAZ\n\nPOR EL\n\nDr. Luis Vidal", SPANISH, {"author": ["Luis Vidal"]}),
         ("LE MODÈLE CAO_CRM\n\npar Anne Roux", FRENCH, {"title": ["Le modèle CAO_CRM"]}),
         ("DER MÜLLER\n\nRoman\nvon\nAnna Roth\n\nAus dem Englischen übersetzt von Karl Weiss\n\nLeipzig\nVerlag von Otto Lang\n1890",
          "Der Müller hatte die Schleuse vor der Nacht geschlossen, und das Rad tropfte langsam in den Graben hinein. " * 6,
          {"title": ["Der Müller"], "translator": ["Karl Weiss"], "publisher": ["Otto Lang"], "source_language": ["eng"]}),
     ],
     ids=["name in title", "two authors", "two roles", "editor publishes", "series", "cues inside words", "labels", "one-word author",
-         "stacked authors", "acronym", "german"],
+         "stacked authors", "title over lines", "honorific over lines", "acronym", "german"],
 )  # fmt: skip
 def test_kinds_of_page(page, body, expected):
     record = record_of(f"{page}\n\n\n{body}")

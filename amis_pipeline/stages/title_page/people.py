@@ -12,7 +12,7 @@ from amis_pipeline.dates.find import ending_with
 from amis_pipeline.lexicons import cue, table, terms
 from amis_pipeline.stages.title_page.judge import Candidate, prefixed
 from amis_pipeline.stages.title_page.page import Page
-from amis_pipeline.stages.title_page.traits import common_share, nearness
+from amis_pipeline.stages.title_page.traits import common_share, genre_pattern, nearness, opens_with_given_name
 
 _ROLE_KEYS = (*PRINT_ROLES, "written", "adapted", "other_role", "author_of", "publisher_lead printer_lead")
 _NEVER_A_NAME = {
@@ -49,7 +49,9 @@ def _name_limit(page: Page, start: int) -> int:
     while (end := page.text.find("\n", at)) >= 0:
         line, rest = page.folded[start:end].rstrip(), page.folded[end : end + 30].split()
         last = line.split()[-1] if line.split() else ""
-        goes_on = line.endswith("-") or last in terms("particles and honorifics feminine_titles", page.language)
+        goes_on = line.endswith("-") or last in terms(
+            "particles and articles honorifics feminine_titles", page.language
+        )
         if not (goes_on or (rest and rest[0] in terms("and", page.language))):
             return end
         at = end + 1
@@ -103,11 +105,19 @@ def _is_source_language(page: Page, start: int, end: int) -> bool:
 
 def _stacked_as_lists(page: Page, people: list[Person]) -> Iterator[Person]:
     """Three names or more, a line each, are one list. Two may be an author and a title that is a name."""
+
+    def is_name_line(person: Person) -> bool:
+        return "name_line" in page.traits(page.index_at(person.start))
+
+    def is_among_names(person: Person) -> bool:
+        index = page.index_at(person.start)
+        return "opens_block" not in page.traits(index) and "name_line" in page.traits(index + 1)
+
     stacks: list[list[Person]] = []
     for person in people:
         above = stacks[-1][-1] if stacks else None
         is_stacked = above and re.fullmatch(r"[ ,]*\n\s*", page.text[above.end : person.start])
-        if above and is_stacked and all("name_line" in page.traits(page.index_at(p.start)) for p in (above, person)):
+        if is_stacked and is_name_line(stacks[-1][0]) and (is_name_line(person) or is_among_names(person)):
             stacks[-1].append(person)
         else:
             stacks.append([person])
@@ -189,6 +199,13 @@ def _features(
         "same_role_before": sum(bool(other.roles & person.roles) and other.end < person.cue_start for other in people),
         "cut_name": any(other.start <= person.start and other.end > person.end for other in people),
         "has_title": title is not None,
+        "given_name": opens_with_given_name(label),
+        "owns_works": bool(
+            ending_with("works_of", page.language).search(page.folded, max(0, person.start - 40), person.start)
+        ),
+        "after_genre": bool(
+            genre_pattern(page.genres).search(page.folded, max(0, person.cue_start - 30), person.start)
+        ),
         "plain_byline": person.lead == "by" and not person.roles - {"written"},
         "first_plain_byline": person.lead == "by"
         and not any(p.roles <= {"written"} for p in earlier)
@@ -218,7 +235,7 @@ def person_candidates(page: Page, people: list[Person], title: Candidate | None)
         name = name_of(page, person.start, person.end)
         if name and words(name.label) and not person.position:
             features = _features(page, person, name.label, title, people)
-            is_plain_words = features["common"] == 1 and features["person"] < 0.1
+            is_plain_words = features["common"] == 1 and not features["given_name"] and features["person"] < 0.1
             if person.lead != "by" and (is_plain_words or (is_anonymous and not person.roles)):
                 continue
             for field in ("author", *(role for role in PRINT_ROLES if role in person.roles)):

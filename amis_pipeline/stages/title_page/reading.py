@@ -102,15 +102,25 @@ def _imprint_facts(page: Page, candidates: list[Candidate], judges: Mapping[str,
             )
 
 
+def _authors(named: list[Candidate], judges: Mapping[str, Judge]) -> Ranked:
+    """Someone who is more surely the translator or the editor takes no share of the certainty."""
+    candidates = [c for c in named if c.field == "author"]
+    as_author = {c.value: confidence for c, confidence in judges["author"].rank(candidates)}
+    others = judges["role"].rank([c for c in named if c.field != "author"])
+    taken = {c.value for c, confidence in others if confidence > max(THRESHOLD, as_author.get(c.value, 0))}
+    return distinct_people(judges["author"].rank([c for c in candidates if c.value not in taken]), pool=True)
+
+
 def _title_and_authors(
     page: Page, people: list[Person], candidates: list[Candidate], judges: Mapping[str, Judge]
 ) -> tuple[Ranked, list[Candidate], Ranked]:
     """Titles, everyone named, and authors. One line cannot be both title and author: the surer reading keeps it."""
     titles = judges["title"].rank(candidates, type_size_boosts(page, candidates))
     named = list(person_candidates(page, people, likeliest_title(titles)))
-    authors = distinct_people(judges["author"].rank([c for c in named if c.field == "author"]), pool=True)
-    if likeliest_title(titles) and authors and (key := match_key(titles[0][0].value)) == match_key(authors[0][0].value):
-        if titles[0][1] < authors[0][1]:
+    authors = _authors(named, judges)
+    key = match_key(authors[0][0].value) if authors else ""
+    if as_title := next((confidence for title, confidence in titles if match_key(title.value) == key), 0):
+        if as_title < authors[0][1]:
             return _title_and_authors(page, people, [c for c in candidates if match_key(c.value) != key], judges)
         authors[0] = authors[0][0], min(authors[0][1], 0.4)
     return titles, named, authors

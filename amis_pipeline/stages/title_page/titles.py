@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from amis_pipeline.bibliography.casing import WORD, tidy, title_case
-from amis_pipeline.bibliography.titles import split_title
+from amis_pipeline.bibliography.titles import split_title, volume_pattern
 from amis_pipeline.core.text import fold, match_key, words
 from amis_pipeline.names.shipped import shipped_tagger
 from amis_pipeline.stages.title_page.judge import Candidate, prefixed
@@ -14,6 +14,19 @@ from amis_pipeline.stages.title_page.traits import common_share
 
 _MOST_STARTS, _MOST_PIECES, _LONGEST = 50, 8, 220
 _NEVER_FIRST = {"prose", "numeral", "author_of", "legal", "leaders", "alternative"}
+_ANOTHER_ELEMENT = {
+    "by",
+    "role",
+    "alternative",
+    "imprint",
+    "prose",
+    "heading",
+    "volume",
+    "edition",
+    "author_of",
+    "staged",
+    "qualifier",
+}
 _INSIDE = ("imprint", "by", "heading", "opens_genre", "volume", "role", "author_of", "legal", "wide_gap", "opens_block",
            "opens_line", "alternative", "series", "dedicates", "article", "is_repeat", "bracket")  # fmt: skip
 
@@ -37,6 +50,20 @@ def _what_follows(page: Page, end: int) -> dict[str, float]:
     }
 
 
+def _runs_on(page: Page, index: int) -> float:
+    """Whether a piece only carries on the phrase above it, as "DES FÉES" does under "CONTES"."""
+    above, piece = page.traits(index - 1), page.traits(index)
+    if "function_word" not in piece or _ANOTHER_ELEMENT & piece.keys() or {"ends_stop", "absent"} & above.keys():
+        return 0
+    heart = page.traits(index + 1) if "ends_open" in piece else piece
+    if _ANOTHER_ELEMENT & heart.keys() or "genre" in heart or heart.get("per", 0) > 0.6 or above.get("per", 0) > 0.8:
+        return 0
+    is_set_alike = (above.get("capitals", 0) > 0.7) == (heart.get("capitals", 0) > 0.7) and "wide_gap" not in piece
+    # "DES" and "A" are articles too, and may open a subtitle; a line that they end opens nothing.
+    is_link = "article" not in piece or bool({"weak_by", "ends_open"} & piece.keys())
+    return (1 if is_set_alike else 0.5) * (1 if is_link else 0.3)
+
+
 def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) -> Candidate:
     run = page.pieces[first : last + 1]
     start, end, key = run[0].start, run[-1].end, match_key(main)
@@ -51,6 +78,10 @@ def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) ->
     }
     features |= {
         "pieces": len(run),
+        "runs_on": 0 if cut_short else _runs_on(page, last + 1),
+        "runs_from": _runs_on(page, first),
+        "runs_inside": max((_runs_on(page, index) for index in range(first + 1, last + 1)), default=0),
+        "block_goes_on": not cut_short and not {"opens_block", "by", "absent"} & page.traits(last + 1).keys(),
         "words": len(key.split()),
         "cut_short": cut_short,
         "mixed_case": len(set(capitals)) > 1,
@@ -123,7 +154,8 @@ def title_candidates(page: Page) -> Iterator[Candidate]:
             if len(title.main) > _LONGEST:
                 break
             is_whole = title.subtitle or "ends_open" not in traits
-            if is_whole and match_key(title.main) and not _is_only_a_heading(page, first, last):
+            has_words = match_key(volume_pattern(page.language).sub("", fold(title.main)))
+            if is_whole and has_words and not _is_only_a_heading(page, first, last):
                 yield _candidate(page, first, last, title.main, bool(title.subtitle))
             if title.subtitle or title.volume:
                 break

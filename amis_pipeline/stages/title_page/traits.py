@@ -7,7 +7,8 @@ from amis_pipeline.bibliography.casing import WORD
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.bibliography.titles import volume_pattern
 from amis_pipeline.core.document import Zone
-from amis_pipeline.core.text import capital_share, fold, match_key
+from amis_pipeline.core.resources import resource
+from amis_pipeline.core.text import capital_share, fold, match_key, words
 from amis_pipeline.lexicons import any_of, cue, terms
 from amis_pipeline.names.shipped import shipped_tagger
 from amis_pipeline.stages.title_page.page import CONNECTORS, Page
@@ -59,6 +60,17 @@ def common_share(text: str) -> float:
     return sum(map(shipped_tagger().is_common_word, long_words)) / len(long_words) if long_words else 0.5
 
 
+@cache
+def _given_names() -> frozenset[str]:
+    return frozenset(resource("models/names/given_names.txt").read_text("utf-8").split())
+
+
+def opens_with_given_name(text: str) -> bool:
+    """A second opinion, for the name model is unsure of a name that has no sentence round it."""
+    found = words(text)
+    return 2 <= len(found) <= 6 and found[0] in _given_names()
+
+
 def nearness(distance: float) -> float:
     """1 for a neighbour, fading to the 0 that stands for none at all."""
     return round(3 / (2 + max(1, distance)), 3)
@@ -91,6 +103,7 @@ def _wording(page: Page, piece: Piece) -> dict[str, float]:
         "heading": bool(heading) and heading != "numeral",
         "numeral": heading == "numeral",
         "common": common_share(text),
+        "given_name": opens_with_given_name(text),
         "dedicates": bool(traits["dedication"]) and not genre and language != "por",
     }
 
@@ -102,7 +115,8 @@ def _findings(page: Page, piece: Piece) -> dict[str, float]:
     dated = sum(part.end - part.start for part in parts if part.field == "publication_date") / (piece.end - piece.start)
     covers = {label.lower(): page.cover(piece.start, piece.end, label) for label in ("PER", "LOC", "ORG")}
     whole_line = piece.opens_line and not page.text[piece.end :].split("\n", 1)[0].strip()
-    name_line = whole_line and covers["per"] > 0.6 and " " in page.text[piece.start : piece.end]
+    text = page.text[piece.start : piece.end]
+    name_line = whole_line and ((covers["per"] > 0.6 and " " in text) or opens_with_given_name(text))
     return covers | {
         "whole_line": whole_line,
         "name_line": name_line,
