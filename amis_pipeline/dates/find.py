@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
 
 from amis_pipeline.core.interval import edtf_point, from_edtf
 from amis_pipeline.core.text import fold
 from amis_pipeline.dates.calendar_days import calendar_dates
 from amis_pipeline.dates.republican import republican_dates
 from amis_pipeline.dates.roman import roman_years
-from amis_pipeline.lexicons import cue
+from amis_pipeline.lexicons import ending_with
 
 _YEAR = r"(?:1\d{3}|20\d\d)"
 _YEARS = re.compile(
@@ -27,11 +26,6 @@ class FoundDate:
     end: int
     edtf: str | None
     style: str  # calendar, republican, roman or year
-
-
-@cache
-def ending_with(keys: str, language: str) -> re.Pattern[str]:
-    return re.compile(rf"(?:{cue(keys, language).pattern})[\s\[]*$")
 
 
 def _years(folded: str) -> Iterator[tuple[int, int, str]]:

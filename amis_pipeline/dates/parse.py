@@ -5,11 +5,11 @@ import re
 from amis_pipeline.core.interval import Interval, edtf_point, from_edtf
 from amis_pipeline.core.text import clean, fold, squeeze
 from amis_pipeline.dates.calendar_days import foreign_date
-from amis_pipeline.dates.find import FoundDate, ending_with, find_dates
+from amis_pipeline.dates.find import FoundDate, find_dates
 from amis_pipeline.dates.periods import century, early_years, unspecified_digits
 from amis_pipeline.dates.roman import roman_value
 from amis_pipeline.dates.spelled import spelled_year
-from amis_pipeline.lexicons import cue
+from amis_pipeline.lexicons import cue, ending_with
 
 _LONGEST = 300
 _CORRECTION = re.compile(r"\bi\.\s?e\.,?|\bc'est-a-dire\b|\bes decir\b")

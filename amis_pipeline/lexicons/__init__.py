@@ -67,3 +67,8 @@ def cue(keys: str, language: str = "") -> re.Pattern[str]:
 def wording(key: str, language: str) -> str:
     """A phrase to write, as it stands in the file; empty for a language that has no file."""
     return _lexicon(language).get(key, "") if language in LANGUAGES else ""
+
+
+@cache
+def ending_with(keys: str, language: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:{cue(keys, language).pattern})[\s\[]*$")

@@ -11,13 +11,14 @@ from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.text import fold, words
-from amis_pipeline.lexicons import any_of, cue, terms
+from amis_pipeline.lexicons import any_of, cue, ending_with, terms
 from amis_pipeline.stages.stage import Context
 
 # A novel often calls itself letters, memoirs or travels.
 _FEIGNED = ("letters", "memoirs", "biography", "travel", "essay", "speech")
 _SPEAKER = re.compile(r"^[ \t_]*(?![IVX]+\.)[A-ZÀ-Þ][A-ZÀ-Þ '’.-]{2,28}(?:[.:,]|$)", re.MULTILINE)
 _SHORT_LINE = re.compile(r"^[ \t]*(\S[^\n]{0,80})$", re.MULTILINE)
+_PHRASE = re.compile(r"(?:^[ \t]*|(?<=\w\w\w\. ))(?=(\S[^\n]{0,80})$)", re.MULTILINE)
 _NARRATIVE_SHARE = 0.022
 _NOVEL_LENGTH = 150_000
 
@@ -36,7 +37,8 @@ def _named_form(context: Context, text: str, tags: tuple[str, ...]) -> tuple[str
     folded = fold(text)
     for found in _pattern(frozenset(labels)).finditer(folded):
         spelling = next((label for label in labels if words(label) == words(found[0])), None)
-        if spelling and not cue("edition translator").match(folded[found.end() :].lstrip()):  # "nouvelle édition"
+        is_adjective = cue("edition translator").match(folded[found.end() :].lstrip())  # "nouvelle édition"
+        if spelling and not is_adjective and not ending_with("not_a_genre", "").search(folded, 0, found.end()):
             return labels[spelling], found
     return None
 
@@ -46,12 +48,13 @@ def _self_description(context: Context, tag: str) -> Iterator[Fact]:
     for fact in (fact for fact in context.facts if fact.field in trust and fact.in_graph):
         if named := _named_form(context, fact.value, ("en", tag) if fact.field == "subject" else (tag,)):
             name, found = named
-            leads = len(words(fact.value[: found.start()])) <= 1
-            confidence = trust[fact.field] if leads else 0.62 if fact.field != "title" else 0.4
+            depth = len(words(fact.value[: found.start()]))
+            is_aside = fact.field == "title" or (fact.field == "subtitle" and depth > 4)
+            confidence = trust[fact.field] if depth <= 1 else 0.4 if is_aside else 0.62
             confidence = min(confidence, 0.55) if name in _FEIGNED and fact.field != "subject" else confidence
             yield Fact("genre", name, confidence, f"named-in-{fact.field}", fact.evidence)
     for section in context.document.zones(Zone.TITLE_PAGE)[:2]:
-        for line in _SHORT_LINE.finditer(context.document.text, section.start, min(section.end, section.start + 1200)):
+        for line in _PHRASE.finditer(context.document.text, section.start, min(section.end, section.start + 1200)):
             named = _named_form(context, line[1], (tag,))
             if named and len(words(line[1][: named[1].start()])) <= 1 and named[0] not in _FEIGNED:
                 yield Fact("genre", named[0], 0.8, "named-on-title-page", (context.document.evidence(*line.span(1)),))

@@ -106,6 +106,14 @@ def test_endnotes_are_not_the_text():
     assert "miller" in summary and "Halloran" not in summary
 
 
+@pytest.mark.parametrize(
+    ("page", "wrong"),
+    [("LA NOUVELLE MEUNIÈRE", "tale"), ("LE BIEF\n\nrécit véridique de ce qui fut mis en chansons", "poem")],
+)
+def test_a_genre_word_in_passing_is_no_genre(page, wrong):
+    assert wrong not in record_of(f"{page}\n\npar Anne Roux\n\n\n{FRENCH}").values("genre")
+
+
 def test_a_machine_written_summary_is_marked(tmp_path):
     require(find_spec("transformers"), "the transformers extra")
     amis("extract", SAMPLE / "en/lighthouse.txt", "--out", tmp_path, "--summariser", "google/flan-t5-small")

@@ -68,13 +68,19 @@ def _topic(verb: Any) -> str:
     return " ; ".join(phrases) + (f" ; {_topic(verb.head)}" if verb.dep_ in _SHARES_TOPIC and not has_subject else "")
 
 
+def _is_of_the_clause(child: Any) -> bool:
+    """Parsers take the year in "publié l'année suivante" for an object."""
+    phrase = child.doc[child.left_edge.i : child.right_edge.i + 1].text
+    return child.dep_ not in _OTHER_CLAUSES or bool(cue("next_year same_year").match(fold(phrase)))
+
+
 def _by_parser(parsed: Any, found: re.Match[str]) -> tuple[str, str] | None:
     """The topic and the clause; None if the parser does not take the cue for a verb."""
     span = parsed.char_span(*found.span(), alignment_mode="expand")
     if span is None or span.root.pos_ != "VERB":
         return None
     verb = span.root
-    tokens = [verb, *(t for child in verb.children if child.dep_ not in _OTHER_CLAUSES for t in child.subtree)]
+    tokens = [verb, *(t for child in verb.children if _is_of_the_clause(child) for t in child.subtree)]
     return _topic(verb), _only(parsed.text, *((t.idx, t.idx + len(t.text_with_ws)) for t in tokens))
 
 

@@ -8,8 +8,7 @@ from itertools import takewhile
 from amis_pipeline.bibliography.people import Name, name_end, names_at, read_name, skip_honorifics
 from amis_pipeline.bibliography.roles import PRINT_ROLES
 from amis_pipeline.core.text import words
-from amis_pipeline.dates.find import ending_with
-from amis_pipeline.lexicons import cue, table, terms
+from amis_pipeline.lexicons import cue, ending_with, table, terms
 from amis_pipeline.stages.title_page.judge import Candidate, prefixed
 from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.traits import common_share, genre_pattern, nearness, opens_with_given_name
@@ -109,6 +108,9 @@ def _stacked_as_lists(page: Page, people: list[Person]) -> Iterator[Person]:
     def is_name_line(person: Person) -> bool:
         return "name_line" in page.traits(page.index_at(person.start))
 
+    def opens_list(person: Person) -> bool:
+        return person.lead == "by" or is_name_line(person)
+
     def is_among_names(person: Person) -> bool:
         index = page.index_at(person.start)
         return "opens_block" not in page.traits(index) and "name_line" in page.traits(index + 1)
@@ -117,7 +119,7 @@ def _stacked_as_lists(page: Page, people: list[Person]) -> Iterator[Person]:
     for person in people:
         above = stacks[-1][-1] if stacks else None
         is_stacked = above and re.fullmatch(r"[ ,]*\n\s*", page.text[above.end : person.start])
-        if is_stacked and is_name_line(stacks[-1][0]) and (is_name_line(person) or is_among_names(person)):
+        if is_stacked and opens_list(stacks[-1][0]) and (is_name_line(person) or is_among_names(person)):
             stacks[-1].append(person)
         else:
             stacks.append([person])

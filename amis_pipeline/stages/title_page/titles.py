@@ -108,6 +108,10 @@ def _candidate(page: Page, first: int, last: int, main: str, cut_short: bool) ->
         "under_a_name": "name_line" in page.traits(first - 1) and first <= 3,
         "over_a_name": "name_line" in page.traits(last + 1)
         or ("weak_by" in page.traits(last + 1) and page.traits(last + 1).get("per", 0) > 0.4),
+        "only_name": "name_line" in run[0].traits
+        and sum("name_line" in piece.traits or "by" in piece.traits for piece in page.pieces[: first + 6]) == 1,
+        "beside_given_name": "given_name" not in run[0].traits
+        and any("given_name" in page.traits(index) for index in (first - 1, last + 1)),
         "is_a_name_line": len(run) == 1 and "name_line" in run[0].traits,
         "whole_lines": run[0].opens_line and (last + 1 == len(page.pieces) or page.pieces[last + 1].opens_line),
         "follows_open_end": "ends_open" in page.traits(first - 1),
