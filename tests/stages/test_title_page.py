@@ -50,13 +50,15 @@ def test_each_sample_page_and_nobody_else_in_any_role(name):
          {"author": ["Anne Roux", "Léon Vidal", "Jules Perrin"], "publication_date": []}),
         ("LE MOULIN\nET LA\nROUE DE FORTUNE\n\nPAR\nANNE ROUX", FRENCH, {"title": ["Le moulin et la roue de fortune"]}),
         ("EL CAZ\n\nPOR EL\n\nDr. Luis Vidal", SPANISH, {"author": ["Luis Vidal"]}),
+        ("LES MOULINS\n\npar\n\nAnne Roux, Léon Vidal, Jules Perrin, Paul Garnier,\nMarie Lenoir, Henri Colin.", FRENCH, {"author": []}),
         ("LE MODÈLE CAO_CRM\n\npar Anne Roux", FRENCH, {"title": ["Le modèle CAO_CRM"]}),
         ("DER MÜLLER\n\nRoman\nvon\nAnna Roth\n\nAus dem Englischen übersetzt von Karl Weiss\n\nLeipzig\nVerlag von Otto Lang\n1890",
          "Der Müller hatte die Schleuse vor der Nacht geschlossen, und das Rad tropfte langsam in den Graben hinein. " * 6,
          {"title": ["Der Müller"], "translator": ["Karl Weiss"], "publisher": ["Otto Lang"], "source_language": ["eng"]}),
     ],
     ids=["name in title", "two authors", "two roles", "editor publishes", "series", "cues inside words", "labels", "one-word author",
-         "stacked authors", "title over lines", "honorific over lines", "acronym", "german"],
+         "stacked authors", "title over lines", "honorific over lines", "collective",
+         "acronym", "german"],
 )  # fmt: skip
 def test_kinds_of_page(page, body, expected):
     record = record_of(f"{page}\n\n\n{body}")

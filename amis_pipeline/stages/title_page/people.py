@@ -244,6 +244,15 @@ def person_candidates(page: Page, people: list[Person], title: Candidate | None)
                 yield Candidate(field, name.label, person.start, person.end, features | {f"as.{field}": 1})
 
 
+def opens_a_roll(page: Page, name: Candidate) -> bool:
+    """Whether it is the first of five names or more between commas, as in a collective volume."""
+    end, count = name.end, 1
+    for mention in page.mentions:
+        if mention.label == "PER" and mention.start >= end and re.fullmatch(r"\.?,\s*", page.text[end : mention.start]):
+            end, count = mention.end, count + 1
+    return count >= 5
+
+
 def name_of(page: Page, start: int, end: int) -> Name | None:
     return read_name(re.sub(r"-\s*\n\s*", "-", page.text[start:end]), page.language)
 

@@ -13,7 +13,14 @@ from amis_pipeline.stages.title_page.imprint import JUDGE_OF, imprint_candidates
 from amis_pipeline.stages.title_page.judge import Candidate, Judge
 from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.particulars import identifiers, labelled_lines, set_phrases
-from amis_pipeline.stages.title_page.people import Person, find_people, listed_with, name_of, person_candidates
+from amis_pipeline.stages.title_page.people import (
+    Person,
+    find_people,
+    listed_with,
+    name_of,
+    opens_a_roll,
+    person_candidates,
+)
 from amis_pipeline.stages.title_page.titles import restored, subtitle_of, title_candidates, type_size_boosts
 
 _WORTH_SHOWING, _MOST_SHOWN = 0.1, 5
@@ -51,7 +58,9 @@ def _shown(ranked: Ranked) -> Ranked:
 
 
 def _people_facts(page: Page, people: list[Person], ranked: Ranked) -> Iterator[Fact]:
-    for head, confidence in _shown(ranked):
+    for head, judged in _shown(ranked):
+        # The first of many contributors is not the author, and the file may hold only another's part.
+        confidence = min(judged, 0.4) if opens_a_roll(page, head) else judged
         for person in listed_with(people, head):
             if name := name_of(page, person.start, person.end):
                 # The judge saw only the first name of the list.
