@@ -85,5 +85,6 @@ class Document:
             while start < section.end:
                 passages.append((start, min(start + length, section.end)))
                 start += stride
-            skip = start - section.end
+            # In a short text, every section is read from its start.
+            skip = start - section.end if stride > length else 0
         return passages[:count]
