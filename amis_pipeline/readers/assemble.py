@@ -7,6 +7,7 @@ from amis_pipeline.core.document import Anchor, Document, Section, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.gutenberg import unwrap
+from amis_pipeline.readers.notices import find_notices
 from amis_pipeline.readers.zoning import find_zones
 
 
@@ -30,10 +31,16 @@ def _overlaid(sections: list[Section], marked: list[Section]) -> list[Section]:
 
 
 def from_text(media_type: str, text: str, declared: Iterable[Fact] = ()) -> Document:
-    start, end, wrapper_facts = unwrap(text)
-    wrapper = [Section(Zone.BOILERPLATE, a, b) for a, b in ((0, start), (end, len(text))) if a < b]
-    sections = _overlaid(find_zones(text, start, end), wrapper)
-    return Document(media_type, text, tuple(sections), (*declared, *wrapper_facts))
+    start, end, facts = unwrap(text)
+    added = [Section(Zone.BOILERPLATE, a, b) for a, b in ((0, start), (end, len(text))) if a < b]
+    book = text
+    for notice in find_notices(text):
+        added.append(Section(Zone.BOILERPLATE, notice.start, notice.end))
+        facts += notice.facts
+        # Read as prose, a notice would end the front matter before the title page.
+        book = book[: notice.start] + "\n" * (notice.end - notice.start) + book[notice.end :]
+    sections = _overlaid(find_zones(book, start, end), added)
+    return Document(media_type, text, tuple(sections), (*declared, *facts))
 
 
 def from_blocks(
