@@ -1,0 +1,108 @@
+"""Giving a word of an old or badly read page the letters that a catalogue would: u and v, i and j, s, and accents."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from amis_pipeline.core.text import fold
+from amis_pipeline.names.word_list import Entry, entries, frequency
+
+_USUAL = 3.0  # Zipf frequencies, as in the word list
+_FAR_COMMONER = 0.8
+_SHORTEST_MENDED = 5
+_LATIN_V = re.compile(r"QV[AEIO]|[^AEIOU\W]V[SM]\b")
+# For words that the list lacks: no v stands before a consonant or last, and no i opens a word before a vowel.
+_V_FOR_U = re.compile(
+    r"(?<=q)v|v(?![aeiouyéèêr])|(?<![aeiouyé])(?<=\w)v(?=r)|v(?=r(?![aeiouyéè]))|(?<=[ao])v(?=v)", re.IGNORECASE
+)
+_I_FOR_J = re.compile(r"^i(?=[aeoué])", re.IGNORECASE)
+_F_FOR_S = re.compile(r"f(?=\w)")
+_MISREAD_AS = {
+    "1": "il", "0": "o", "5": "s", "8": "s", "l": "it", "i": "lt", "t": "i", "b": "rh", "k": "re", "f": "e", "c": "eg",
+    "e": "cf", "g": "c", "n": "u", "u": "n", "h": "r", "rn": "m", "ii": "uhn", "li": "h",
+}  # fmt: skip
+
+
+def _is_listed_as_written(word: str) -> bool:
+    listed = entries(word)
+    return any(fold(e.spelling) == fold(word) and e.frequency > listed[0].frequency - 2 * _FAR_COMMONER for e in listed)
+
+
+def sets_v_for_u(words: Iterable[str]) -> bool:
+    """Whether a page's printer had one letter for u and v. Elsewhere, "IVAN" is not "Juan"."""
+    for word in words:
+        if _LATIN_V.search(word):
+            return True
+        if re.search("[vVu]", word) and frequency(word) >= _USUAL and not _is_listed_as_written(word):
+            return True
+    return False
+
+
+def _in_case_of(written: str, spelling: str) -> str:
+    if written.isupper() and len(written) > 1:
+        return spelling.upper()
+    return spelling.capitalize() if written[0].isupper() else spelling
+
+
+def _with_modern_letters(word: str, language: str) -> str:
+    listed = [entry for entry in entries(word, language) if len(entry.spelling) == len(word)]
+    if listed and len(word) > 1:
+        letters = (
+            new if new in "uvij" and fold(old) != new else old
+            for old, new in zip(word, listed[0].spelling, strict=True)
+        )
+        return "".join(new.upper() if old.isupper() else new for old, new in zip(word, letters, strict=True))
+    if re.fullmatch("[IVXLCDM]+", word):
+        return word
+    word = re.sub("^VV", "W", word)
+    word = _V_FOR_U.sub(lambda found: "U" if found[0] == "V" else "u", word)
+    return _I_FOR_J.sub(lambda found: "J" if found[0] == "I" else "j", word)
+
+
+def _only_adds_accents(written: str, entry: Entry) -> bool:
+    if len(written) != len(entry.spelling):
+        return False
+    return all(old in (new, fold(new)) for old, new in zip(written, entry.spelling, strict=True))
+
+
+def _with_accents(word: str, language: str) -> str:
+    """Capitals were often cast without them. "MARCHE" stays as it is, being "marche" as often as "marché"."""
+    written = word.lower().replace("oe", "œ") if language == "fra" else word.lower()
+    for form in dict.fromkeys((word.lower(), written)):
+        fitting = [entry for entry in entries(word, language) if _only_adds_accents(form, entry)]
+        if fitting and (len(fitting) == 1 or fitting[0].frequency - fitting[1].frequency >= _FAR_COMMONER):
+            word = fitting[0].spelling.upper()
+    return word
+
+
+def _with_long_s(word: str, language: str) -> str:
+    """OCR reads a long s as f: "hiftoire"."""
+    places = [found.start() for found in _F_FOR_S.finditer(word)]
+    if not places or frequency(word, language) >= _USUAL:
+        return word
+    readings = [_F_FOR_S.sub("s", word), *(f"{word[:at]}s{word[at + 1 :]}" for at in places)]
+    best = max(readings, key=lambda reading: frequency(reading, language))
+    return best if frequency(best, language) >= _USUAL else word
+
+
+def respelled(word: str, language: str, v_for_u: bool) -> str:
+    """The word in its own case. Its old spelling stays: "Roy" and "estat" are not modernised."""
+    word = _with_long_s(word.replace("ſ", "s"), language)
+    if v_for_u and not re.fullmatch("[IVX]+", word):
+        word = _with_modern_letters(word, language)
+    if word.isupper() and len(word) > 1 and language != "eng":
+        word = _with_accents(word, language)
+    return word
+
+
+def _one_slip_away(word: str) -> Iterator[str]:
+    for misread, letters in _MISREAD_AS.items():
+        for found in re.finditer(misread, word):
+            yield from (word[: found.start()] + letter + word[found.end() :] for letter in letters)
+
+
+def without_slip(word: str, language: str) -> str:
+    """A usual word in place of one that no language has, if the OCR's commonest slips lead from one to the other."""
+    if len(word) < _SHORTEST_MENDED or word.isdigit() or entries(word):
+        return word
+    best = max(_one_slip_away(word.lower()), key=lambda reading: frequency(reading, language), default="")
+    return _in_case_of(word, best) if frequency(best, language) >= _USUAL else word
