@@ -1,19 +1,15 @@
 """A document made of page files or page images: one of them, a folder of them, or those of a METS file."""
 
-import io
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from PIL import Image, ImageOps
-
 from amis_pipeline.bibliography.declared import Declaration
-from amis_pipeline.core import limits
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
-from amis_pipeline.readers import ocr
+from amis_pipeline.readers import ocr, pictures
 from amis_pipeline.readers.layout import Line, Page, paged_document
 from amis_pipeline.readers.ocr_formats import alto_pages, hocr_pages, page_xml_pages
 from amis_pipeline.readers.sniff import HEAD_BYTES, format_of_head
@@ -23,39 +19,19 @@ _FORMATS = {
     "page_xml": (page_xml_pages, "application/vnd.prima.page+xml"),
     "hocr": (hocr_pages, "text/vnd.hocr+html"),
 }
-_BAD_IMAGE = (OSError, ValueError, SyntaxError, EOFError)
 _Scan = Callable[[], Sequence[Line]]
-Image.MAX_IMAGE_PIXELS = None  # _open applies our own limit
-
-
-def _open(data: bytes, frame: int = 0) -> Image.Image:
-    try:
-        image = Image.open(io.BytesIO(data))
-        image.seek(frame)
-    except _BAD_IMAGE:
-        raise InputError("the image is truncated or damaged") from None
-    if image.width * image.height > limits.IMAGE_PIXELS:
-        raise InputError(f"the image is over the limit of {limits.IMAGE_PIXELS // 1_000_000} million pixels")
-    return image
 
 
 def _recognise(data: bytes, frame: int) -> Sequence[Line]:
-    try:
-        upright = ImageOps.exif_transpose(_open(data, frame))
-    except _BAD_IMAGE:
-        raise InputError("the image is truncated or damaged") from None
-    if upright.has_transparency_data:
-        upright = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright.convert("RGBA"))
-    return ocr.recognise(upright)
+    return ocr.recognise(pictures.grey_picture(data, frame))
 
 
 def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | _Scan]]:
     """Each page's media type, with its lines or with a way to get them by OCR."""
     kind = format_of_head(data[:HEAD_BYTES])
     if kind == "image":
-        image = _open(data)
-        for frame in range(getattr(image, "n_frames", 1)):
-            yield Image.MIME.get(image.format or "", "image/x-unknown"), partial(_recognise, data, frame)
+        media_type, frames = pictures.describe(data)
+        yield from ((media_type, partial(_recognise, data, frame)) for frame in range(frames))
     elif kind in _FORMATS:
         parse, media_type = _FORMATS[kind]
         yield from ((media_type, lines) for lines in parse(data))

@@ -9,7 +9,7 @@ from amis_pipeline.core.errors import InputError, NotADocumentError
 
 HEAD_BYTES = 16_384
 PAGE_FORMATS = ("alto", "page_xml", "hocr", "image")
-_IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II\*\0|MM\0\*|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
+_IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[]|$)", re.IGNORECASE)
 _ROOTS = {"alto": "alto", "pcgts": "page_xml", "mets": "mets"}
