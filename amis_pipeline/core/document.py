@@ -1,11 +1,12 @@
 """What a reader makes of a file: its text, the text's zones, and what the file declares."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.text import around, shorten
+from amis_pipeline.core.words import Word, unpack_words
 
 _LONGEST_QUOTE = 400
 
@@ -37,6 +38,8 @@ class Anchor:
     page: int | None = None
     xpath: str | None = None
     type_size: float = 0.0  # in any unit; 0 where the format has none
+    words: bytes = b""  # packed; `Document.words` unpacks them
+    turn: int = 0  # degrees clockwise that set the page upright
 
 
 @dataclass(frozen=True)
@@ -63,12 +66,24 @@ class Document:
         index = bisect_right(self.anchors, offset, key=lambda anchor: anchor.start)
         return self.anchors[index - 1] if index else Anchor(0)
 
+    def words(self, start: int, end: int) -> list[Word]:
+        """Those that overlap a span, with their boxes and OCR's confidence. A format with no pages has none."""
+        first = max(0, bisect_right(self.anchors, start, key=lambda anchor: anchor.start) - 1)
+        last = bisect_left(self.anchors, end, key=lambda anchor: anchor.start)
+        found: list[Word] = []
+        for anchor in self.anchors[first:last]:
+            if anchor.page is not None:
+                found += unpack_words(anchor.words, range(start, end), anchor.start, anchor.page, anchor.turn)
+        return found
+
     def evidence(self, start: int, end: int) -> Evidence:
         anchor = self.anchor(start)
         quote = self.text[start:end]
         if len(quote) > _LONGEST_QUOTE:
             quote = shorten(quote, _LONGEST_QUOTE)
-        return Evidence(quote, start, end, anchor.page, anchor.xpath)
+        # Where a file outlines whole lines, a line's words share one box.
+        boxes = dict.fromkeys(word.box for word in self.words(start, min(end, start + _LONGEST_QUOTE)) if word.box)
+        return Evidence(quote, start, end, anchor.page, anchor.xpath, tuple(boxes), anchor.turn or None)
 
     def passage(self, start: int, end: int) -> Evidence:
         """A span with a few words on either side."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, FieldSpec, Kind, Level
 from amis_pipeline.core.text import digest, match_key
+from amis_pipeline.core.words import Box
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,16 @@ class Evidence:
     end: int | None = None
     page: int | None = None
     xpath: str | None = None
+    boxes: tuple[Box, ...] = ()  # of the quote's words, where the format has them
+    turn: int | None = None  # degrees clockwise that set the page upright, if it is not
+
+    def to_json(self) -> dict[str, Any]:
+        stored = {**vars(self), "boxes": [dict(vars(box)) for box in self.boxes] or None}
+        return {name: value for name, value in stored.items() if value is not None}
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Evidence":
+        return cls(**{**data, "boxes": tuple(Box(**box) for box in data.get("boxes", ()))})
 
 
 @dataclass(frozen=True)
@@ -58,12 +69,12 @@ class Fact:
         return [line for line in self.details.get(detail, "").split("\n") if line]
 
     def to_json(self) -> dict[str, Any]:
-        evidence = [{k: v for k, v in vars(e).items() if v is not None} for e in self.evidence]
+        evidence = [evidence.to_json() for evidence in self.evidence]
         return {**vars(self), "evidence": evidence, "details": dict(self.details)}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Fact":
-        return cls(**{**data, "evidence": tuple(Evidence(**e) for e in data["evidence"])})
+        return cls(**{**data, "evidence": tuple(map(Evidence.from_json, data["evidence"]))})
 
 
 def comparable(field: str, value: str) -> str:

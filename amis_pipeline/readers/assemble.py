@@ -20,6 +20,8 @@ class Block:
     page: int | None = None
     xpath: str | None = None
     type_size: float = 0.0
+    words: bytes = b""  # packed, with offsets into the text, which must then be clean already
+    turn: int = 0
 
 
 def _overlaid(sections: list[Section], marked: list[Section]) -> list[Section]:
@@ -57,7 +59,7 @@ def from_blocks(
         gap = "\n\n\n" if turns_page else "\n\n" if anchors else ""
         start, end = offset + len(gap), offset + len(gap) + len(text)
         pieces += [gap, text]
-        anchors.append(Anchor(start, block.page, block.xpath, block.type_size))
+        anchors.append(Anchor(start, block.page, block.xpath, block.type_size, block.words, block.turn))
         if block.zone is None:
             all_marked = False
         elif marked and (marked[-1].zone, marked[-1].end) == (block.zone, offset):

@@ -11,10 +11,12 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.text import fold, match_key
+from amis_pipeline.core.text import clean, fold, match_key
+from amis_pipeline.core.words import each_place, pack_word
 from amis_pipeline.readers.assemble import Block, from_blocks
 
 _COVER_WITHIN = 3
+_WORD_BREAK = re.compile(r"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[a-zà-ÿ]))")
 _WEB_ADDRESS = re.compile(r"https?:|www\.|ark:|\b\w+\.(?:fr|es|org|com|net|edu)\b")
 _TERMS_OF_USE = re.compile(
     r"reutilisation|conditions d'utilisation|terms (?:of use|and conditions)|usage guidelines|digiti[sz]ed by|numerise"
@@ -34,12 +36,14 @@ class Line:
     top: float | None = None  # downward from the top of the page
     size: float = 0.0
     opens_block: bool = False
+    places: bytes = b""  # packed, one for each word of `text.split()`, on the upright page
 
 
 @dataclass(frozen=True)
 class Page:
     number: int
     lines: Sequence[Line]
+    turn: int = 0  # degrees clockwise that it was turned to be read
 
     @property
     def text(self) -> str:
@@ -85,9 +89,28 @@ def _breaks_before(line: Line, previous: Line, pitch: float, width: int) -> bool
     return len(previous.text) < 0.7 * width and previous.text.endswith(tuple('.!?»”"')) and width > 45
 
 
-def _joined(lines: list[Line]) -> str:
-    text = "\n".join(line.text.strip() for line in lines).replace("ſ", "s")
-    return re.sub(r"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[a-zà-ÿ]))", "", text)
+def _joined(text: str) -> str:
+    """Broken words made whole, and the text made clean."""
+    return clean(_WORD_BREAK.sub("", text.replace("ſ", "s"))).strip()
+
+
+def _words(lines: list[Line], text: str) -> bytes:
+    """Finds the lines' words, one after another, in the text that they were joined into."""
+    if not any(line.places for line in lines):
+        return b""
+    packed, cursor = [], 0
+    for line in lines:
+        for word, place in zip(line.text.split(), each_place(line.places), strict=True):
+            while text[cursor : cursor + 1].isspace():
+                cursor += 1
+            if not text.startswith(word, cursor):
+                word = _joined(word)
+            if not text.startswith(word, cursor):
+                word = word.removesuffix("-")
+            if word and text.startswith(word, cursor):
+                packed.append(pack_word(cursor, cursor + len(word), place))
+                cursor += len(word)
+    return b"".join(packed)
 
 
 def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
@@ -108,7 +131,9 @@ def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
             groups.append([])
         groups[-1].append(line)
     for group in groups:
-        yield Block(_joined(group), zone, page.number, None, round(median(line.size for line in group), 1))
+        text = _joined("\n".join(line.text.strip() for line in group))
+        size = round(median(line.size for line in group), 1)
+        yield Block(text, zone, page.number, None, size, _words(group, text), page.turn)
 
 
 def paged_document(media_type: str, pages: Sequence[Page], declared: list[Fact], warnings: list[str]) -> Document:

@@ -13,28 +13,13 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import ocr
-from amis_pipeline.readers.layout import Line, Page, is_cover_sheet, paged_document
+from amis_pipeline.readers.layout import Page, is_cover_sheet, paged_document
+from amis_pipeline.readers.pdf_text import text_page
 from amis_pipeline.readers.properties import office_facts
 from amis_pipeline.readers.xml import parse_xml, text_of
 
-_MEASURED_PAGES = 12  # type size and position matter only where a title page can be
-_LINE = re.compile(r"[^\r\n\x02\ufffe]+[\x02\ufffe]?")
 _OCR_DPI, _LONGEST_SIDE = 300, 4000
 _STAMP_LENGTH = 80  # a scan may carry a line such as "Digitized by…" as its only text
-
-
-def _lines(page: pdfium.PdfPage, measured: bool) -> Iterator[Line]:
-    layer = page.get_textpage()
-    for found in _LINE.finditer(layer.get_text_range()):
-        # PDFium marks a hyphen at the end of a line with a character of its own.
-        text = re.sub("[\x02\ufffe]", "-", found[0])
-        letter = re.search(r"\w(?=\w*\W*$)|\S", found[0]) if measured else None
-        index = pdfium.raw.FPDFText_GetCharIndexFromTextIndex(layer, found.start() + letter.start()) if letter else -1
-        if index < 0:
-            yield Line(text)
-            continue
-        _, bottom, _, top = layer.get_charbox(index, loose=True)
-        yield Line(text, page.get_height() - bottom, top - bottom)
 
 
 def _declared(pdf: pdfium.PdfDocument, data: bytes) -> Iterator[Fact]:
@@ -74,7 +59,7 @@ def read(parcel: Parcel, settings: Settings) -> Document:
         pages, warnings = [], []
         for index in range(len(pdf)):
             try:
-                pages.append(Page(index + 1, list(_lines(pdf[index], index < _MEASURED_PAGES))))
+                pages.append(text_page(pdf[index], index + 1))
             except pdfium.PdfiumError:
                 warnings.append(f"page {index + 1} is damaged and was not read")
         declared = list(_declared(pdf, parcel.data))

@@ -46,19 +46,29 @@ def hocr(lines):
     return f"<html><body><div class='ocr_page'>{''.join(f'<span class=ocr_line>{line}</span>' for line in lines)}</div></body></html>"
 
 
+def _set_in_type(lines):
+    shown = (f"/F {size} Tf 0 -{size * (1.2 if size < 12 else 2.5)} Td ({text}) Tj " for size, text in lines)
+    return f"BT 50 780 Td {''.join(shown)}ET"
+
+
 def pdf(pages, info=""):
     """`pages` holds a list of (type size, text) for each page."""
-    kids = " ".join(f"{5 + 2 * n} 0 R" for n in range(len(pages)))
-    font = "<</Type/Font/Subtype/Type1/BaseFont/Times-Roman/Encoding/WinAnsiEncoding>>"
-    objects = ["<</Type/Catalog/Pages 2 0 R>>", f"<</Type/Pages/Kids[{kids}]/Count {len(pages)}>>", font, f"<<{info}>>"]
-    for number, lines in enumerate(pages):
-        stream = (
-            "BT 50 780 Td "
-            + "".join(f"/F {size} Tf 0 -{size * (1.2 if size < 12 else 2.5)} Td ({text}) Tj " for size, text in lines)
-            + "ET"
-        )
+    return drawn_pdf([_set_in_type(lines) for lines in pages], info)
+
+
+def drawn_pdf(streams, info="", geometry="/MediaBox[0 0 595 842]", encoding="/WinAnsiEncoding"):
+    """`streams` holds each page's drawing operators. The font is /F."""
+    kids = " ".join(f"{5 + 2 * n} 0 R" for n in range(len(streams)))
+    font = f"<</Type/Font/Subtype/Type1/BaseFont/Times-Roman/Encoding{encoding}>>"
+    objects = [
+        "<</Type/Catalog/Pages 2 0 R>>",
+        f"<</Type/Pages/Kids[{kids}]/Count {len(streams)}>>",
+        font,
+        f"<<{info}>>",
+    ]
+    for number, stream in enumerate(streams):
         objects.append(
-            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>>>/Contents {6 + 2 * number} 0 R>>"
+            f"<</Type/Page/Parent 2 0 R{geometry}/Resources<</Font<</F 3 0 R>>>>/Contents {6 + 2 * number} 0 R>>"
         )
         objects.append(f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream")
     text, offsets = "%PDF-1.4\n", []

@@ -1,7 +1,9 @@
 """Pictures of pages, and what the readers make of them."""
 
 import io
+from math import ceil, floor
 
+import numpy as np
 import pypdfium2
 
 from amis_pipeline.core.parcel import Parcel
@@ -27,3 +29,26 @@ def document_of(data):
 
 def lines_of(document):
     return [line for line in document.text.split("\n") if line]
+
+
+def word_in(document, wording):
+    start = document.text.index(wording)
+    (word,) = document.words(start, start + len(wording))
+    return word
+
+
+def ink_outside(picture, boxes):
+    """The share of a picture's ink that the boxes leave uncovered."""
+    ink = np.asarray(picture.convert("L")) < 128
+    total, (height, width) = ink.sum(), ink.shape
+    for box in boxes:
+        ink[floor(box.top * height) : ceil(box.bottom * height), floor(box.left * width) : ceil(box.right * width)] = 0
+    return ink.sum() / total
+
+
+def assert_boxes_fit(document, picture):
+    """Drawn on the page as a viewer shows it, they cover its words and little else."""
+    boxes = [word.box for word in document.words(0, len(document.text))]
+    assert len(boxes) == len(document.text.split())
+    assert ink_outside(picture, boxes) < 0.02
+    assert sum((box.right - box.left) * (box.bottom - box.top) for box in boxes) < 0.1
