@@ -16,6 +16,8 @@ from amis_pipeline.core.words import each_place, pack_word
 from amis_pipeline.readers.assemble import Block, from_blocks
 
 _COVER_WITHIN = 3
+_LONGEST_DISPLAY_LINE = 50  # characters
+_DISPLAY_LEADING, _NEXT_TYPE_SIZE = 1.6, 1.08  # both as multiples of a type size
 _WORD_BREAK = re.compile(r"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[a-zà-ÿ]))")
 _WEB_ADDRESS = re.compile(r"https?:|www\.|ark:|\b\w+\.(?:fr|es|org|com|net|edu)\b")
 _TERMS_OF_USE = re.compile(
@@ -79,12 +81,21 @@ def _edge_key(line: Line) -> str:
     return re.sub(r"[\d ]", "", match_key(line.text))
 
 
+def _is_another_display_line(line: Line, previous: Line, step: float) -> bool:
+    """Short lines, set well apart, keep their own type sizes even where these are close."""
+    smaller, larger = sorted((line.size, previous.size))
+    are_short = max(len(line.text), len(previous.text)) < _LONGEST_DISPLAY_LINE
+    return are_short and step > _DISPLAY_LEADING * smaller and larger > _NEXT_TYPE_SIZE * smaller
+
+
 def _breaks_before(line: Line, previous: Line, pitch: float, width: int) -> bool:
     if line.opens_block or (line.size and previous.size and not 0.75 < line.size / previous.size < 1.33):
         return True
     if line.top is not None and previous.top is not None:
         step = line.top - previous.top
         if step > max(1.3 * pitch, 1.25 * line.size) or step < -line.size:
+            return True
+        if _is_another_display_line(line, previous, step):
             return True
     return len(previous.text) < 0.7 * width and previous.text.endswith(tuple('.!?»”"')) and width > 45
 

@@ -10,7 +10,8 @@ from amis_pipeline.batch.plan import single_task
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import read
 from tests.helpers import BIN, FRENCH, amis, record_of, report_of, require, shared
-from tests.readers.making import BODY, PDF_PAGES, TITLE_PAGE, alto, epub, hocr, page_xml, pdf
+from tests.readers.making import BODY, PDF_PAGES, TITLE_PAGE, alto, drawn_pdf, epub, hocr, page_xml, pdf
+from tests.readers.scanning import document_of
 
 EXPECTED = ["Le moulin neuf", "Anne Roux", "Lyon", "Librairie Vidal", "1850"]
 
@@ -156,3 +157,12 @@ def test_meta_tags_and_front_matter(content):
 def test_real_files(name, title, author, language):
     record = amis_pipeline.extract(shared("eval/formats") / name)
     assert (record.value("title"), record.value("author"), record.value("language")) == (title, author, language)
+
+
+def test_display_lines_of_close_sizes_keep_their_own():
+    lines = (
+        f"BT /F {size} Tf 200 {y} Td ({text}) Tj ET" for size, y, text in [(14, 650, "Anne Roux"), (12, 625, "Lyon")]
+    )
+    document = document_of(drawn_pdf([" ".join(lines)]))
+    author, place = (document.anchor(document.text.index(words)).type_size for words in ("Anne", "Lyon"))
+    assert author / place == pytest.approx(14 / 12, rel=0.02)
