@@ -69,3 +69,10 @@ class Glyphs:
             left, right = min(left, found.left), max(right, found.right)
             bottom, top = min(bottom, found.bottom), max(top, found.top)
         return self._upright(left, bottom, right, top)
+
+    def ink(self, index: int) -> Rectangle:
+        """The outline of one glyph's strokes."""
+        try:
+            return self._upright(*self._layer.get_charbox(index))
+        except pdfium.PdfiumError:
+            return 0, 0, 0, 0

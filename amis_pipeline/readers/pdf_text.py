@@ -8,6 +8,7 @@ import pypdfium2 as pdfium
 
 from amis_pipeline.core.words import pack_place
 from amis_pipeline.readers.layout import Line, Page
+from amis_pipeline.readers.pdf_accents import with_accents_attached
 from amis_pipeline.readers.pdf_glyphs import Glyphs
 
 # PDFium marks a hyphen at the end of a line with a character of its own.
@@ -28,6 +29,6 @@ def _line(text: str, indices: Sequence[int], glyphs: Glyphs) -> Line:
 
 def text_page(page: pdfium.PdfPage, number: int) -> Page:
     glyphs = Glyphs(page)
-    text, indices = glyphs.text, glyphs.indices
+    text, indices = with_accents_attached(glyphs)
     lines = [_line(found[0], indices[found.start() : found.end()], glyphs) for found in _LINE.finditer(text)]
     return Page(number, lines, glyphs.turn)
