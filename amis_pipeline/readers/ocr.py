@@ -1,22 +1,20 @@
 """Reading pictures of pages with Tesseract, if the user has it."""
 
-import io
-import os
 import shutil
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import TypeVar
 
 from PIL import Image
 
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.readers.layout import Line
-from amis_pipeline.readers.ocr_formats import hocr_pages
+from amis_pipeline.readers.layout import Page
+from amis_pipeline.readers.orientation import read_upright
 
+Scan = Callable[[], Image.Image]  # gives a page in grey when it is needed, so that one at a time is in memory
 _Page = TypeVar("_Page")
 _MAIN_LANGUAGES = ("fra", "spa", "eng")
-_SECONDS_A_PAGE = 120
 _HOW_TO_INSTALL = (
     "it is a scan, and reading scans needs Tesseract. On Debian or Ubuntu: "
     "sudo apt install tesseract-ocr tesseract-ocr-fra tesseract-ocr-spa; on macOS: brew install tesseract tesseract-lang"
@@ -40,22 +38,12 @@ def within_budget(pages: Sequence[_Page], budget: int, warnings: list[str]) -> l
     return [*pages[: budget - back], *pages[len(pages) - back :]]
 
 
-def recognise(image: Image.Image) -> Sequence[Line]:
-    if not shutil.which("tesseract"):
+def recognise(scans: Mapping[int, Scan]) -> dict[int, Page]:
+    """Both are by page number."""
+    if scans and not shutil.which("tesseract"):
         raise InputError(_HOW_TO_INSTALL)
-    picture = io.BytesIO()
-    image.convert("L").save(picture, "PPM")
-    # Mode 4 (one column, any type size) keeps the lone short lines that a title page is made of.
-    command = ["tesseract", "stdin", "stdout", "-l", _languages(), "--psm", "4", "-c", "tessedit_create_hocr=1"]
-    try:
-        done = subprocess.run(
-            command,
-            input=picture.getvalue(),
-            capture_output=True,
-            check=True,
-            timeout=_SECONDS_A_PAGE,
-            env={**os.environ, "OMP_THREAD_LIMIT": "1"},
-        )
-    except subprocess.SubprocessError as error:
-        raise InputError(f"Tesseract failed on a page: {error}") from None
-    return next(hocr_pages(done.stdout), [])
+    pages, turn = {}, 0
+    for number, scan in scans.items():
+        reading = read_upright(scan(), _languages(), turn)
+        pages[number], turn = Page(number, reading.lines, reading.turn), reading.turn
+    return pages

@@ -1,6 +1,6 @@
 """A document made of page files or page images: one of them, a folder of them, or those of a METS file."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from amis_pipeline.bibliography.declared import Declaration
@@ -19,19 +19,14 @@ _FORMATS = {
     "page_xml": (page_xml_pages, "application/vnd.prima.page+xml"),
     "hocr": (hocr_pages, "text/vnd.hocr+html"),
 }
-_Scan = Callable[[], Sequence[Line]]
 
 
-def _recognise(data: bytes, frame: int) -> Sequence[Line]:
-    return ocr.recognise(pictures.grey_picture(data, frame))
-
-
-def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | _Scan]]:
-    """Each page's media type, with its lines or with a way to get them by OCR."""
+def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | ocr.Scan]]:
+    """Each page's media type, with its lines or with a way to get its picture."""
     kind = format_of_head(data[:HEAD_BYTES])
     if kind == "image":
         media_type, frames = pictures.describe(data)
-        yield from ((media_type, partial(_recognise, data, frame)) for frame in range(frames))
+        yield from ((media_type, partial(pictures.grey_picture, data, frame)) for frame in range(frames))
     elif kind in _FORMATS:
         parse, media_type = _FORMATS[kind]
         yield from ((media_type, lines) for lines in parse(data))
@@ -41,7 +36,7 @@ def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | _Scan]]:
 
 def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared: list[Fact]) -> Document:
     warnings = []
-    found: list[tuple[str, Sequence[Line] | _Scan]] = []
+    found: list[tuple[str, Sequence[Line] | ocr.Scan]] = []
     for name, data in files:
         try:
             found += _pages_of(data)
@@ -49,13 +44,11 @@ def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared:
             if len(files) == 1:
                 raise
             warnings.append(f"{name} was not read: {error}")
-    scans = [number for number, (_, page) in enumerate(found, 1) if callable(page)]
-    chosen = ocr.within_budget(scans, settings.ocr_pages, warnings)
-    pages = [
-        Page(number, page() if callable(page) else page)
-        for number, (_, page) in enumerate(found, 1)
-        if not callable(page) or number in chosen
-    ]
+    scans = {number: page for number, (_, page) in enumerate(found, 1) if callable(page)}
+    chosen = ocr.within_budget(list(scans), settings.ocr_pages, warnings)
+    by_number = {number: Page(number, page) for number, (_, page) in enumerate(found, 1) if not callable(page)}
+    by_number |= ocr.recognise({number: scans[number] for number in chosen})
+    pages = [by_number[number] for number in sorted(by_number)]
     if not declared and not any(page.text.strip() for page in pages):
         raise InputError("; ".join(["no text was found on its pages", *warnings[:1]]))
     origin = Declaration("scan", 0.95).facts("origin", "digitised")

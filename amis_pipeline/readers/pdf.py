@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 import pypdfium2 as pdfium
+from PIL import Image
 
 from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core import limits
@@ -13,7 +15,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import ocr
-from amis_pipeline.readers.layout import Page, is_cover_sheet, paged_document
+from amis_pipeline.readers.layout import is_cover_sheet, paged_document
 from amis_pipeline.readers.pdf_text import text_page
 from amis_pipeline.readers.properties import office_facts
 from amis_pipeline.readers.xml import parse_xml, text_of
@@ -39,10 +41,10 @@ def _declared(pdf: pdfium.PdfDocument, data: bytes) -> Iterator[Fact]:
         yield from office_facts({"title": text_of(xmp.find(".//title//li")), "author": authors}, "xmp")
 
 
-def _recognised(pdf: pdfium.PdfDocument, number: int) -> Page:
+def _picture(pdf: pdfium.PdfDocument, number: int) -> Image.Image:
     page = pdf[number - 1]
     scale = min(_OCR_DPI / 72, _LONGEST_SIDE / max(*page.get_size(), 1))
-    return Page(number, ocr.recognise(page.render(scale=scale, grayscale=True).to_pil()))
+    return page.render(scale=scale, grayscale=True).to_pil().convert("L")
 
 
 def _open(data: bytes) -> pdfium.PdfDocument:
@@ -68,7 +70,8 @@ def read(parcel: Parcel, settings: Settings) -> Document:
         scans = [p.number for p in own if len(p.text) < _STAMP_LENGTH and any(pdf[p.number - 1].get_objects(pictures))]
         if len(scans) > len(own) / 2:
             chosen = ocr.within_budget(scans, settings.ocr_pages, warnings)
-            pages = [_recognised(pdf, page.number) if page.number in chosen else page for page in pages]
+            recognised = ocr.recognise({number: partial(_picture, pdf, number) for number in chosen})
+            pages = [recognised.get(page.number, page) for page in pages]
             declared += Declaration("scan", 0.95).facts("origin", "digitised")
     if not any(page.text.strip() for page in pages):
         raise InputError("no text was found on its pages")

@@ -14,7 +14,8 @@ from tests.readers.making import pdf
 
 def scan(lines):
     """A page of (type size, text), in grey at 216 dots an inch."""
-    return pypdfium2.PdfDocument(pdf([lines]))[0].render(scale=3, grayscale=True).to_pil().convert("L")
+    page = pypdfium2.PdfDocument(pdf([lines]))[0]
+    return page.render(scale=3, crop=(0, 420, 145, 0), grayscale=True).to_pil().convert("L")
 
 
 def saved(picture, kind="PNG", **options):
