@@ -1,6 +1,7 @@
 """The lines of each page of an ALTO, PAGE or hOCR file, with their words' boxes and confidences."""
 
 import re
+import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -56,9 +57,9 @@ class _Scale:
         """Each word of the text takes the place of the piece that holds its middle. The pieces must spell the text."""
         ends = list(accumulate(len(_unspaced(piece.text)) for piece in pieces))
         places, start = [], 0
-        for word in text.split():
-            places.append(self._place(pieces[bisect_right(ends, start + (len(word) - 1) // 2)]))
-            start += len(word)
+        for length in map(len, map(_unspaced, text.split())):
+            places.append(self._place(pieces[bisect_right(ends, start + (length - 1) // 2)]))
+            start += length
         return b"".join(places)
 
 
@@ -71,7 +72,8 @@ def _certainty(confidences: Sequence[str]) -> float:
 
 
 def _unspaced(text: str) -> str:
-    return "".join(text.split())
+    """Decomposed, so that its length is the sum of its parts' however each was encoded."""
+    return unicodedata.normalize("NFD", "".join(text.split()))
 
 
 def _number(text: str | None) -> float | None:

@@ -46,6 +46,11 @@ def test_a_corrected_line_lends_its_box_to_its_words():
     assert document.evidence(0, len(document.text)).boxes == (Box(1, 0.01, 0.1, 0.32, 0.12),)
 
 
+def test_a_line_and_its_words_may_encode_an_accent_differently():
+    document = document_of(PAGE.replace("Le moulin,", "Le mu\u0302rier,").replace("moulin", "mûrier"))
+    assert word_in(document, "mûrier").confidence == 0.42
+
+
 def test_a_confidence_of_zero_throughout_says_nothing():
     document = document_of(ALTO.replace('WC="1"', 'WC="0"').replace("0.42", "0.00"))
     assert word_in(document, "moulin").confidence is None
