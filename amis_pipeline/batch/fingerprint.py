@@ -10,6 +10,7 @@ from amis_pipeline.core.resources import PACKAGE, resource
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import digest
 from amis_pipeline.names.backends import installed_pipelines
+from amis_pipeline.readers.language_packs import InstalledPacks
 from amis_pipeline.stages.registry import stages_to_run
 
 _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",
@@ -36,4 +37,5 @@ def run_fingerprint(settings: Settings, thesaurus: tuple[Concept, ...]) -> str:
     """The thesaurus counts by its content, the spreadsheet by each document's row, and the time limit not at all."""
     decisive = replace(settings, thesaurus="", metadata="", timeout=1)
     stamps = map(_folder_stamp, (settings.ner, settings.summariser))
-    return digest(engine_fingerprint(), repr(decisive), repr(thesaurus), *stamps)
+    # A user who installs the pack that a warning named expects the scan to be read again.
+    return digest(engine_fingerprint(), repr(decisive), repr(thesaurus), *stamps, *InstalledPacks.find().names)

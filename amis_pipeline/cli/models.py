@@ -20,12 +20,14 @@ def list_models() -> None:
     from shutil import which
 
     from amis_pipeline.names.backends import SHIPPED, installed_pipelines
+    from amis_pipeline.readers.language_packs import InstalledPacks
     from amis_pipeline.stages.registry import stages_to_run
 
     print(f"Name model       {SHIPPED} (shipped, the default)")
     print(f"spaCy pipelines  {', '.join(installed_pipelines()) or 'none; try: amis models install fr_core_news_sm'}")
     print(f"transformers     {'installed' if find_spec('transformers') and find_spec('torch') else 'not installed'}")
     print(f"Tesseract        {which('tesseract') or 'not installed'}")
+    print(f"  its packs      {', '.join(InstalledPacks.find().names) or 'none'}")
     print(f"Stages           {', '.join(stage.name for stage in stages_to_run())}")
 
 

@@ -47,7 +47,7 @@ def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared:
     scans = {number: page for number, (_, page) in enumerate(found, 1) if callable(page)}
     chosen = ocr.within_budget(list(scans), settings.ocr_pages, warnings)
     by_number = {number: Page(number, page) for number, (_, page) in enumerate(found, 1) if not callable(page)}
-    by_number |= ocr.recognise({number: scans[number] for number in chosen})
+    by_number |= ocr.recognise({number: scans[number] for number in chosen}, warnings)
     pages = [by_number[number] for number in sorted(by_number)]
     if not declared and not any(page.text.strip() for page in pages):
         raise InputError("; ".join(["no text was found on its pages", *warnings[:1]]))

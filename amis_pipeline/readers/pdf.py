@@ -70,7 +70,7 @@ def read(parcel: Parcel, settings: Settings) -> Document:
         scans = [p.number for p in own if len(p.text) < _STAMP_LENGTH and any(pdf[p.number - 1].get_objects(pictures))]
         if len(scans) > len(own) / 2:
             chosen = ocr.within_budget(scans, settings.ocr_pages, warnings)
-            recognised = ocr.recognise({number: partial(_picture, pdf, number) for number in chosen})
+            recognised = ocr.recognise({number: partial(_picture, pdf, number) for number in chosen}, warnings)
             pages = [recognised.get(page.number, page) for page in pages]
             declared += Declaration("scan", 0.95).facts("origin", "digitised")
     if not any(page.text.strip() for page in pages):

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from amis_pipeline.readers.ocr_formats import hocr_pages
 
 _SECONDS_A_PAGE = 120
 _CONFIDENCE_EXPONENT = 3  # one word read at 0.9 outweighs five read at 0.5
+_SURE_ORIENTATION = 6
+_SCRIPT_ALIASES = {"Hangul": "Korean", "Hiragana": "Japanese", "Katakana": "Japanese"}
 
 
 @dataclass(frozen=True)
@@ -80,3 +83,13 @@ def read_picture(picture: Image.Image, packs: str, turn: int) -> Reading:
         cause = done.stderr.decode(errors="replace").strip().split("\n")[0] or f"status {done.returncode}"
         raise InputError(f"Tesseract failed on a page: {cause}")
     return Reading(next(hocr_pages(done.stdout), []), packs, turn)
+
+
+def detect_script(picture: Image.Image) -> tuple[str, int] | None:
+    """A page's script and the turn that sets it upright, if Tesseract can tell them."""
+    said = _run(picture, "--psm", "0").stdout.decode(errors="replace")
+    found = re.search(r"Rotate: (\d+)\s+Orientation confidence: ([\d.]+)\s+Script: (\w+)", said)
+    # Its confidence in the script is low even when it is right; that in the orientation tells print from noise.
+    if not found or float(found[2]) < _SURE_ORIENTATION:
+        return None
+    return _SCRIPT_ALIASES.get(found[3], found[3]), int(found[1])
