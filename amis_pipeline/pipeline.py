@@ -9,6 +9,7 @@ from amis_pipeline import readers
 from amis_pipeline.core.choose import choose
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.document import Document
+from amis_pipeline.core.doubt import with_ocr_doubt
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
@@ -51,12 +52,12 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
     parcel, settings = task.parcel, task.settings
     with timed(seconds, "read"):
         document = readers.read(parcel, settings)
-    candidates = [*document.declared, *task.sheet_facts]
+    candidates = [with_ocr_doubt(fact, document) for fact in (*document.declared, *task.sheet_facts)]
     for stage in stages_to_run(settings.skip):
         with timed(seconds, stage.name):
             facts = choose(candidates)
             context = Context(
                 document=document, facts=facts, settings=settings, vocabulary=vocabulary(), thesaurus=task.thesaurus
             )
-            candidates += _given_by(stage, context)
+            candidates += (with_ocr_doubt(fact, document) for fact in _given_by(stage, context))
     return document, Record(Source(parcel.name, parcel.sha256, parcel.size, document.media_type), choose(candidates))
