@@ -4,10 +4,9 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cache
-from typing import Any
 
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.identifier import language_identifier
 from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.stages.stage import Context
@@ -24,13 +23,6 @@ _NEIGHBOURS = {
 _SURE = 0.7
 
 
-@cache
-def _langid() -> Any:
-    from py3langid.langid import MODEL_FILE, LanguageIdentifier
-
-    return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
-
-
 def _second_opinion(sample: str) -> str | None:
     from langdetect import DetectorFactory, LangDetectException, detect
 
@@ -43,7 +35,7 @@ def _second_opinion(sample: str) -> str | None:
 
 def language_of(sample: str) -> str | None:
     """py3langid knows Latin and is fast. Where it hesitates, langdetect must agree."""
-    label, probability = _langid().classify(sample)
+    label, probability = language_identifier().classify(sample)
     code = language_code(label) if label != "zxx" else None
     if probability >= _SURE or (code == "lat" and probability >= 0.4):
         return code
