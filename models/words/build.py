@@ -17,6 +17,7 @@ LIST_SIZES = {"fra": 70_000, "spa": 60_000, "eng": 50_000, "ita": 25_000, "por":
 # A word after another in lower case: its capital, if it has one, is not that of a sentence or a verse.
 IN_MID_SENTENCE = re.compile(r"(?<=[a-zà-ÿ][ '’])[^\W\d_]+|(?<=[a-zà-ÿ], )[^\W\d_]+")
 LATIN_WORD = re.compile(r"[a-zà-öø-ÿœß]+")
+FRONT_MATTER = 1000  # characters
 FEWEST_USES = 3  # for a word that only the books have
 FREQUENCY_OF_BOOK_WORDS = 2.0
 UNKNOWN_CASE = "?"
@@ -26,6 +27,12 @@ def prose(training: Path) -> Iterator[tuple[str, str]]:
     with gzip.open(training / "forms.jsonl.gz", "rt", encoding="utf-8") as lines:
         for row in map(json.loads, lines):
             yield row["language"], row["text"]
+    with gzip.open(training / "title-pages.jsonl.gz", "rt", encoding="utf-8") as lines:
+        for row in map(json.loads, lines):
+            languages = row["fields"].get("language", {}).get("required")
+            # OCR is too unsure, and the mazarinades give a capital to any noun.
+            if languages and "ocr" not in row["source"] and row["source"] != "mazarinades":
+                yield languages[0][0], row["text"][FRONT_MATTER:]
     for path in sorted((training / "entities").glob("*.jsonl")):
         with path.open(encoding="utf-8") as lines:
             for row in map(json.loads, lines):
