@@ -8,11 +8,13 @@ from amis_pipeline.names.word_list import Entry, entries, frequency
 
 _USUAL = 3.0  # Zipf frequencies, as in the word list
 _FAR_COMMONER = 0.8
+_MOSTLY = 0.5
 _SHORTEST_MENDED = 5
 _LATIN_V = re.compile(r"QV[AEIO]|[^AEIOU\W]V[SM]\b")
 # For words that the list lacks: no v stands before a consonant or last, and no i opens a word before a vowel.
 _V_FOR_U = re.compile(
-    r"(?<=q)v|v(?![aeiouyéèêr])|(?<![aeiouyé])(?<=\w)v(?=r)|v(?=r(?![aeiouyéè]))|(?<=[ao])v(?=v)", re.IGNORECASE
+    r"(?<=[cghjmpqt])v|v(?![aeiouyéèêr])|(?<![aeiouyé])(?<=\w)v(?=r)|v(?=r(?![aeiouyéè]))|(?<=[ao])v(?=v)",
+    re.IGNORECASE,
 )
 _I_FOR_J = re.compile(r"^i(?=[aeoué])", re.IGNORECASE)
 _F_FOR_S = re.compile(r"f(?=\w)")
@@ -54,6 +56,8 @@ def _with_modern_letters(word: str, language: str) -> str:
     if re.fullmatch("[IVXLCDM]+", word):
         return word
     word = re.sub("^VV", "W", word)
+    if language != "fra":
+        word = word.replace("VR", "UR")
     word = _V_FOR_U.sub(lambda found: "U" if found[0] == "V" else "u", word)
     return _I_FOR_J.sub(lambda found: "J" if found[0] == "I" else "j", word)
 
@@ -64,12 +68,26 @@ def _only_adds_accents(written: str, entry: Entry) -> bool:
     return all(old in (new, fold(new)) for old, new in zip(written, entry.spelling, strict=True))
 
 
+def _frequency_as_written(word: str) -> float:
+    return max(
+        (entry.frequency for entry in entries(word) if entry.spelling == word and entry.capital_share), default=0
+    )
+
+
+def _is_a_rival(other: Entry, commonest: Entry) -> bool:
+    """A name that is often typed without its accent is still one name."""
+    is_a_name = (commonest.capital_share or 0) > _MOSTLY
+    return not is_a_name and commonest.frequency - other.frequency < _FAR_COMMONER
+
+
 def _with_accents(word: str, language: str) -> str:
     """Capitals were often cast without them. "MARCHE" stays as it is, being "marche" as often as "marché"."""
     written = word.lower().replace("oe", "œ") if language == "fra" else word.lower()
     for form in dict.fromkeys((word.lower(), written)):
         fitting = [entry for entry in entries(word, language) if _only_adds_accents(form, entry)]
-        if fitting and (len(fitting) == 1 or fitting[0].frequency - fitting[1].frequency >= _FAR_COMMONER):
+        if not fitting or fitting[0].frequency < _frequency_as_written(form):
+            continue  # a foreign name, "EDGAR"
+        if len(fitting) == 1 or not _is_a_rival(fitting[1], fitting[0]):
             word = fitting[0].spelling.upper()
     return word
 

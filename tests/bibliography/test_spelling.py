@@ -27,9 +27,9 @@ def test_an_old_page_gets_the_letters_of_a_catalogue(written, language, expected
 
 
 def test_a_modern_page_keeps_its_v_and_its_i():
-    words = ["IVAN", "VUELVE", "A", "PAVLOV"]
+    words = ["IVAN", "COMES", "A", "PAVLOV"]
     assert not sets_v_for_u(words)
-    assert [respelled(word, "spa", v_for_u=False) for word in words] == words
+    assert [respelled(word, "eng", v_for_u=False) for word in words] == words
     assert sets_v_for_u(["LA", "GVERRE"])
 
 
