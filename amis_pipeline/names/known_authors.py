@@ -1,0 +1,29 @@
+"""The authors that library catalogues know. models/title_page/README.md says where the list comes from."""
+
+import gzip
+from dataclasses import dataclass
+from functools import cache
+
+from amis_pipeline.core.resources import resource
+from amis_pipeline.names.word_list import skeleton
+
+
+@dataclass(frozen=True)
+class KnownAuthors:
+    """Every name is held as its skeleton."""
+
+    given_names: frozenset[str]
+    surnames: frozenset[str]
+    full_names: frozenset[str]
+
+    def has(self, given_name: str, surname: str) -> bool:
+        return f"{skeleton(given_name)} {skeleton(surname)}" in self.full_names
+
+
+@cache
+def known_authors() -> KnownAuthors:
+    lines = gzip.decompress(resource("models/title_page/authors.txt.gz").read_bytes()).decode().splitlines()
+    full_names = frozenset(line for line in lines if " " in line)
+    given_names = {line for line in lines if " " not in line}
+    given_names |= set(map(skeleton, resource("models/names/given_names.txt").read_text("utf-8").split()))
+    return KnownAuthors(frozenset(given_names), frozenset(name.split()[1] for name in full_names), full_names)
