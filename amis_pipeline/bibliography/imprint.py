@@ -105,7 +105,7 @@ def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple
     return parts, end if rest.startswith("in ") else at
 
 
-def _distinctive(name: str, language: str) -> bool:
+def is_distinctive(name: str, language: str) -> bool:
     rest = cue("publisher_trade printer_trade firm").sub(" ", fold(name))
     return any(len(word) > 1 and word not in terms("function_words and", language) for word in words(rest))
 
@@ -119,7 +119,7 @@ def _firm_name(text: str, folded: str, start: int, end: int, language: str) -> s
     name = re.split(r"\s(?:in|at|and are|& are|et se|& se|au|aux|sur le|dans|sous)\s|\s\d", folded[start:end])[0]
     name = text[start : start + len(name)]
     closing = re.search(r"(?i)[\s-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$", name)
-    if closing and _distinctive(name[: closing.start()], language) and not cue("publisher_trade").match(fold(name)):
+    if closing and is_distinctive(name[: closing.start()], language) and not cue("publisher_trade").match(fold(name)):
         name = name[: closing.start()]
     return name_case(
         tidy(re.sub(r"(?i)^by |^(?:la|le|na|en la) (?=veuve|viuda|typ|imp|libr)|\s(?:and|et|&)\s*$", "", name))
@@ -144,13 +144,13 @@ def _firm(text: str, folded: str, span: tuple[int, int], following: str, languag
     elif cue("address", language).match(chunk) or re.search(r"\d|street|\bst\b", chunk) or not text[start].isupper():
         return None
     elif _OFFICE.match(following) or (
-        cue("publisher_trade printer_trade").match(following) and not _distinctive(following, language)
+        cue("publisher_trade printer_trade").match(following) and not is_distinctive(following, language)
     ):
         prints, how = not cue("publisher_trade").search(following), "trade"
     else:
         prints, how = False, "firm" if cue("firm institution").search(chunk) or "&" in chunk else "bare"
     name = _firm_name(text, folded, start, end, language)
-    if cue("no_publisher", language).match(fold(name)) or not _distinctive(name, language):
+    if cue("no_publisher", language).match(fold(name)) or not is_distinctive(name, language):
         return None
     if len(words(name)) > _LONGEST_FIRM or name.islower() or fold(name) in table("months"):
         return None

@@ -4,6 +4,9 @@ import gzip
 from dataclasses import dataclass
 from functools import cache
 
+from rapidfuzz.distance import Levenshtein
+from rapidfuzz.process import extractOne
+
 from amis_pipeline.core.resources import resource
 from amis_pipeline.core.text import match_key
 
@@ -38,3 +41,15 @@ def place_details(name: str) -> dict[str, str]:
     """The GeoNames id for a fact, where the place is too well known to be a village or an invention of that name."""
     place = look_up(name)
     return {"same_as": place.iri} if place and place.iri and (place.kind != "town" or place.magnitude >= 4.8) else {}
+
+
+@cache
+def _printing_towns() -> list[str]:
+    return [name for name, row in _rows().items() if row.startswith("press")]
+
+
+def nearest_printing_town(misread: str, least_likeness: float) -> str:
+    """The folded name of the printing town that is a slip or two away, or nothing."""
+    key = match_key(misread).replace("v", "u")
+    found = extractOne(key, _printing_towns(), scorer=Levenshtein.normalized_similarity, score_cutoff=least_likeness)
+    return found[0] if found else ""

@@ -50,7 +50,7 @@ def test_provenance_is_a_graph_of_its_own(reviewed):
            FILTER CONTAINS(STR(?title), "<script>") } }"""
     )
     assert [(g.endswith("/provenance"), *map(str, rest)) for g, *rest in rows] == [
-        (True, "one", "amis title_page: title-judge", "LE PHARE DES BRUMES")
+        (True, "one", "amis title_page: title-page-tagger", "LE PHARE DES BRUMES")
     ]
     assert "fr/phare.txt.provenance" in exported(reviewed, "turtle", "--provenance")
 

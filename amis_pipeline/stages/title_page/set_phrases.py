@@ -1,0 +1,88 @@
+"""What the front of a book says in set phrases: rights, source language, translation date, ISBN, labelled lines."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from amis_pipeline.bibliography.casing import tidy
+from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.bibliography.identifiers import isbns
+from amis_pipeline.bibliography.labels import labelled_field
+from amis_pipeline.bibliography.people import split_names
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.text import fold, shorten
+from amis_pipeline.lexicons import any_of, cue, table
+from amis_pipeline.stages.title_page.capitals import with_capitals
+from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.window import Line
+
+_PROSE_BEFORE_THE_TEXT = 150  # words; epigraphs and legal wording count as prose
+_LONGEST_SET_PHRASE = 20  # words
+_LONGEST_RIGHTS, _LABELS_WITHIN, _ISBNS_WITHIN = 200, 3000, 7000
+_LABELLED = re.compile(r"^ *([^\W\d][\w '’()-]{2,24}?) ?: *\n{0,2}(\S[^\n]{1,200})$", re.MULTILINE)
+_LABELLED_FIELDS = ("title", "subtitle", "author", "translator", "publisher", "publication_date", "original_title")
+_FORMAT = re.compile(r"\s*\(?\b(pdf|epub|e-?book|paperback|hardback|hardcover|broché|relié|rústica)\b", re.IGNORECASE)
+_STATEMENT = re.compile(r"(?:[^\n]|\n *(?=[a-zà-ÿ]))+")  # it may go on in the next line
+_YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
+
+
+@cache
+def _translated_from(language: str) -> re.Pattern[str]:
+    translated = cue("translator", language).pattern
+    origin = rf"(?:{translated})[^.;]{{0,50}}?\b(?:from|out of|de|du|del|do|da|dal|dall|ex|e)\b"
+    tongue = any_of(frozenset(table("languages", language)))
+    return re.compile(rf"(?:{origin}|\baus dem\b|\bfrom the\b(?= \w+ (?:of|by)\b))[\w\s']{{0,28}}?({tongue})")
+
+
+def _source_language(page: Page, lines: list[Line], language: str) -> Iterator[Fact]:
+    for found in _translated_from(language).finditer(fold(page.text[: lines[-1].words[-1].end])):
+        code = table("languages", language).get(found[1])
+        is_displayed = any(line.words[0].start <= found.start() < line.words[-1].end for line in lines)
+        if code and code != language and is_displayed:
+            yield Fact("source_language", code, 0.9, "translated-from", page.evidence(*found.span()))
+            return
+
+
+def _legal_wording(page: Page, line: Line, language: str) -> Iterator[Fact]:
+    start = line.words[0].start
+    statement = _STATEMENT.match(page.text, start)
+    text = statement[0] if statement else ""
+    evidence, folded = page.evidence(start, start + len(text)), fold(text)
+    is_copyright = "©" in text or "copyright" in folded
+    if is_copyright or cue("rights", language).search(folded):
+        rights = with_capitals(shorten(tidy(text.lstrip("0123456789. ")), _LONGEST_RIGHTS), page.text, language)
+        yield Fact("text_rights", rights, 0.8, "set-phrase", evidence)
+    if is_copyright and cue("translator", language).search(folded) and (year := _YEAR.search(text)):
+        yield Fact("translation_date", year[0], 0.8, "set-phrase", evidence, details={"written": year[0]})
+
+
+def set_phrases(page: Page, window: list[Line], language: str) -> Iterator[Fact]:
+    front = [line for line in window if line.prose_before < _PROSE_BEFORE_THE_TEXT and not line.is_back]
+    lines = [line for line in front if not line.is_prose or len(line.words) <= _LONGEST_SET_PHRASE]
+    for line in lines:
+        if not line.is_prose or not line.words[0].text.islower():
+            yield from _legal_wording(page, line, language)
+    if lines:
+        yield from _source_language(page, lines, language)
+
+
+def identifiers(page: Page) -> Iterator[Fact]:
+    for number, (start, end, isbn) in enumerate(isbns(page.text[:_ISBNS_WITHIN])):
+        form = _FORMAT.match(page.text, end)
+        if number and form:
+            yield Fact("other_format", f"{form[1]}, ISBN {isbn}", 0.8, "isbn", page.evidence(start, form.end()))
+        else:
+            yield Fact("isbn", isbn, 0.7 if number else 0.95, "isbn", page.evidence(start, end))
+
+
+def labelled_lines(page: Page, language: str) -> Iterator[Fact]:
+    """ "Titre : …" lines. One alone could be a speech in a play, so a title or an author must come with another."""
+    lines = [(labelled_field(m[1], language), m) for m in _LABELLED.finditer(page.text, 0, _LABELS_WITHIN)]
+    known = {field: line for field, line in reversed(lines) if field}
+    if "original_title" not in known and (len(known) < 2 or not {"title", "author"} & known.keys()):
+        return
+    for field in filter(known.__contains__, _LABELLED_FIELDS):
+        line = known[field]
+        said = Declaration("labelled-line", 0.93, where=page.evidence(*line.span())[0], language=language)
+        for value in split_names(re.sub(r"\(.*", "", line[2])) if field in ("author", "translator") else [line[2]]:
+            yield from said.facts(field, value)
