@@ -1,111 +1,84 @@
-"""Train the title-page judges: python models/title_page/train.py EVAL_FOLDER [--cross-validated OUT]. See README.md."""
+"""Train the tagger: python models/title_page/train.py SHARED_FOLDER WORK_FOLDER --steps 12000.
+
+It goes on from the checkpoint in the work folder, if there is one. Run typeset.py first, and export.py after.
+"""
 
 import argparse
-import gzip
-import json
-import sys
-from collections import Counter
-from collections.abc import Sequence
-from importlib import import_module
+import pickle
+import time
 from pathlib import Path
 
-import numpy as np
-from examples import FOLDS, Example, Matchers, load
-from fit import Rows, calibrate, fit
+import torch
+from catalogue import load_stocks
+from network import Network, loss_of, pretrained_pieces
+from real_pages import labelled, learnable_rows
+from stream import Material, Stream
+from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
-from amis_pipeline.batch.inputs import Input
-from amis_pipeline.batch.job import process
-from amis_pipeline.batch.output import write_outputs
-from amis_pipeline.pipeline import Task
-from amis_pipeline.stages.title_page.imprint import JUDGE_OF, imprint_candidates
-from amis_pipeline.stages.title_page.judge import Candidate, Judge, matrix, shipped_judges
-from amis_pipeline.stages.title_page.people import find_people, person_candidates
-from amis_pipeline.stages.title_page.reading import Ranked, believed, distinct_people, likeliest_title
-from amis_pipeline.stages.title_page.titles import title_candidates
-
-WEIGHTS = Path(__file__).parent / "judges.json.gz"
-EXCLUSIVE = ("title", "author", "year")
-Judges = dict[str, list[Judge]]  # for each name: a judge for each fold, that never saw it, then one that saw all
+WARM_UP, SAVE_EVERY, AVERAGE_EVERY = 100, 250, 4  # steps
+AVERAGE_DECAY, WEIGHT_DECAY, LONGEST_GRADIENT = 0.985, 0.05, 5.0
+SHARE_AT_FULL_RATE = 0.4
 
 
-def train_judge(
-    name: str, examples: Sequence[Example], found: list[list[Candidate]], matchers: Matchers
-) -> list[Judge]:
-    exclusive, rows = name in EXCLUSIVE, []
-    for number, (example, candidates) in enumerate(zip(examples, found, strict=True)):
-        labels = [example.label(name, candidate, matchers) for candidate in candidates]
-        # A page whose right answer is no candidate would teach that such pages have none.
-        is_unreachable = name == "title" and example.kind != "excerpt" and not any(labels)
-        if not (exclusive and (is_unreachable or (None in labels and not any(labels)))):
-            known = ((c, label) for c, label in zip(candidates, labels, strict=True) if label is not None)
-            rows += [(c, label, number if exclusive else len(rows) + n, example) for n, (c, label) in enumerate(known)]
-    candidates, labels, groups, sources = zip(*rows, strict=True)
-    uses = Counter(feature for candidate in candidates for feature, value in candidate.features.items() if value)
-    features = sorted(feature for feature, count in uses.items() if count >= 10)
-    data, fold_of = (
-        Rows(matrix(features, candidates), np.array(labels), np.array(groups)),
-        np.array([e.fold for e in sources]),
-    )
-    # Calibrated on real pages, with about as many excerpts among them as a corpus has.
-    is_real = np.array([e.kind == "original" or (e.kind == "excerpt" and e.file[0] < "3") for e in sources])
-    common = {"features": features, "exclusive": exclusive}
-    judges = [Judge(fit(data.where(fold_of != fold)) | common) for fold in range(FOLDS + 1)]
-    unseen = np.zeros(len(rows))
-    for fold in range(FOLDS):
-        unseen[fold_of == fold] = judges[fold].scores(data.table[fold_of == fold])
-    for fold, judge in enumerate(judges):
-        judge.stored["calibration"] = calibrate(
-            unseen[is_real & (fold_of != fold)], data.where(is_real & (fold_of != fold))
+def load_material(shared: Path, work: Path) -> Material:
+    """Labelling takes minutes, so it is kept. Delete labelled.pickle after a change to it."""
+    kept = work / "labelled.pickle"
+    if not kept.exists():
+        kept.write_bytes(
+            pickle.dumps([labelled(row, shared) for row in learnable_rows(shared) if not row["held_back"]])
         )
-    print(
-        f"{name}: {len(rows)} candidates, {sum(labels)} right, calibration {judges[-1].stored['calibration']}",
-        flush=True,
+    real, typeset = (pickle.loads(path.read_bytes()) for path in (kept, work / "typeset.pickle"))
+    print(f"{len(real)} real pages, {len(typeset)} typeset", flush=True)
+    return Material(load_stocks(shared), real, typeset)
+
+
+def train(material: Material, checkpoint: Path, steps: int, rate: float, last_rate: float) -> None:
+    network = Network(pretrained_pieces())
+    optimiser = torch.optim.AdamW(network.parameters(), rate, betas=(0.9, 0.98), weight_decay=WEIGHT_DECAY, fused=True)
+    done = 0
+    if checkpoint.exists():
+        saved = torch.load(checkpoint)
+        network.load_state_dict(saved["network"])
+        optimiser.load_state_dict(saved["optimiser"])
+        done = saved["steps"]
+    average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
+    batches = torch.utils.data.DataLoader(
+        Stream(material, seed=done), batch_size=None, num_workers=1, prefetch_factor=48
     )
-    return judges
-
-
-def train(examples: Sequence[Example], matchers: Matchers) -> Judges:
-    judges: Judges = {}
-
-    def learn(name: str, found: list[list[Candidate]]) -> list[Ranked]:
-        """Later judges learn from what earlier ones say of pages that they did not see, as it will be in use."""
-        judges[name] = train_judge(name, examples, found, matchers)
-        return [judges[name][e.fold].rank(candidates) for e, candidates in zip(examples, found, strict=True)]
-
-    pages = [example.page for example in examples]
-    titles = [likeliest_title(ranked) for ranked in learn("title", [list(title_candidates(page)) for page in pages])]
-    people = [
-        list(person_candidates(page, find_people(page), title)) for page, title in zip(pages, titles, strict=True)
-    ]
-    ranked_authors = learn("author", [[c for c in named if c.field == "author"] for named in people])
-    learn("role", [[c for c in named if c.field != "author"] for named in people])
-    authors = [believed(distinct_people(ranked, pool=True)) for ranked in ranked_authors]
-    imprints = [list(imprint_candidates(*known)) for known in zip(pages, titles, authors, strict=True)]
-    for name in dict.fromkeys(JUDGE_OF.values()):
-        learn(name, [[c for c in candidates if JUDGE_OF[c.field] == name] for candidates in imprints])
-    return judges
-
-
-def extract_unseen(examples: Sequence[Example], judges: Judges, files: Path, out: Path) -> None:
-    """Runs the whole pipeline on each page with the judges of its fold, for the scorer to read."""
-    for example in (example for example in examples if example.kind == "original"):
-        shipped_judges().update({name: folds[example.fold] for name, folds in judges.items()})
-        write_outputs(out, process(Task(Input(example.file, files / example.file).load())))
+    started, total = time.monotonic(), 0.0
+    for step, batch in zip(range(1, steps + 1), batches, strict=False):
+        cooling = min(1, (1 - step / steps) / (1 - SHARE_AT_FULL_RATE))
+        optimiser.param_groups[0]["lr"] = min(1, step / WARM_UP) * (last_rate + (rate - last_rate) * cooling)
+        loss = loss_of(network, batch)
+        optimiser.zero_grad()
+        loss.backward()
+        torch.nn.utils.clip_grad_norm_(network.parameters(), LONGEST_GRADIENT)
+        optimiser.step()
+        total += loss.item()
+        if step % AVERAGE_EVERY == 0:
+            average.update_parameters(network)
+        if step % SAVE_EVERY == 0:
+            states = {"network": network, "average": average.module, "optimiser": optimiser}
+            saved = {name: part.state_dict() for name, part in states.items()} | {"steps": done + step}
+            torch.save(saved, checkpoint.with_suffix(".new"))
+            checkpoint.with_suffix(".new").replace(checkpoint)
+            print(f"step {done + step}: loss {total / SAVE_EVERY:.2f}, {time.monotonic() - started:.0f} s", flush=True)
+            total = 0.0
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("evaluation", type=Path, help="the folder that holds matching.py and sets/pages")
-    parser.add_argument("--cross-validated", type=Path, metavar="OUT", help="also leave an output folder to score")
-    args = parser.parse_args()
-    sys.path.append(str(args.evaluation))
-    pages = args.evaluation / "sets/pages"
-    examples = load(pages)
-    judges = train(examples, import_module("matching").MATCHERS)
-    stored = json.dumps({name: folds[FOLDS].stored for name, folds in judges.items()}, separators=(",", ":"))
-    WEIGHTS.write_bytes(gzip.compress(stored.encode(), mtime=0))
-    if args.cross_validated:
-        extract_unseen(examples, judges, pages / "files", args.cross_validated)
+    parser.add_argument("shared", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("--steps", type=int, default=12_000)
+    parser.add_argument("--rate", type=float, default=3e-3)
+    parser.add_argument("--last-rate", type=float, default=1e-4)
+    options = parser.parse_args()
+    torch.manual_seed(0)
+    torch.set_num_threads(1)  # the other core makes the pages
+    torch.set_flush_denormal(True)
+    material = load_material(options.shared, options.work)
+    train(material, options.work / "checkpoint.pt", options.steps, options.rate, options.last_rate)
 
 
 if __name__ == "__main__":
