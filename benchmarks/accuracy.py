@@ -9,12 +9,11 @@ from pathlib import Path
 from benchmarks.measuring import AMIS, EVALUATION, extract, headline, score, scratch
 
 SETS = EVALUATION / "sets"
-CORE = {"tei": 0.94, "novels": 0.94, "gutenberg": 0.96, "pages": 0.88}
+CORE = {"tei": 0.94, "novels": 0.94, "gutenberg": 0.96}
+# Core F1 and title F1, on the third of the authors that no model learned from.
+UNSEEN = {"pages": (0.92, 0.88), "ocr": (0.87, 0.80)}
 WHOLE = {"excerpts": 0.95, "cases": 1.0}
 ENTITIES = {"novels-eng": 0.90, "press-fra": 0.80, "wiki-fra": 0.93, "wiki-spa": 0.95}
-SOURCE_FLOOR = 0.78
-# Short of that aim, and held where it stands. docs/figures.md gives the cause.
-SHORT_SOURCES = {"gutenberg-ita": 0.75}
 Figure = tuple[str, float, float]  # name, value, floor
 
 
@@ -25,10 +24,27 @@ def _rows(output: str) -> dict[str, tuple[float, float]]:
     }
 
 
+def _title_page_figures(name: str, out: Path) -> Iterator[Figure]:
+    core_floor, title_floor = UNSEEN[name]
+    rows = _rows(output := score("facts", SETS / name, out, "--test"))
+    yield f"{name}: core F1", headline(output), core_floor
+    yield f"{name}: title F1", rows["title"][1], title_floor
+    yield f"{name}: precision at confidence 0.9", headline(score("confidence", SETS / name, out, "--test")), 0.97
+    yield f"{name}: conformance", headline(score("conformance", out)), 1.0
+    if name == "pages":
+        yield "pages: translator F1", rows["translator"][1], 0.85
+        # No model learns these two from the pages, so all of them count.
+        rows = _rows(score("facts", SETS / name, out))
+        yield "pages: language F1", rows["language"][1], 0.99
+        yield "pages: genre F1", rows["genre"][1], 0.85
+
+
 def _set_figures(name: str, out: Path) -> Iterator[Figure]:
     if name == "works":
         precision, f1 = _rows(score("works", SETS / name, out))["same work"]
         yield from (("works: pairwise F1", f1, 0.75), ("works: precision", precision, 0.90))
+    elif name in UNSEEN:
+        yield from _title_page_figures(name, out)
     elif name in WHOLE:
         yield f"{name}: documents with no error", headline(score("facts", SETS / name, out, "--whole")), WHOLE[name]
     else:
@@ -36,15 +52,10 @@ def _set_figures(name: str, out: Path) -> Iterator[Figure]:
         yield f"{name}: core F1", headline(output), CORE[name]
         yield f"{name}: language F1", rows["language"][1], 0.99
         yield f"{name}: conformance", headline(score("conformance", out)), 1.0
-    if name == "pages":
-        yield from ((f"pages: {field} F1", rows[field][1], 0.85) for field in ("translator", "genre"))
-        for source in (name for name in rows if "-" in name):
-            yield f"pages: {source} F1", rows[source][1], SHORT_SOURCES.get(source, SOURCE_FLOOR)
-        yield "pages: precision at confidence 0.9", headline(score("confidence", SETS / name, out)), 0.96
 
 
 def figures(folder: Path) -> Iterator[Figure]:
-    names = [*CORE, *WHOLE, "works"]
+    names = [*CORE, *UNSEEN, *WHOLE, "works"]
     for name in names:
         extract(SETS / name / "files", folder / name)
     extract(EVALUATION / "formats", folder / "formats")

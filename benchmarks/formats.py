@@ -1,9 +1,12 @@
-"""Fifty books of `pages` in other formats: pandoc makes the EPUB and DOCX, Chromium the PDF, pdftoppm the images."""
+"""Fifty test books of `pages` in other formats: pandoc makes the EPUB and DOCX, Chromium the PDF, pdftoppm the images."""
 
 import html
+import importlib
+import json
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -54,7 +57,10 @@ def _scan(pdf: Path, tiff: Path) -> None:
 
 
 def main() -> None:
-    rows = (PAGES / "gold.jsonl").read_text("utf-8").splitlines()[::10][:50]
+    sys.path.append(str(EVALUATION))
+    is_test = importlib.import_module("matching").is_test
+    rows = (PAGES / "gold.jsonl").read_text("utf-8").splitlines()
+    rows = [row for row in rows if is_test(json.loads(row)["fields"])][::3][:50]
     with scratch() as folder:
         for kind in KINDS:
             (folder / kind / "files").mkdir(parents=True)
