@@ -29,6 +29,7 @@ class Links:
     translates: str = ""
     whole: str = ""
     alternates: tuple[str, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)  # of the text translated and of the alternates, by slug
 
 
 @dataclass(frozen=True)

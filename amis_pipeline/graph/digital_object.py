@@ -5,6 +5,7 @@ from rdflib import RDFS, Literal, URIRef
 from amis_pipeline.core.fields import Level
 from amis_pipeline.graph.builder import Builder, outside_iri
 from amis_pipeline.graph.item import dimension
+from amis_pipeline.graph.labels import etext_label, file_label
 
 _ROLES = {"file_publisher": "P14_has_publisher", "file_editor": "P14_has_scientific_editor", "encoder": "P14"}
 _RESOLVERS = {"doi": "https://doi.org/{}", "ark": "https://n2t.net/ark:{}"}
@@ -30,7 +31,7 @@ def map_digital_objects(graph: Builder, edition: URIRef, copy: URIRef | None) ->
     for fact in graph.each("origin"):
         graph.add(making, "P2", graph.type(fact.value))
     # The file's name is left out: the same bytes must give the same graph under any name.
-    file = graph.node("file", "D1 D9")
+    file = graph.node("file", "D1 D9", file_label(graph.record))
     graph.add(file, "P3", Literal(f"{source.media_type}, {source.size:,} bytes"))
     graph.name(file, "file/checksum", f"sha256:{source.sha256}", "checksum", "E42")
     labels = dict.fromkeys(("en", "fr", "es"), source.media_type)
@@ -38,6 +39,6 @@ def map_digital_objects(graph: Builder, edition: URIRef, copy: URIRef | None) ->
     graph.add(file, "L61", dimension(graph, "file/size", f"{source.size} bytes"))
     _release(graph, making, file, "")
     for scope in graph.record.other_scopes(Level.DIGITAL_OBJECT):
-        etext = graph.link(making, "P16", graph.node(scope, "D1"))
+        etext = graph.link(making, "P16", graph.node(scope, "D1", etext_label(graph.record, scope)))
         graph.add(etext, "P3", Literal("An electronic text that the file was made from.", "en"))
         _release(graph, graph.node(f"{scope}/creation", "D7"), etext, scope)

@@ -4,6 +4,7 @@ from rdflib import URIRef
 
 from amis_pipeline.core.languages import UNDETERMINED
 from amis_pipeline.graph.builder import Builder, document_iri
+from amis_pipeline.graph.labels import original_label, text_label
 from amis_pipeline.graph.work import other_work
 
 
@@ -15,7 +16,8 @@ def _derivation(graph: Builder, work: URIRef, text: URIRef) -> None:
         graph.when_and_where(making, "translation_date")
     if links.translates or graph.has("translator", "abridger", "source_language"):
         where = document_iri(graph.base, links.translates, "expression") if links.translates else "original-expression"
-        original = graph.link(text, "R76", graph.link(work, "R3", graph.node(where, "F2")))
+        original = graph.node(where, "F2", links.labels.get(links.translates) or original_label(graph.record))
+        graph.link(text, "R76", graph.link(work, "R3", original))
         for fact in graph.each("source_language"):
             graph.add(graph.node(original, "E33"), "P72", graph.language(fact.value))
 
@@ -37,7 +39,7 @@ def _content(graph: Builder, text: URIRef, language: str) -> None:
 
 def map_expression(graph: Builder, work: URIRef) -> URIRef:
     language = graph.record.value("language") or UNDETERMINED
-    text = graph.link(work, "R3", graph.node("expression", "F2 E33"))
+    text = graph.link(work, "R3", graph.node("expression", "F2 E33", text_label(graph.record)))
     for field, kind in (("title", "main-title"), ("subtitle", "subtitle")):
         for fact in graph.each(field):
             graph.title(text, field, fact.value, kind, language)

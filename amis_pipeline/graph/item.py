@@ -7,6 +7,7 @@ from rdflib import Literal, URIRef
 from amis_pipeline.core.fields import Level
 from amis_pipeline.core.text import digest
 from amis_pipeline.graph.builder import Builder
+from amis_pipeline.graph.labels import copy_label
 
 
 def dimension(graph: Builder, path: str, label: str) -> URIRef:
@@ -25,7 +26,7 @@ def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
         return None
     production = graph.node("item/production", "F32")
     graph.link(production, "R27", edition)
-    copy = graph.link(production, "R28", graph.node("item", "F5"))
+    copy = graph.link(production, "R28", graph.node("item", "F5", copy_label(graph.record)))
     graph.when_and_where(production, "production_date", "production_place")
     for fact in graph.each("carrier"):
         graph.add(copy, "P2", graph.type(fact.value))

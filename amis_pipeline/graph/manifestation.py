@@ -4,6 +4,7 @@ from rdflib import URIRef
 
 from amis_pipeline.core.fields import FIRST_EDITION, Level
 from amis_pipeline.graph.builder import Builder, document_iri
+from amis_pipeline.graph.labels import edition_label, manuscript_label, set_label
 
 _ROLES = {"publisher": "P14_has_publisher", "printer": "P14_has_publisher", "editor": "P14_has_scientific_editor"}
 _ACTIVITIES = {"illustrator": "illustration", "contributor": "contribution"}
@@ -16,7 +17,7 @@ _DESIGNATIONS = {
 }
 
 
-def bare_edition(graph: Builder, where: str | URIRef, text: URIRef, label: str = "", kind: str = "") -> URIRef:
+def bare_edition(graph: Builder, where: str | URIRef, text: URIRef, label: str, kind: str = "") -> URIRef:
     edition = graph.node(where, "F3", label, kind)
     graph.link(edition, "R4", text)
     return edition
@@ -24,7 +25,8 @@ def bare_edition(graph: Builder, where: str | URIRef, text: URIRef, label: str =
 
 def _edition(graph: Builder, text: URIRef, scope: str) -> URIRef:
     path = f"manifestation-{scope}" if scope else "manifestation"
-    edition = bare_edition(graph, path, text, kind="first-edition" if scope == FIRST_EDITION else "")
+    kind = "first-edition" if scope == FIRST_EDITION else ""
+    edition = bare_edition(graph, path, text, edition_label(graph.record, scope), kind)
     if graph.has(*_ROLES, "publication_date", "publication_place", scope=scope):
         publishing = graph.link(edition, "R24i", graph.node(f"{path}/creation", "F30"))
         graph.roles(publishing, _ROLES, scope)
@@ -50,13 +52,14 @@ def map_manifestations(graph: Builder, text: URIRef) -> URIRef:
     for scope in record.other_scopes(Level.MANIFESTATION):
         _edition(graph, text, scope)
     # A manuscript has an F3 of its own, with no F30. An imprint beside it is some printed edition's.
-    manuscript = bare_edition(graph, "manuscript", text) if graph.has("carrier") else None
+    manuscript = bare_edition(graph, "manuscript", text, manuscript_label(record)) if graph.has("carrier") else None
     if manuscript and all(fact.scope for fact in record.on(Level.MANIFESTATION)):
         return manuscript
     edition = _edition(graph, text, "")
     if record.links.whole or graph.has("volume"):
         whole = URIRef(f"{graph.base}set/{record.links.whole}") if record.links.whole else "manifestation/set"
-        graph.link(bare_edition(graph, whole, text), "R71", edition)
+        graph.link(bare_edition(graph, whole, text, set_label(record)), "R71", edition)
     for slug in record.links.alternates:
-        graph.link(edition, "R78", bare_edition(graph, document_iri(graph.base, slug, "manifestation"), text))
+        label = record.links.labels.get(slug) or edition_label(record)
+        graph.link(edition, "R78", bare_edition(graph, document_iri(graph.base, slug, "manifestation"), text, label))
     return manuscript or edition

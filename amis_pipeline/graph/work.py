@@ -8,6 +8,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.languages import UNDETERMINED
 from amis_pipeline.core.text import digest
 from amis_pipeline.graph.builder import Builder, outside_iri, work_iri
+from amis_pipeline.graph.labels import work_label
 
 _AUTHOR = "P14_has_original_author"
 
@@ -39,7 +40,7 @@ def _subject(graph: Builder, fact: Fact) -> URIRef:
 
 def map_work(graph: Builder) -> URIRef:
     record = graph.record
-    work = graph.node(work_iri(graph.base, record), "F1", record.value("original_title") or record.value("title"))
+    work = graph.node(work_iri(graph.base, record), "F1", work_label(record))
     conception = _conception(graph, work)
     graph.roles(conception, {"author": _AUTHOR})
     if not graph.has("author"):

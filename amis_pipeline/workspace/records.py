@@ -8,6 +8,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.record import Links, Record
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import digest, match_key
+from amis_pipeline.graph.labels import edition_label, text_label
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import unlinked_record
 
@@ -74,6 +75,17 @@ def _siblings(workspace: Workspace, document: int, record: Record) -> list[Recor
     return [unlinked_record(workspace, sibling, include_suggested=True) for (sibling,) in rows.fetchall()]
 
 
+def _neighbours_labels(workspace: Workspace, links: Links, include_suggested: bool) -> dict[str, str]:
+    """A node of another document has the label here that it has there."""
+    labels = {}
+    for slug in filter(None, (links.translates, *links.alternates)):
+        document = workspace.one("SELECT id FROM documents WHERE substr(sha256, 1, 16) = ? AND present", slug)
+        neighbour = unlinked_record(workspace, document, include_suggested)
+        if neighbour.facts:
+            labels[slug] = text_label(neighbour) if slug == links.translates else edition_label(neighbour)
+    return labels
+
+
 def _identified(fact: Fact, iris: list[str]) -> Fact:
     return (
         replace(fact, details={**fact.details, "same_as": "\n".join([*fact.listed("same_as"), *iris])})
@@ -94,7 +106,8 @@ def reviewed_record(workspace: Workspace, document: int, include_suggested: bool
     facts = tuple(
         _identified(fact, [row["iri"] for row in authorities if row["node"] == fact.node]) for fact in record.facts
     )
-    return Record(record.source, facts, replace(links, actors={**links.actors, **actors}))
+    labels = _neighbours_labels(workspace, links, include_suggested)
+    return Record(record.source, facts, replace(links, actors={**links.actors, **actors}, labels=labels))
 
 
 def graph_name(base: str, uid: str) -> str:

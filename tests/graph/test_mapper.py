@@ -87,6 +87,33 @@ def test_a_graph_with_everything_conforms_to_the_published_shapes():
         assert list(published(graph)) == violations(graph) == []
 
 
+@pytest.mark.parametrize("fields", [[], ["author"], list(FIELDS), [f for f in FIELDS if f != "carrier"]])
+def test_every_work_text_edition_copy_and_file_has_one_label(fields):
+    scoped = [replace(example("publisher"), scope="first"), replace(example("file_date"), scope="etext-1")]
+    graph = as_graph(graph_of(*map(example, fields), *scoped, links=Links("w", {}, "o", "s", ("alt",))).triples)
+    nodes = {node for code in ("F1", "F2", "F3", "F5", "D1") for node in graph.subjects(RDF.type, TERMS[code])}
+    assert {len(list(graph.objects(node, RDFS.label))) for node in nodes} == {1}
+
+
+def test_labels_tell_the_levels_apart():
+    said = {
+        "title": "Le phare",
+        "language": "fra",
+        "publisher": "Aubertin",
+        "publication_date": "1872",
+        "shelfmark": "Y2-7",
+    }
+    graph = as_graph(graph_of(*(Fact(field, value, 0.9, "test") for field, value in said.items())).triples)
+    paths = ("work", "expression", "manifestation", "item", "file")
+    assert [str(graph.value(URIRef(f"urn:x:{SOURCE.slug}/{path}"), RDFS.label)) for path in paths] == [
+        "Le phare",
+        "Le phare (French text)",
+        "Le phare (Aubertin, 1872)",
+        "Le phare (copy, Y2-7)",
+        "Le phare (text/plain file)",
+    ]
+
+
 def test_a_manuscript_has_no_publication_and_a_character_is_no_person():
     classes = {
         o

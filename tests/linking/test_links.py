@@ -4,7 +4,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qs
 
 import pytest
-from rdflib import OWL, URIRef
+from rdflib import OWL, RDFS, URIRef
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.graph.mapper import map_record
@@ -73,6 +73,7 @@ def test_an_accepted_work_is_one_node_with_its_translations_and_can_be_undone(wo
     assert len(works()) == 1
     (original,) = graph(workspace, "fr/phare.txt").objects(None, TERMS["R4"], unique=True)
     assert [list(graph(workspace, name).objects(None, TERMS["R76"])) for name in NOVEL] == [[original], [original], []]
+    assert len({graph(workspace, name).value(original, RDFS.label) for name in NOVEL} - {None}) == 1
     undo(workspace, "one", action.id)
     assert len(works()) == 3
 
