@@ -79,6 +79,7 @@ _ROWS = {
         "series": (Kind.TITLE, Count.ONE),
         "isbn": (Kind.TEXT, Count.MANY),
         "other_format": (Kind.TEXT, Count.MANY),
+        "edition_rights": (Kind.TEXT, Count.MANY),
     },
     Level.ITEM: {
         "carrier": (Kind.TERM, Count.ONE),

@@ -30,7 +30,7 @@ def statements(item: Item) -> list[tuple[str, str]]:
         "language": item.values("language"),
         "relation": item.values("series", "original_title", "contains"),
         "coverage": item.values("mentioned_place"),
-        "rights": item.values("licence", "text_rights"),
+        "rights": item.values("licence", "text_rights", "edition_rights"),
     }
     return [(name, value) for name, values in elements.items() for value in values if value]
 

@@ -13,6 +13,7 @@ from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.languages import UNDETERMINED, language_names, language_tag
 from amis_pipeline.core.record import Record
 from amis_pipeline.core.text import digest
+from amis_pipeline.graph.rights import right_address, right_type
 from amis_pipeline.graph.skos import vocabulary
 from amis_pipeline.graph.syntaxes import Triple
 from amis_pipeline.graph.terms import PREFIXES, TERMS
@@ -111,9 +112,9 @@ class Builder:
         self.add(owner, "P1", self.node(path, classes, text, kind))
 
     def right(self, owner: URIRef, fact: Fact) -> None:
-        right = self.node(f"right/{fact.node}", "E30", fact.value)
+        right = self.node(f"right/{fact.node}", "E30", fact.value, right_type(fact))
         self.add(owner, "P104", right)
-        if address := outside_iri(fact.details.get("iri", "")):
+        if address := outside_iri(right_address(fact)):
             self.add(right, RDFS.seeAlso, address)
 
     def date(self, event: URIRef, edtf: str, written: str = "") -> None:

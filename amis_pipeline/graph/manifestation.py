@@ -39,6 +39,8 @@ def _edition(graph: Builder, text: URIRef, scope: str) -> URIRef:
             activity = graph.node(f"{path}/{kind}", "E7", kind=kind)
             graph.link(activity, "P16", edition)
             graph.add(activity, "P14", graph.actor(fact))
+    for fact in graph.each("edition_rights", scope):
+        graph.right(edition, fact)
     for fact in graph.each("other_format", scope):
         other = bare_edition(graph, f"{path}/format/{fact.node}", text, fact.value)
         graph.add(edition, "R78", other)

@@ -59,7 +59,7 @@ PLACES = {
     "other_format": f"{EDITION} R78", "library": f"{COPY} P54", "shelfmark": f"{COPY} P1", "condition": f"{COPY} P44",
     "material": f"{COPY} P45", "size": f"{COPY} P43", "production_date": f"{EDITION} ^R27 P4", "file_date": f"{EDITION} ^P16 P4",
     "file_publisher": f"{EDITION} ^P16 P14_has_publisher", "licence": f"{EDITION} ^P16 L11 P104",
-    "file_editor": f"{EDITION} ^P16 P14_has_scientific_editor",
+    "file_editor": f"{EDITION} ^P16 P14_has_scientific_editor", "edition_rights": f"{EDITION} P104",
 }  # fmt: skip
 
 
@@ -112,6 +112,31 @@ def test_labels_tell_the_levels_apart():
         "Le phare (copy, Y2-7)",
         "Le phare (text/plain file)",
     ]
+
+
+@pytest.mark.parametrize(
+    ("field", "wording", "address", "kind"),
+    [
+        ("licence", "CC BY 4.0", "", "licence"),
+        ("licence", "© 2020 Atelier. Licensed under Creative Commons", "", "licence"),
+        ("licence", "The text is in the public domain", "https://creativecommons.org/licenses/by/4.0/", "licence"),
+        ("licence", "Free to use", "https://creativecommons.org/publicdomain/zero/1.0/", "public domain"),
+        ("licence", "Ask the library", "http://rightsstatements.org/vocab/InC/1.0/", "copyright"),
+        ("licence", "© Atelier", "", "copyright"),
+        ("text_rights", "Domaine public", "", "public domain"),
+        ("text_rights", "The moral right of the author has been asserted", "", "moral right"),
+        ("edition_rights", "Reproduction interdite", "", "copyright"),
+    ],
+)
+def test_a_right_is_typed(field, wording, address, kind):
+    graph = as_graph(graph_of(Fact(field, wording, 0.9, "test", details={"iri": address})).triples)
+    (right,) = graph.objects(None, TERMS["P104"])
+    assert [str(label) for label in graph.objects(right, path("P2")) if label.language == "en"] == [kind]
+
+
+def test_a_right_points_to_the_address_in_its_wording():
+    graph = as_graph(graph_of(Fact("licence", "See https://example.org/terms.", 0.9, "test")).triples)
+    assert list(graph.objects(None, RDFS.seeAlso)) == [URIRef("https://example.org/terms")]
 
 
 def test_a_manuscript_has_no_publication_and_a_character_is_no_person():
@@ -177,7 +202,7 @@ def test_any_graph_conforms_and_survives_three_syntaxes(tmp_path_factory, facts)
         ("[] a crm:E39_Actor .", "has no IRI"),
         (":t a crm:E52_Time-Span . :a crm:P4_has_time-span :t . :b crm:P4_has_time-span :t .", "date of several events"),
         (":a a lrm:F30_Manifestation_Creation ; crm:P14_has_translator :b .", "belongs to the making of the text"),
-        (":a a lrm:F1_Work ; crm:P104_is_subject_to :r .", "rights belong to a text or to a file"),
+        (":a a lrm:F1_Work ; crm:P104_is_subject_to :r .", "rights belong to a text, an edition or a file"),
         (":a a crm:E22_Human-Made_Object .", "is kept nowhere"),
         (":a a lrm:F2_Expression ; crm:P1_is_identified_by :t, :u . :t crm:P2_has_type :m . :u crm:P2_has_type :m ."
          " :m rdfs:label 'main title'@en .", "several main titles"),
