@@ -14,7 +14,7 @@ def validate(
     """Check RDF against CAO_CRM, and explain each fault."""
     from amis_pipeline.core.errors import InputError, UsageError
     from amis_pipeline.graph.syntaxes import read_graph
-    from amis_pipeline.graph.validation import violations
+    from amis_pipeline.graph.validation import violations, warnings
 
     files: list[Path] = []
     for path in paths:
@@ -26,7 +26,10 @@ def validate(
     sound = 0
     for file in files:
         try:
-            faults = [f"{file}: {fault}" for fault in violations(read_graph(file))]
+            graph = read_graph(file)
+            faults = [f"{file}: {fault}" for fault in violations(graph)]
+            for warning in warnings(graph):
+                print(harmless(f"{file}: warning: {warning}"))
         except InputError as error:
             faults = [str(error)]
         print(*(f"{harmless(fault)}\n" for fault in faults), sep="", end="")

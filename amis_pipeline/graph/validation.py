@@ -23,6 +23,8 @@ _DATATYPES = {
     ),
     "integer": (XSD.integer, re.compile(r"[+-]?\d+"), "a whole number (xsd:integer)"),
 }
+_ZONE = re.compile(r"(?:Z|[+-]\d\d:\d\d)$")
+_DAY = re.compile(rf"-?\d{{4}}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:{_ZONE.pattern})?")
 
 
 @cache
@@ -34,10 +36,17 @@ def _either(codes: Iterable[str]) -> str:
     return " or ".join(f"{WORDING[code]} ({code})" for code in sorted(codes)) or "of no known class"
 
 
+def _is_day_for_instant(value: Node, ranges: frozenset[str]) -> bool:
+    is_day = isinstance(value, Literal) and value.datatype == XSD.date and bool(_DAY.fullmatch(value))
+    return is_day and "dateTime" in ranges
+
+
 def _value_fault(value: Node, ranges: frozenset[str], classes: set[str]) -> str | None:
     """What the value should have been."""
     if "Literal" not in ranges:
         return None if ranges & {c for code in classes for c in with_superclasses(code)} else _either(ranges)
+    if _is_day_for_instant(value, ranges):
+        return None
     for name, (datatype, shape, wording) in _DATATYPES.items():
         if name in ranges and not (
             isinstance(value, Literal) and value.datatype == datatype and shape.fullmatch(value)
@@ -76,10 +85,15 @@ def _broken_shapes(graph: Graph) -> Iterator[tuple[Node, str]]:
 
 def _reversed_dates(graph: Graph) -> Iterator[tuple[Node, str]]:
     def order(instant: Node) -> list[int]:
-        return [int(number) for number in re.findall(r"^-\d{1,9}|\d{1,9}", str(instant))]
+        unzoned = _ZONE.sub("", str(instant))
+        return [int(number) for number in re.findall(r"^-\d{1,9}|\d{1,9}", unzoned)]
+
+    def is_before(one: list[int], other: list[int]) -> bool:
+        """A day is not before an hour of that day."""
+        return one[: len(other)] < other[: len(one)]
 
     for span, begin in graph.subject_objects(TERMS["P82a"]):
-        if any(order(end) < order(begin) for end in graph.objects(span, TERMS["P82b"])):
+        if any(is_before(order(end), order(begin)) for end in graph.objects(span, TERMS["P82b"])):
             yield span, "ends before it begins."
 
 
@@ -96,6 +110,16 @@ def violations(graph: Graph) -> list[str]:
         return ["The graph is empty."]
     faults = (*_misused_terms(graph), *_broken_shapes(graph), *_reversed_dates(graph))
     return sorted({f"{_named(graph, node)} {fault}" for node, fault in faults})
+
+
+def warnings(graph: Graph) -> list[str]:
+    """One sentence for each thing that departs from the ontology, and that any reader will understand."""
+    return sorted(
+        f"{_named(graph, node)} has {short_form(str(predicate))} “{value}” as an xsd:date; CAO_CRM declares xsd:dateTime."
+        for predicate, known in PROPERTIES.items()
+        for node, value in graph.subject_objects(predicate)
+        if _is_day_for_instant(value, known.ranges)
+    )
 
 
 def as_graph(triples: Iterable[Triple]) -> Graph:
