@@ -9,7 +9,10 @@ from amis_pipeline.core.interval import edtf_point
 from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import cue, terms
 
-_YEAR = r"(?:(?:ca?\.|approximately) ?)?(?:\d{2,4}[?.xX]{0,2}|\?+|\.{2,4})(?: or \d+)?(?: ?B\.?C\.?)?"
+_ERA = r"(?: ?(?:B\.?C\.?(?:E\.?)?|A\.?D\.?|CE)(?![^\W\d]))"
+# A single digit is a year only beside an era: "4 B.C.", "65-8 B.C.", "4-1 B.C.".
+_DIGITS = rf"\d{{2,4}}[?.xX]{{0,2}}|\d\??(?=(?:-\d\??)?{_ERA})"
+_YEAR = rf"(?:(?:ca?\.|approximately) ?)?(?:{_DIGITS}|\?+|\.{{2,4}})(?: or \d+)?{_ERA}?"
 _LIFE = re.compile(
     rf"[(\[,]?\s*(?:(fl\.|active)\s*)?(?:b\. ({_YEAR})|d\. ({_YEAR})|({_YEAR})?\s*[-–—]\s*({_YEAR})?)\s*[)\]]?"
 )
@@ -46,16 +49,20 @@ def is_anonymous(name: str) -> bool:
     return not re.search(r"[^\W\d_]{2}", folded) or bool(found and (" " in found[0] or found.end() >= len(folded) - 1))
 
 
-def _life_year(written: str | None, before_christ: bool) -> str:
-    found = re.fullmatch(r"(\D*)(\d{3,4}|\d\d(?= ?B))(\?| or \d+)?[ .BC]*", written or "")
-    if not found or (len(found[2]) == 3 and found[3]):
+def _life_year(written: str | None, before_christ: bool, is_ancient: bool) -> str:
+    """Outside antiquity, "18?" and "185?" are years with digits missing, and say too little."""
+    found = re.fullmatch(rf"(\D*)(\d{{1,4}})(\?| or \d+)?[ .]*{_ERA}?", written or "")
+    if not found:
+        return ""
+    is_whole = len(found[2]) == len("1830") or (len(found[2]) == len("830") and not found[3])
+    if not (is_whole or is_ancient):
         return ""
     year = 1 - int(found[2]) if before_christ else int(found[2])
     return edtf_point(year) + ("~" if found[1] else "?" if found[3] else "")
 
 
 def _without_life(text: str) -> tuple[str, str, str]:
-    life = next((m for m in _LIFE.finditer(text) if re.search(r"\d\d|\?", m[0])), None)
+    life = next((m for m in _LIFE.finditer(text) if re.search(rf"\d\d|\?|\d{_ERA}", m[0])), None)
     if life is None:
         return text, "", ""
     rest = text[: life.start()] + " " + text[life.end() :]
@@ -63,7 +70,9 @@ def _without_life(text: str) -> tuple[str, str, str]:
         return rest, "", ""
     birth, death = life[2] or life[4], life[3] or life[5]
     died_before_christ = "B" in (death or "")
-    return rest, _life_year(birth, died_before_christ or "B" in (birth or "")), _life_year(death, died_before_christ)
+    born_before_christ = died_before_christ or "B" in (birth or "")
+    is_ancient = bool(re.search(_ERA, life[0]))
+    return rest, _life_year(birth, born_before_christ, is_ancient), _life_year(death, died_before_christ, is_ancient)
 
 
 def _natural_order(text: str) -> str:
