@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 Day = tuple[int, int, int]
 _POINT = re.compile(r"(-?\d\d[\dX]{2})(?:-(\d\d)(?:-(\d\d))?)?[?~%]?", re.ASCII)
+# Britain and the Protestant states still had a Julian 29 February in 1700. In 1800 or 1900 it is more likely a slip.
+_LAST_JULIAN_CENTURY = 1700
 
 
 @dataclass(frozen=True)
@@ -32,10 +34,18 @@ def edtf_point(year: int, *month_and_day: int) -> str:
     return "-".join([f"{year:05d}" if year < 0 else f"{year:04d}", *(f"{n:02d}" for n in month_and_day)])
 
 
+def is_julian_leap_day(point: str) -> bool:
+    """A day that happened, and that xsd:date and ISO 8601 cannot hold."""
+    found = re.fullmatch(r"(-?\d\d00)-02-29[?~%]?", point)
+    return found is not None and int(found[1]) <= _LAST_JULIAN_CENTURY and not calendar.isleap(int(found[1]))
+
+
 def _bounds(point: str) -> tuple[Day, Day] | None:
     if not (found := _POINT.fullmatch(point)):
         return None
     early, late = sorted(int(found[1].replace("X", digit)) for digit in "09")
+    if is_julian_leap_day(point):
+        return (early, 2, 28), (late, 3, 1)
     first_month, last_month = (int(found[2]),) * 2 if found[2] else (1, 12)
     if not 1 <= last_month <= 12:
         return None

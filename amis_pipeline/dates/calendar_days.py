@@ -15,12 +15,18 @@ _NUMERIC = re.compile(r"(?<![\w/.-])(\d\d?)([/.-])(\d\d?)\2(\d{4})(?!\d)")
 
 
 @cache
-def _named_month() -> re.Pattern[str]:
+def _named_month(year: str = r"\d{4}|\d{3}(?!\S*\w)") -> re.Pattern[str]:
     months = "|".join(sorted(table("months"), key=lambda name: (-len(name), name)))
     return re.compile(
         rf"(?<!\w)(?:{_DAY}\s+(?:de\s+|of\s+|day of\s+)?)?({months})\b\.?(?:\s+(?:the\s+)?{_DAY}(?!\d))?"
-        r"[,.]?\s+(?:de\s+|del\s+|of\s+)?(\d{4}|\d{3}(?!\S*\w))(?!\d)"
+        rf"[,.]?\s+(?:de\s+|del\s+|of\s+)?({year})(?!\d)"
     )
+
+
+def _in_year(year: int, named_month: re.Match[str]) -> str:
+    written = named_month[1] or named_month[3]
+    days = [int(written) if written.isdigit() else 1] if written else []
+    return edtf_point(year, int(table("months")[named_month[2]]), *days)
 
 
 def calendar_dates(folded: str, language: str) -> Iterator[tuple[int, int, str]]:
@@ -35,9 +41,13 @@ def calendar_dates(folded: str, language: str) -> Iterator[tuple[int, int, str]]
         unsure = language == "eng" and day <= 12 and day != month
         yield found.start(), found.end(), edtf_point(year) if unsure else edtf_point(year, month, day)
     for found in _named_month().finditer(folded):
-        written = found[1] or found[3]
-        days = [int(written) if written.isdigit() else 1] if written else []
-        yield found.start(), found.end(), edtf_point(int(found[4]), int(table("months")[found[2]]), *days)
+        yield found.start(), found.end(), _in_year(int(found[4]), found)
+
+
+def day_before_christ(folded: str) -> str | None:
+    """Reads "15 March 44" in a text that is known to say BC."""
+    found = _named_month(r"[1-9]\d{0,3}").search(folded)
+    return _in_year(1 - int(found[4]), found) if found else None
 
 
 def foreign_date(text: str, language: str) -> str | None:

@@ -4,7 +4,7 @@ import re
 
 from amis_pipeline.core.interval import Interval, edtf_point, from_edtf
 from amis_pipeline.core.text import clean, fold, squeeze
-from amis_pipeline.dates.calendar_days import foreign_date
+from amis_pipeline.dates.calendar_days import day_before_christ, foreign_date
 from amis_pipeline.dates.find import FoundDate, find_dates
 from amis_pipeline.dates.periods import century, early_years, unspecified_digits
 from amis_pipeline.dates.roman import roman_value
@@ -49,8 +49,8 @@ def _edtf(text: str, language: str) -> str | None:
         return "-".join(compact.groups())
     if vague := century(text, folded, language) or unspecified_digits(folded, language):
         return vague
-    if cue("bc").search(folded) and (ancient := early_years(folded, language)):
-        return ancient
+    if cue("bc").search(folded) and (ancient := day_before_christ(folded) or early_years(folded, language)):
+        return _open_ended(ancient, re.split(r"\d", folded)[0], language)
     if foreign := foreign_date(text, language):
         return foreign
     if dates := find_dates(text, language):
@@ -68,6 +68,7 @@ def parse_date(text: str, language: str = "") -> Interval | None:
     text = squeeze(clean(text[:_LONGEST]))
     text = _SPLIT_YEAR.sub(lambda parts: "".join(filter(None, parts.groups())), text)
     text = re.sub(r"^(?:c|©|cop\.)\s?(?=\d{4}\.?$)", "", text) if text[:2] != "c " else text
+    text = re.sub(r"^-0000\b", "0000", text)  # 1 BC has no sign
     if already := from_edtf(text):
         return already
     edtf = _edtf(text, language)

@@ -6,6 +6,7 @@ from typing import Any
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.files import json_bytes
 from amis_pipeline.core.languages import language_tag
+from amis_pipeline.core.interval import is_julian_leap_day
 from amis_pipeline.exports.item import Item
 
 
@@ -20,6 +21,8 @@ def _thing(kind: str, **properties: Any) -> dict[str, Any]:
 
 def _day(edtf: str) -> str:
     """ISO 8601 has no doubt and no spans: a doubtful year stands bare, and a span is left out."""
+    if is_julian_leap_day(edtf):
+        return edtf[: edtf.index("-02-29")]
     return edtf.rstrip("?~%") if re.fullmatch(r"-?[\d-]+[?~%]?", edtf) else ""
 
 

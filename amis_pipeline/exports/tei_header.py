@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIRST_EDITION, Level
-from amis_pipeline.core.interval import from_edtf
+from amis_pipeline.core.interval import from_edtf, is_julian_leap_day
 from amis_pipeline.core.languages import language_names, language_tag
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.markup import Element, Markup
@@ -27,7 +27,9 @@ def named(fact: Fact, tag: str = "") -> Element:
 
 def _dated(fact: Fact, tag: str = "date") -> Element:
     interval, attributes = from_edtf(fact.value), {}
-    if re.fullmatch(r"\d{4}(?:-\d\d){0,2}[?~%]?", fact.value) and not fact.value.startswith("0000"):
+    if re.fullmatch(r"\d{4}(?:-\d\d){0,2}[?~%]?", fact.value) and not (
+        fact.value.startswith("0000") or is_julian_leap_day(fact.value)
+    ):
         attributes = {"when": fact.value.rstrip("?~%"), "cert": "medium" * (not fact.value[-1].isdigit())}
     elif interval and interval.year > 0:  # TEI counts years BC otherwise than we do; the wording stands alone there
         attributes = {"notBefore": (interval.begin or "")[:10], "notAfter": (interval.end or "")[:10]}
