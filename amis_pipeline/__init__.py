@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from amis_pipeline.api import extract, to_turtle
+    from amis_pipeline.core.actor import Actor
     from amis_pipeline.core.errors import AmisError
     from amis_pipeline.core.fact import Evidence, Fact
     from amis_pipeline.core.record import Record
     from amis_pipeline.core.settings import Settings
     from amis_pipeline.stages.stage import Context, Stage
 
-__all__ = ["AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
+__all__ = ["Actor", "AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
 
 
 def __getattr__(name: str) -> Any:

@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from amis_pipeline.batch.plan import single_task
+from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.errors import AmisError, InputError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.record import Record
@@ -11,7 +12,7 @@ from amis_pipeline.core.settings import Settings
 from amis_pipeline.pipeline import analyse
 from amis_pipeline.stages.stage import Context, Stage
 
-__all__ = ["AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
+__all__ = ["Actor", "AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
 
 
 def extract(path: str | PathLike[str], settings: Settings | None = None) -> Record:

@@ -22,7 +22,7 @@ _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names
 def engine_fingerprint() -> str:
     """Of the code, lexicons and models themselves, so that nobody has to remember to raise a version."""
     checksum = hashlib.sha256()
-    for path in [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("lexicons/*.toml")), *map(resource, _DATA)]:
+    for path in [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("*/*.toml")), *map(resource, _DATA)]:
         with path.open("rb") as file:
             checksum.update(hashlib.file_digest(file, "sha256").digest())
     stages = (f"{stage.name} {stage.version}" for stage in stages_to_run())

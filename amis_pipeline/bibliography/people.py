@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from amis_pipeline.bibliography.casing import name_case, tidy
+from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.interval import edtf_point
 from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import cue, terms
@@ -30,11 +31,13 @@ class Name:
     other_forms: tuple[str, ...] = ()
 
     @property
+    def actor(self) -> Actor:
+        forms = tuple(form for form in (self.written, *self.other_forms) if fold(form) != fold(self.label))
+        return Actor(self.label, forms, self.birth, self.death, is_body=is_organisation(self.label))
+
+    @property
     def details(self) -> dict[str, str]:
-        forms = "\n".join(form for form in (self.written, *self.other_forms) if fold(form) != fold(self.label))
-        agent = "organisation" if is_organisation(self.label) else "person"
-        details = {"agent": agent, "birth": self.birth, "death": self.death, "forms": forms}
-        return {key: value for key, value in details.items() if value}
+        return self.actor.details
 
 
 def is_organisation(name: str) -> bool:

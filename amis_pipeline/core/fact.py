@@ -1,10 +1,11 @@
 """A statement about a document, with the reasons to believe it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from dataclasses import field as default
 from typing import Any
 
+from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, FieldSpec, Kind, Level
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.core.words import Box
@@ -33,7 +34,7 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Fact:
-    """`details` may hold: written, forms and same_as (a line each), birth, death, agent, role, count, lang, iri."""
+    """`details` may hold written, role, count, lang and iri, and an actor's, which `actor` reads."""
 
     field: str
     value: str
@@ -62,8 +63,14 @@ class Fact:
         return digest(match_key(value) or value, length=8)
 
     @property
+    def actor(self) -> Actor:
+        """Whom the value names. It has a meaning for the fields of people and firms."""
+        actor = Actor.from_details(self.value, self.details)
+        return replace(actor, is_body=True) if self.field in FIRM_FIELDS else actor
+
+    @property
     def is_firm(self) -> bool:
-        return self.field in FIRM_FIELDS or self.details.get("agent") == "organisation"
+        return self.actor.is_body
 
     def listed(self, detail: str) -> list[str]:
         return [line for line in self.details.get(detail, "").split("\n") if line]

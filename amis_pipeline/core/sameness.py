@@ -3,40 +3,7 @@
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.interval import from_edtf
-from amis_pipeline.core.text import words
-
-_PARTICLES = frozenset(
-    [
-        "de",
-        "du",
-        "des",
-        "del",
-        "della",
-        "di",
-        "da",
-        "do",
-        "dos",
-        "das",
-        "d",
-        "la",
-        "le",
-        "los",
-        "las",
-        "l",
-        "von",
-        "van",
-        "der",
-        "den",
-        "y",
-        "e",
-        "and",
-        "et",
-    ]
-)
-
-
-def name_words(name: str) -> list[str]:
-    return [word for word in words(name) if word not in _PARTICLES]
+from amis_pipeline.core.name_parts import name_words
 
 
 def _abbreviates(short: str, full: str) -> bool:

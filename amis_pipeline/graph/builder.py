@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from rdflib import OWL, RDF, RDFS, XSD, Literal, URIRef
@@ -133,31 +133,36 @@ class Builder:
             if instant:
                 self.add(span, code, Literal(instant, datatype=XSD.dateTime, normalize=False))
 
-    def _identified(self, node: URIRef, fact: Fact) -> URIRef:
-        for address in filter(None, map(outside_iri, fact.listed("same_as"))):
+    def _identified(self, node: URIRef, fact: Fact, ids: Iterable[str], forms: Iterable[str]) -> URIRef:
+        for address in filter(None, map(outside_iri, ids)):
             self.add(node, OWL.sameAs, address)
-        for form in fact.listed("forms"):
+        for form in forms:
             self.name(node, f"name/{digest(fact.node, form, length=8)}", form, "other-name")
         return node
 
     def place(self, fact: Fact) -> URIRef:
-        return self._identified(self.node(f"place/{fact.node}", "E53", fact.value), fact)
+        place = self.node(f"place/{fact.node}", "E53", fact.value)
+        return self._identified(place, fact, fact.listed("same_as"), fact.listed("forms"))
 
     def character(self, fact: Fact) -> URIRef:
-        return self._identified(self.node(f"character/{fact.node}", "E89", fact.value, "character"), fact)
+        character = self.node(f"character/{fact.node}", "E89", fact.value, "character")
+        return self._identified(character, fact, fact.listed("same_as"), fact.listed("forms"))
 
     def actor(self, fact: Fact) -> URIRef:
-        slug, label = self.record.links.actors.get(fact.node, ("", fact.value))
+        actor = fact.actor
+        slug, label = self.record.links.actors.get(fact.node, ("", actor.name))
         where = URIRef(f"{self.base}actor/{slug}") if slug else self.iri(f"actor/{fact.node}")
-        actor = self._identified(self.node(where, "E39" if fact.is_firm else "E21", label), fact)
-        if label != fact.value:
-            self.name(actor, f"name/{fact.node}", fact.value, "other-name")
-        for detail, link, code in (("birth", "P98i", "E67"), ("death", "P100i", "E69")):
-            life_event = URIRef(f"{actor}/{detail}")
-            if fact.details.get(detail) and not fact.is_firm and life_event not in self._by_subject:
-                self.add(actor, link, self.node(life_event, code))
-                self.date(life_event, fact.details[detail])
-        return actor
+        node = self._identified(
+            self.node(where, "E39" if actor.is_body else "E21", label), fact, actor.ids, actor.forms
+        )
+        if label != actor.name:
+            self.name(node, f"name/{fact.node}", actor.name, "other-name")
+        for path, date, link, code in (("birth", actor.birth, "P98i", "E67"), ("death", actor.death, "P100i", "E69")):
+            life_event = URIRef(f"{node}/{path}")
+            if date and not actor.is_body and life_event not in self._by_subject:
+                self.add(node, link, self.node(life_event, code))
+                self.date(life_event, date)
+        return node
 
     def when_and_where(self, event: URIRef, date_field: str, place_field: str = "", scope: str = "") -> None:
         for fact in self.each(date_field, scope):

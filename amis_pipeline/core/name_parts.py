@@ -1,0 +1,22 @@
+"""The words of a personal name, and what they say of its bearer."""
+
+import tomllib
+from pathlib import Path
+
+from amis_pipeline.core.text import words
+
+_TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+_PARTS = {kind: frozenset(listing.split()) for kind, listing in _TABLE.items()}
+ELDER, YOUNGER = "elder", "younger"
+
+
+def name_words(name: str) -> list[str]:
+    return [word for word in words(name) if word not in _PARTS["particles"]]
+
+
+def generation(name: str) -> str:
+    """ELDER for "Dumas père", YOUNGER for "Dumas fils", and empty for "Dumas"."""
+    parts = name_words(name)
+    if len(parts) <= 1:
+        return ""  # "Le Jeune" is a surname
+    return next((kind for kind in (ELDER, YOUNGER) if parts[-1] in _PARTS[kind]), "")
