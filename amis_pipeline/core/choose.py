@@ -1,19 +1,20 @@
 """From candidate facts to a record: merge those that agree, and keep rivals out of the graph."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from amis_pipeline.core.fact import Fact, comparable, fact_key
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.interval import year_of
-from amis_pipeline.core.sameness import same_name, same_value
+from amis_pipeline.core.nodes import suggested_apart
+from amis_pipeline.core.sameness import same_person, same_value
 
 THRESHOLD = 0.5
 _CEILING = 0.99
 _MOST_EVIDENCE = 4
 _ORDER = {name: index for index, name in enumerate(FIELDS)}
-_EXCLUSIVE_ROLES = ({"author", "translator"}, {"author", "editor"}, {"publisher", "printer"})
+EXCLUSIVE_ROLES = ({"author", "translator"}, {"author", "editor"}, {"publisher", "printer"})
 
 
 @dataclass
@@ -26,6 +27,9 @@ class _Agreement:
     def stages(self) -> set[str]:
         return {fact.stage for fact in self.candidates}
 
+    def contradicts(self, fact: Fact) -> bool:
+        return fact.spec.kind is Kind.ACTOR and any(fact.actor.contradicts(known.actor) for known in self.candidates)
+
     def merged(self) -> Fact:
         best, doubt = self.candidates[0], 1.0
         heard: set[str] = set()
@@ -37,23 +41,60 @@ class _Agreement:
                 doubt *= 1 - fact.confidence * (0.5 if heard else 1)
                 heard.add(fact.stage)
         if best.spec.kind is Kind.ACTOR:
-            forms = {form for fact in self.candidates for form in (fact.value, *fact.listed("forms"))}
+            forms = {form for fact in self.candidates for form in (fact.value, *fact.actor.forms)}
             forms = {f for f in forms if comparable(best.field, f) != comparable(best.field, best.value)}
-            details |= {"forms": "\n".join(sorted(forms))} if forms else {}
+            ids = dict.fromkeys(iri for fact in self.candidates for iri in fact.actor.ids)
+            details |= {key: "\n".join(lines) for key, lines in (("forms", sorted(forms)), ("same_as", ids)) if lines}
         evidence = tuple(dict.fromkeys(e for fact in self.candidates for e in fact.evidence))[:_MOST_EVIDENCE]
         confidence = round(min(_CEILING, 1 - doubt), 3)
         return replace(best, confidence=confidence, evidence=evidence, details=details, key=fact_key(best))
 
 
-def _choose_within(candidates: list[Fact]) -> list[Fact]:
-    count = candidates[0].spec.count
-    agreements: dict[str, _Agreement] = {}
+def _names_both(fact: Fact, other: Fact, candidates: list[Fact]) -> bool:
+    """Whether the source of `fact` also gives `other`, under another name. It then means two people."""
+    name = comparable(other.field, other.value)
+    return name != comparable(fact.field, fact.value) and any(
+        (known.stage, known.field, comparable(known.field, known.value)) == (fact.stage, other.field, name)
+        for known in candidates
+        if known.confidence >= THRESHOLD
+    )
+
+
+def _agrees_loosely(fact: Fact, known: Fact, candidates: list[Fact]) -> bool:
+    are_father_and_son = fact.spec.kind is Kind.ACTOR and fact.actor.is_younger != known.actor.is_younger
+    return same_value(known, fact) and not (are_father_and_son and _names_both(fact, known, candidates))
+
+
+def _agreements(candidates: list[Fact]) -> list[_Agreement]:
+    found: list[_Agreement] = []
+    by_key: dict[str, list[_Agreement]] = defaultdict(list)
     for fact in sorted(candidates, key=lambda fact: -fact.confidence):
-        key = fact_key(fact)
-        if key not in agreements and count is not Count.MANY:
-            key = next((k for k, known in agreements.items() if same_value(known.candidates[0], fact)), key)
-        agreements.setdefault(key, _Agreement([])).candidates.append(fact)
-    ranked = sorted(((a.merged(), a.stages) for a in agreements.values()), key=lambda pair: -pair[0].confidence)
+        alike = by_key[key := fact_key(fact)]
+        if not alike and fact.spec.count is not Count.MANY:
+            alike = [known for known in found if _agrees_loosely(fact, known.candidates[0], candidates)]
+        if home := next((known for known in alike if not known.contradicts(fact)), None):
+            home.candidates.append(fact)
+        else:
+            found.append(_Agreement([fact]))
+            by_key[key].append(found[-1])
+    return found
+
+
+def _with_own_keys(facts: list[Fact]) -> list[Fact]:
+    """Namesakes in one role are decided one by one, in whichever order the file lists them."""
+    uses = Counter(fact.key for fact in facts)
+
+    def marked(fact: Fact) -> Fact:
+        actor = fact.actor
+        return replace(fact, key=fact_key(fact, actor.birth, actor.death, *actor.ids))
+
+    return [marked(fact) if uses[fact.key] > 1 else fact for fact in facts]
+
+
+def _choose_within(candidates: list[Fact]) -> list[Fact]:
+    count, agreements = candidates[0].spec.count, _agreements(candidates)
+    merged = _with_own_keys([agreement.merged() for agreement in agreements])
+    ranked = sorted(zip(merged, (a.stages for a in agreements), strict=True), key=lambda pair: -pair[0].confidence)
     winner = ranked[0][0]
     chosen = []
     for fact, stages in ranked:
@@ -73,13 +114,14 @@ def _source_is_first_edition(candidates: list[Fact]) -> bool:
     return not (ours and theirs) or any(same_value(a, b) for a in ours for b in theirs)
 
 
-def _outranked_in_role(fact: Fact, facts: list[Fact]) -> bool:
+def _outranked_in_role(fact: Fact, facts: list[Fact], candidates: list[Fact]) -> bool:
     """One source's translator is often another's author; the surer source settles it."""
     return fact.spec.kind is Kind.ACTOR and any(
-        {other.field, fact.field} in _EXCLUSIVE_ROLES
+        {other.field, fact.field} in EXCLUSIVE_ROLES
         and other.in_graph
         and (other.stage != fact.stage and other.confidence > fact.confidence)
-        and same_name(other.value, fact.value)
+        and same_person(other.actor, fact.actor)
+        and not _names_both(fact, other, candidates)
         for other in facts
     )
 
@@ -100,4 +142,5 @@ def choose(candidates: Iterable[Fact]) -> tuple[Fact, ...]:
     facts = [
         f for f in facts if not (f.field in ("edition_title", "series") and comparable(f.field, f.value) in titles)
     ]
-    return in_display_order(replace(f, in_graph=False) if _outranked_in_role(f, facts) else f for f in facts)
+    facts = [replace(f, in_graph=False) if _outranked_in_role(f, facts, usable) else f for f in facts]
+    return suggested_apart(in_display_order(facts))

@@ -47,6 +47,7 @@ class Fact:
     in_graph: bool = False
     key: str = ""
     suggested: str = ""  # the value before a curator edited it
+    identity: str = ""  # its node, where that is not the one of the value as first suggested
 
     @property
     def spec(self) -> FieldSpec:
@@ -58,9 +59,8 @@ class Fact:
 
     @property
     def node(self) -> str:
-        """Names the value's node. It follows the value as first suggested, so that an edit keeps the IRI."""
-        value = self.suggested or self.value
-        return digest(match_key(value) or value, length=8)
+        """Names the value's node in its document. core/nodes.py decides when that changes."""
+        return self.identity or node_of_spelling(self.suggested or self.value)
 
     @property
     def actor(self) -> Actor:
@@ -89,6 +89,11 @@ def comparable(field: str, value: str) -> str:
     return value if FIELDS[field].kind is Kind.DATE else match_key(value) or value
 
 
-def fact_key(fact: Fact) -> str:
+def node_of_spelling(value: str, *marks: str) -> str:
+    """`marks` tell namesakes apart."""
+    return digest(match_key(value) or value, *marks, length=8)
+
+
+def fact_key(fact: Fact, *marks: str) -> str:
     """Depends on what is stated and not on how it was found, so that decisions outlive a model."""
-    return digest(fact.field, fact.scope, comparable(fact.field, fact.value))
+    return digest(fact.field, fact.scope, comparable(fact.field, fact.value), *marks)

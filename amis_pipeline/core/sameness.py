@@ -1,9 +1,16 @@
 """When two values are spellings of one thing."""
 
+from rapidfuzz.distance import OSA
+from rapidfuzz.fuzz import ratio
+
+from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.name_parts import name_words
+
+_ALIKE = 70  # of 100: Morel and Maurel, but not Morel and Morand
+_SHORTEST_WITH_A_SLIP = 4  # letters: Jan is not Ian
 
 
 def _abbreviates(short: str, full: str) -> bool:
@@ -19,7 +26,50 @@ def same_name(one: str, other: str) -> bool:
     return all(any(_abbreviates(a, b) or _abbreviates(b, a) for b in rest) for a in short)
 
 
+def same_person(one: Actor, other: Actor) -> bool:
+    """Whether two names in different roles or books are one person's. A name with no "fils" is taken for the father's."""
+    if one.shares_an_id(other):
+        return True
+    return same_name(one.name, other.name) and one.is_younger == other.is_younger and not one.contradicts(other)
+
+
+def same_thing(one: Fact, other: Fact) -> bool:
+    """Whether two facts may be on one node: they have one name, and nothing shows them to be namesakes."""
+    if comparable(one.field, one.value) != comparable(other.field, other.value):
+        return False
+    return not (one.details and other.details and one.actor.contradicts(other.actor))
+
+
+def _is_slip(one: str, other: str) -> bool:
+    has_room = max(len(one), len(other)) >= _SHORTEST_WITH_A_SLIP
+    return _abbreviates(one, other) or _abbreviates(other, one) or (has_room and OSA.distance(one, other) <= 1)
+
+
+def is_respelling(one: str, other: str) -> bool:
+    """Whether one name is the other completed, cut short, put in another order, or with a slip mended."""
+    ours, theirs = name_words(one), name_words(other)
+    if same_name(one, other) or sorted(ours) == sorted(theirs) or "".join(ours) == "".join(theirs):
+        return True
+    if not ours or len(ours) != len(theirs):
+        return False
+    # Relatives share a surname, so given names must be closer than surnames: Jean Morel is not Jeanne Morel.
+    return all(map(_is_slip, ours[:-1], theirs[:-1])) and ratio(ours[-1], theirs[-1]) >= _ALIKE
+
+
+def is_correction(before: Fact, after: Fact) -> bool:
+    """Whether `after` names what `before` meant, and not something else."""
+    old, new = before.actor, after.actor
+    if old.shares_an_id(new):
+        return True
+    if old.is_younger != new.is_younger or not is_respelling(old.name, new.name):
+        return False
+    one_date_holds = (old.birth and old.birth == new.birth) or (old.death and old.death == new.death)
+    return not old.contradicts(new) or (bool(one_date_holds) and not old.has_other_ids(new))
+
+
 def same_value(one: Fact, other: Fact) -> bool:
+    if one.spec.kind is Kind.ACTOR and one.actor.contradicts(other.actor):
+        return False
     if comparable(one.field, one.value) == comparable(other.field, other.value):
         return True
     if one.stage == other.stage:

@@ -39,5 +39,6 @@ def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
     for fact in graph.each("material"):
         graph.add(copy, "P45", graph.node(f"material/{fact.node}", "E57", fact.value))
     for fact in graph.each("size"):
-        graph.add(copy, "P43", dimension(graph, f"item/size/{digest(fact.suggested or fact.value)}", fact.value))
+        node = fact.identity or digest(fact.suggested or fact.value)
+        graph.add(copy, "P43", dimension(graph, f"item/size/{node}", fact.value))
     return copy

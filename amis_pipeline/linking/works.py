@@ -8,7 +8,7 @@ from functools import cached_property
 
 from rapidfuzz.fuzz import ratio
 
-from amis_pipeline.core.sameness import name_words
+from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.text import words
 from amis_pipeline.lexicons import terms
 from amis_pipeline.linking.fingerprint import stem
