@@ -64,7 +64,8 @@ def _life_year(written: str | None, before_christ: bool, is_ancient: bool) -> st
     return edtf_point(year) + ("~" if found[1] else "?" if found[3] else "")
 
 
-def _without_life(text: str) -> tuple[str, str, str]:
+def without_life(text: str) -> tuple[str, str, str]:
+    """The text less its life dates, then the birth and the death in EDTF."""
     life = next((m for m in _LIFE.finditer(text) if re.search(rf"\d\d|\?|\d{_ERA}", m[0])), None)
     if life is None:
         return text, "", ""
@@ -106,7 +107,7 @@ def _without_honorifics(text: str, language: str) -> str:
 
 def read_name(text: str, language: str = "") -> Name | None:
     """None for "Anonymous" and the like. Honorifics go only if the language is given."""
-    bare, birth, death = _without_life(squeeze(text))
+    bare, birth, death = without_life(squeeze(text))
     asides = [aside for aside in _ASIDE.findall(bare) if "pseud" not in aside.lower() and len(aside.split()) > 1]
     written = tidy(re.sub(r",? pseud\w*\.?", "", _ASIDE.sub("", bare)) or bare)
     if not written.strip(" ,.") or is_anonymous(written):

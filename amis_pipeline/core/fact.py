@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from dataclasses import field as default
+from functools import lru_cache
 from typing import Any
 
 from amis_pipeline.core.actor import Actor
@@ -89,6 +90,7 @@ def comparable(field: str, value: str) -> str:
     return value if FIELDS[field].kind is Kind.DATE else match_key(value) or value
 
 
+@lru_cache(maxsize=4096)
 def node_of_spelling(value: str, *marks: str) -> str:
     """`marks` tell namesakes apart."""
     return digest(match_key(value) or value, *marks, length=8)

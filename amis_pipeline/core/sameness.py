@@ -61,6 +61,8 @@ def is_correction(before: Fact, after: Fact) -> bool:
     old, new = before.actor, after.actor
     if old.shares_an_id(new):
         return True
+    if before.spec.kind is Kind.PLACE and old.ids:
+        return same_thing(before, after)  # a town that the gazetteer knows was not misspelt: Laon is not Lyon
     if old.is_younger != new.is_younger or not is_respelling(old.name, new.name):
         return False
     one_date_holds = (old.birth and old.birth == new.birth) or (old.death and old.death == new.death)

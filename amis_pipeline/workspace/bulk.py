@@ -1,16 +1,20 @@
 """Deciding many suggestions at once. Only undecided ones are touched."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable
 from sqlite3 import Row
 
 from amis_pipeline.core.errors import NotFoundError, UsageError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, apply_choice
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES, competes, suggestions_of
+from amis_pipeline.workspace.placing import as_shown
+from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES, competes, standing_facts, suggestions_of
 
 _OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
 
@@ -22,11 +26,12 @@ def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
     for document, wanted in keys.items():
         suggestions = suggestions_of(action.workspace, document)
         accepted = [s.fact for s in suggestions if s.status == "accepted"]
+        shown = standing_facts(suggestions, include_suggested=True)
         for suggestion in (s for s in suggestions if s.key in wanted):
             if status == "accepted" and any(competes(suggestion.fact, other) for other in accepted):
                 action.skipped += 1  # a curator chose another value
             else:
-                action.decide(document, suggestion.fact, status, suggestion.original)
+                action.decide(document, as_shown(suggestion.fact, shown), status, suggestion.original)
 
 
 def _shown(select: str, chosen: Filter) -> tuple[str, list[object]]:
@@ -56,13 +61,14 @@ def accept_shown(workspace: Workspace, curator: str, chosen: Filter) -> Action:
 
 
 def same_value_elsewhere(workspace: Workspace, document: int, key: str) -> list[Row]:
-    """The undecided suggestions with this one's field and value, itself included."""
-    return workspace.run(
-        f"""SELECT s.document, s.key FROM suggestions o JOIN suggestions s USING (match, field)
+    """The undecided suggestions with this one's field and value, itself included, and its namesakes left out."""
+    rows = workspace.run(
+        f"""SELECT s.document, s.key, s.fact, o.fact AS model FROM suggestions o JOIN suggestions s USING (match, field)
         JOIN documents d ON d.id = s.document WHERE o.document = ? AND o.key = ? AND {_OPEN}""",
         document,
         key,
-    ).fetchall()
+    )
+    return [row for row in rows if same_thing(*(Fact.from_json(json.loads(row[name])) for name in ("fact", "model")))]
 
 
 def decide_everywhere(workspace: Workspace, curator: str, document: int, key: str, verdict: str) -> Action:

@@ -13,12 +13,14 @@ def correction_for(workspace: Workspace, fact: Fact) -> Fact | None:
     if fact.spec.kind not in (Kind.ACTOR, Kind.PLACE) and fact.field not in ("subject", "series", "character"):
         return None
     rows = workspace.run(
-        """SELECT s.field, d.content FROM suggestions s INDEXED BY suggestions_corrected JOIN decisions d ON d.id = s.standing
+        """SELECT s.field, s.fact, d.content FROM suggestions s INDEXED BY suggestions_corrected JOIN decisions d ON d.id = s.standing
         WHERE s.corrected AND s.match = ? ORDER BY s.field = ? DESC, d.id DESC LIMIT 1""",
         comparable(fact.field, fact.value),
         fact.field,
     )
     for row in rows:
+        if fact.actor.contradicts(Fact.from_json(json.loads(row["fact"])).actor):
+            continue  # it was a namesake who was corrected
         decided = json.loads(row["content"])
         # A spelling holds in any role; a change of role holds only for the role that was wrong.
         field = decided["field"] if row["field"] == fact.field else fact.field

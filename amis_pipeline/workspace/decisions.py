@@ -1,13 +1,18 @@
 """Deciding on the suggestions of one document."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import chain, count
 from typing import Literal
 
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact, fact_key
+from amis_pipeline.core.nodes import keeps_its_node, on_node
+from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.edits import edited
+from amis_pipeline.workspace.edits import edited, impersonal
 from amis_pipeline.workspace.log import Action, acting
+from amis_pipeline.workspace.placing import drifts, known_facts, placed
 from amis_pipeline.workspace.suggestions import Suggestion, competes, document_row, fact_columns, suggestions_of
 
 Verdict = Literal["accept", "reject", "edit", "move", "add", "reset"]
@@ -31,12 +36,10 @@ def _check_unseen(suggestion: Suggestion, choice: Choice, action: Action) -> Non
         raise ConflictError(f"{suggestion.curator} has {suggestion.status} “{suggestion.fact.value}” meanwhile")
 
 
-def _added(action: Action, document: int, choice: Choice, language: str) -> Fact:
-    if not choice.field or choice.value is None:
-        raise UsageError("a new fact needs a field and a value")
-    blank = Fact("title", "", 0.99, "added", stage="curator")
-    fact = edited(blank, choice.value, choice.field, choice.scope or "", language)
-    fact = replace(fact, key=fact_key(fact))
+def _added(action: Action, document: int, fact: Fact, suggestions: dict[str, Suggestion]) -> Fact:
+    """Its usual key may belong to a suggestion that was corrected to something else, or to a namesake."""
+    keys = chain([fact_key(fact)], (fact_key(fact, str(number)) for number in count(2)))
+    fact = replace(fact, key=next(key for key in keys if key not in suggestions))
     if not action.workspace.one("SELECT 1 FROM suggestions WHERE document = ? AND key = ?", document, fact.key):
         action.workspace.insert(
             "suggestions", document=document, key=fact.key, conflict=0, current=0, **fact_columns(fact)
@@ -44,19 +47,64 @@ def _added(action: Action, document: int, choice: Choice, language: str) -> Fact
     return fact
 
 
-def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> None:
-    language = document_row(action.workspace, document)["language"]
-    suggestions = {s.key: s for s in suggestions_of(action.workspace, document)}
+def _typed_in(choice: Choice, language: str) -> Fact:
+    if not choice.field or choice.value is None:
+        raise UsageError("a new fact needs a field and a value")
+    blank = Fact("title", "", 0.99, "added", stage="curator")
+    return edited(blank, choice.value, choice.field, choice.scope or "", language)
+
+
+def _saying(fact: Fact, suggestions: Iterable[Suggestion]) -> Suggestion | None:
+    """The suggestion that already says so, an accepted one first."""
+    in_its_place = (s for s in suggestions if (s.fact.field, s.fact.scope) == (fact.field, fact.scope))
+    same = [s for s in in_its_place if same_thing(s.fact, fact)]
+    return min(same, key=lambda s: s.status != "accepted", default=None)
+
+
+def _corrected(own: Suggestion, choice: Choice, language: str, known: tuple[Fact, ...]) -> tuple[Fact, bool]:
+    """The fact as corrected, and whether it is still about the same person or thing."""
+    fact = edited(own.fact, choice.value, choice.field, choice.scope, language)
+    as_typed = edited(impersonal(own.fact), choice.value, choice.field, choice.scope, language)
+    if fact.value != own.fact.value and drifts(own.fact, as_typed, known):
+        return as_typed, False
+    if keeps_its_node(own.fact, fact):
+        return fact, True
+    if keeps_its_node(own.original, fact):  # corrected back, so its life dates and ids return
+        return edited(own.original, choice.value, fact.field, fact.scope, language), False
+    return fact, False
+
+
+def _as_now_suggested(own: Suggestion) -> Fact:
+    """Accepting a flagged suggestion again takes what the file says now, unless a curator had corrected it."""
+    decided, original = own.fact, own.original
+    is_untouched = not decided.suggested and (decided.field, decided.scope) == (original.field, original.scope)
+    return on_node(original, decided.node) if own.flagged and is_untouched else decided
+
+
+def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dict[str, Suggestion]) -> Fact:
+    language, listed = document_row(action.workspace, document)["language"], list(suggestions.values())
+    known = known_facts(action.workspace, document)
     if choice.verdict == "add":
-        fact = _added(action, document, choice, language)
-    elif choice.key not in suggestions:
+        fact = _typed_in(choice, language)
+        if not (own := _saying(fact, listed)):
+            return _added(action, document, placed(fact, None, listed, known), suggestions)
+    elif not (own := suggestions.get(choice.key)):
         raise NotFoundError(f"document {document} has no suggestion {choice.key}")
-    elif choice.verdict in ("edit", "move"):
-        if (choice.value, choice.field, choice.scope) == (None, None, None):
-            raise UsageError("an edit needs a value, and a move a field or a scope")
-        fact = edited(suggestions[choice.key].fact, choice.value, choice.field, choice.scope, language)
+    if choice.verdict in _STATUS:
+        return own.fact
+    if choice.verdict == "accept":
+        fact = _as_now_suggested(own)
+        is_same = keeps_its_node(own.fact, fact)
+    elif (choice.value, choice.field, choice.scope) == (None, None, None):
+        raise UsageError("an edit needs a value, and a move a field or a scope")
     else:
-        fact = suggestions[choice.key].fact
+        fact, is_same = _corrected(own, choice, language, known)
+    return placed(fact, own if is_same else None, listed, known)
+
+
+def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> None:
+    suggestions = {s.key: s for s in suggestions_of(action.workspace, document)}
+    fact = _chosen_fact(action, document, choice, suggestions)
     own, status = suggestions.get(fact.key), _STATUS.get(choice.verdict, "accepted")
     rivals = [
         s for s in suggestions.values() if competes(fact, s.fact) and (s.status == "accepted" or s.awaits_decision)

@@ -4,15 +4,17 @@ import re
 from dataclasses import replace
 
 from amis_pipeline.core.errors import UsageError
-from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fact import Fact, node_of_spelling
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, SCOPED_LEVELS, Kind, Level
 from amis_pipeline.core.languages import language_code
+from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.core.text import clean, match_key, squeeze
 
 _LONGEST_VALUE = 5000
 _TERM_ROOTS = {"genre": "literary-form", "script": "writing-system", "origin": "origin", "carrier": "carrier"}
 _SCOPES = {Level.MANIFESTATION: rf"{FIRST_EDITION}|edition-[0-9]+", Level.DIGITAL_OBJECT: r"etext-[0-9]+"}
 _OF_THE_OLD_VALUE = ("written", "labels", "iri", "forms")
+_OF_THE_MENTION = ("count", "role")
 
 
 def terms_for(field: str) -> dict[str, dict[str, str]]:
@@ -22,6 +24,20 @@ def terms_for(field: str) -> dict[str, dict[str, str]]:
 
     concepts = vocabulary()
     return {name: dict(c.labels) for name, c in concepts.items() if _TERM_ROOTS[field] in lineage(concepts, name)[1:]}
+
+
+def _read_actor(text: str) -> tuple[str, dict[str, str]]:
+    """A curator tells namesakes apart by writing "Jean Morel (1830-1900)" or "Jean Morel viaf:123"."""
+    from amis_pipeline.bibliography.identifiers import authority_iris
+    from amis_pipeline.bibliography.people import without_life
+
+    name = " ".join(word for word in text.split() if not authority_iris(word))
+    undated, birth, death = without_life(name)
+    name = squeeze(undated).strip(" ,") if birth or death else name
+    if not name or name == text:
+        return text, {}
+    details = {"birth": birth, "death": death, "same_as": "\n".join(authority_iris(text)), "written": text}
+    return name, {key: detail for key, detail in details.items() if detail}
 
 
 def read_value(field: str, text: str, language: str = "") -> tuple[str, dict[str, str]]:
@@ -48,7 +64,7 @@ def read_value(field: str, text: str, language: str = "") -> tuple[str, dict[str
             if match_key(text) in map(match_key, (name, *labels.values())):
                 return name, {}
         raise UsageError(f"“{text}” is not one of: {', '.join(terms)}")
-    return text, {}
+    return _read_actor(text) if kind is Kind.ACTOR else (text, {})
 
 
 def edited(fact: Fact, value: str | None, field: str | None, scope: str | None, language: str = "") -> Fact:
@@ -64,11 +80,21 @@ def edited(fact: Fact, value: str | None, field: str | None, scope: str | None, 
     if value in (None, fact.value) and FIELDS[field].kind is fact.spec.kind is not Kind.TERM and fact.value:
         return replace(fact, field=field, scope=scope)
     stored, details = read_value(field, fact.value if value is None else value, language)
-    # Life dates and authority ids stay through a respelling, and not when the name becomes another's.
-    from rapidfuzz.fuzz import token_set_ratio
+    if FIELDS[field].kind is Kind.PLACE and "same_as" in fact.details:
+        from amis_pipeline.names.gazetteer import place_details
 
-    respelt = FIELDS[field].kind is fact.spec.kind and token_set_ratio(match_key(stored), match_key(fact.value)) >= 80
-    kept = {name: detail for name, detail in fact.details.items() if respelt and name not in _OF_THE_OLD_VALUE}
-    return replace(
-        fact, field=field, scope=scope, value=stored, details=kept | details, suggested=fact.suggested or fact.value
+        details = place_details(stored)
+    typed = replace(
+        fact, field=field, scope=scope, value=stored, details=details, suggested=fact.suggested or fact.value
     )
+    if not keeps_its_node(fact, typed):
+        return on_node(replace(typed, details={**impersonal(fact).details, **details}), node_of_spelling(stored))
+    # Life dates and authority ids stay through a respelling.
+    kept = {name: detail for name, detail in fact.details.items() if name not in _OF_THE_OLD_VALUE}
+    ids = "\n".join(dict.fromkeys(fact.actor.ids + typed.actor.ids))
+    return replace(typed, details=kept | details | ({"same_as": ids} if ids else {}))
+
+
+def impersonal(fact: Fact) -> Fact:
+    """Without what was known of the one it named."""
+    return replace(fact, details={name: fact.details[name] for name in _OF_THE_MENTION if name in fact.details})

@@ -10,7 +10,9 @@ from amis_pipeline.core.errors import NotFoundError
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Count
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.nodes import family, kept_apart
 from amis_pipeline.core.record import Record, Source
+from amis_pipeline.core.sameness import is_correction
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.workspace.database import Workspace, now
 
@@ -86,19 +88,33 @@ def suggestions_of(workspace: Workspace, document: int) -> list[Suggestion]:
 
 
 def competes(one: Fact, other: Fact) -> bool:
-    return one.key != other.key and (one.field, one.scope) == (other.field, other.scope) and one.spec.count is Count.ONE
+    """Whether only one can stand: the field takes one value, or they are two spellings of one node."""
+    if one.key == other.key or (one.field, one.scope) != (other.field, other.scope):
+        return False
+    return one.spec.count is Count.ONE or (bool(family(one)) and one.node == other.node and is_correction(one, other))
+
+
+def on_settled_nodes(accepted: Iterable[Fact], undecided: Iterable[Fact]) -> list[Fact]:
+    """With no two things on one node. What is undecided never moves what is accepted."""
+
+    def ordered(facts: Iterable[Fact]) -> tuple[Fact, ...]:
+        # By key first, so that the graph does not depend on the order of the decisions.
+        return in_display_order(sorted(facts, key=lambda fact: fact.key))
+
+    return kept_apart([*kept_apart(ordered(accepted)), *ordered(undecided)])
 
 
 def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -> tuple[Fact, ...]:
     """The accepted facts and, if asked, the undecided ones that no accepted fact displaces."""
     ranked = sorted(suggestions, key=lambda s: (s.status != "accepted", -s.standing))
-    kept: list[Fact] = []
+    kept: dict[str, list[Fact]] = {"accepted": [], "pending": []}
     for suggestion in ranked:
         wanted = suggestion.status == "accepted" or (include_suggested and suggestion.awaits_decision)
-        if wanted and not any(competes(suggestion.fact, other) for other in kept):
-            kept.append(replace(suggestion.fact, in_graph=True, confidence=suggestion.original.confidence))
-    # By key first, so that the graph does not depend on the order of the decisions.
-    return in_display_order(sorted(kept, key=lambda fact: fact.key))
+        if wanted and not any(competes(suggestion.fact, other) for facts in kept.values() for other in facts):
+            kept[suggestion.status].append(
+                replace(suggestion.fact, in_graph=True, confidence=suggestion.original.confidence)
+            )
+    return in_display_order(sorted(on_settled_nodes(kept["accepted"], kept["pending"]), key=lambda fact: fact.key))
 
 
 def unlinked_record(workspace: Workspace, document: int, include_suggested: bool) -> Record:
