@@ -3,11 +3,13 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from amis_pipeline.bibliography.lines import heading_kind
+from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.text import capital_share, shorten, squeeze, words
 from amis_pipeline.lexicons import terms, wording
@@ -20,6 +22,10 @@ _SENTENCE = re.compile(
 _DIALOGUE = re.compile(r"[\"«»“”—\[\]_*]|--")
 _ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _SENTENCES, _LONGEST_ABSTRACT, _NAMES_LISTED = 3, 1500, 4
+_LISTS = {"summary_people": "character", "summary_names": "mentioned_person", "summary_places": "mentioned_place"}
+_OPENING_MARKS = "“«"
+COMPOSED = "key-sentences"  # the method of the note that is made from other facts
+DESCRIBED_FIELDS = ("language", "genre", "title", "author", *_LISTS.values())
 Span = tuple[int, int]
 
 
@@ -55,24 +61,40 @@ def key_sentences(context: Context, count: int) -> list[Span]:
     return [sentences[max(stretch, key=worth)] for stretch in stretches if stretch]
 
 
-def _description(context: Context) -> Iterator[str]:
-    language, genre = context.value("language"), context.vocabulary.get(context.value("genre"))
+def _description(stated: Sequence[Fact], vocabulary: Mapping[str, Concept]) -> Iterator[str]:
+    def values(field: str) -> list[str]:
+        return [fact.value for fact in stated if fact.field == field]
+
+    language, genre, title = (next(iter(values(field)), "") for field in ("language", "genre", "title"))
     if not wording("summary_by", language):
         return
-    labels = (label for tag, label in genre.spellings() if tag == language_tag(language)) if genre else iter(())
-    what = next(labels, "").capitalize() or context.value("title")
-    if what:
-        yield (
-            wording("summary_by", language).format(what, ", ".join(context.values("author")))
-            if context.value("author")
-            else what
-        ) + "."
-    for key, field in (("people", "character"), ("names", "mentioned_person"), ("places", "mentioned_place")):
-        facts = sorted(
-            (f for f in context.facts if f.field == field and f.in_graph), key=lambda f: -int(f.details.get("count", 0))
-        )
+    spellings = vocabulary[genre].spellings() if genre in vocabulary else ()
+    what = next((label.capitalize() for tag, label in spellings if tag == language_tag(language)), title)
+    if what and values("author"):
+        yield wording("summary_by", language).format(what, ", ".join(values("author"))) + "."
+    elif what:
+        yield f"{what}."
+    for key, field in _LISTS.items():
+        facts = sorted((f for f in stated if f.field == field), key=lambda f: -int(f.details.get("count", 0)))
         if facts:
-            yield wording(f"summary_{key}", language).format(", ".join(fact.value for fact in facts[:_NAMES_LISTED]))
+            yield wording(key, language).format(", ".join(fact.value for fact in facts[:_NAMES_LISTED]))
+
+
+def in_two(note: str) -> tuple[str, str]:
+    """Our description, and the quotation. A key sentence holds no quotation mark, so the last one opens them."""
+    start = max(0, *map(note.rfind, _OPENING_MARKS))
+    return note[:start], note[start:]
+
+
+def retold(note: str, stated: Iterable[Fact], vocabulary: Mapping[str, Concept]) -> str:
+    """The note with the same quotation, and a description of these facts."""
+    description, quotation = in_two(note)
+
+    def place_in_note(fact: Fact) -> int:
+        found = description.find(fact.suggested or fact.value)
+        return found if found >= 0 and fact.spec.kind is not Kind.TERM else len(description)
+
+    return " ".join([*_description(sorted(stated, key=place_in_note), vocabulary), quotation])
 
 
 def run(context: Context) -> Iterator[Fact]:
@@ -83,9 +105,10 @@ def run(context: Context) -> Iterator[Fact]:
         marks = (
             "“{}”" if context.value("language") == "eng" else "« {} »" if context.value("language") == "fra" else "«{}»"
         )
-        note = " ".join([*_description(context), marks.format(quoted)])
+        stated = [fact for fact in context.facts if fact.in_graph and not fact.scope]
+        note = " ".join([*_description(stated, context.vocabulary), marks.format(quoted)])
         # Below 0.9 on purpose: nobody should accept a note in bulk without reading it. Below a declared abstract too.
-        yield Fact("summary", note, 0.6, "key-sentences", tuple(document.evidence(*span) for span in spans))
+        yield Fact("summary", note, 0.6, COMPOSED, tuple(document.evidence(*span) for span in spans))
     if context.settings.summariser:
         from amis_pipeline.stages.abstractive import written_summary
 

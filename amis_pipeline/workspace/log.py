@@ -96,7 +96,9 @@ def _set_suggestion(workspace: Workspace, document: int, key: str, latest: int, 
     status, corrected, flagged, lesson = entry["status"] if entry else "pending", False, False, None
     if status != "pending":
         suggested, decided = (Fact.from_json(json.loads(text)) for text in (row["fact"], entry["content"]))
-        corrected = status == "accepted" and (suggested.field, suggested.value) != (decided.field, decided.value)
+        # A summary's value follows other facts, with nobody having corrected it.
+        is_retyped = suggested.value != decided.value and (decided.field != "summary" or bool(decided.suggested))
+        corrected = status == "accepted" and (suggested.field != decided.field or is_retyped)
         flagged = bool(entry["evidence"]) and (not row["current"] or entry["evidence"] != evidence_digest(suggested))
         # A bulk decision follows the confidence, so learning from it would only feed the rule its own opinion.
         if entry["considered"] and entry["evidence"]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.spreadsheet_cells import as_typed
-from amis_pipeline.core.text import fold, squeeze
+from amis_pipeline.core.text import digest, fold, squeeze
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, Verdict, apply_choice
 from amis_pipeline.workspace.log import Action, acting
@@ -22,6 +22,11 @@ _VERDICTS: dict[Verdict, str] = {
 }
 
 
+def _wording_digest(text: str) -> str:
+    """A summary follows other facts. By this, one that is merely out of date is told from one that was retyped."""
+    return digest(squeeze(text), length=6)
+
+
 def decision_rows(workspace: Workspace) -> Iterator[list[str]]:
     yield list(COLUMNS)
     for document, uid, name in workspace.run(
@@ -33,6 +38,8 @@ def decision_rows(workspace: Workspace) -> Iterator[list[str]]:
             quote = squeeze(fact.evidence[0].quote) if fact.evidence else ""
             # The id carries the last decision seen, so that a stale sheet cannot overwrite a colleague.
             identity = f"d{uid}:{suggestion.key}:{suggestion.latest}"
+            if fact.field == "summary":
+                identity += f":{_wording_digest(fact.value)}"
             yield ["", "", name, fact.field, fact.scope, fact.value, f"{fact.confidence:.2f}", status, quote, identity]
 
 
@@ -59,6 +66,8 @@ def _choice(row: _Row, verdict: Verdict, known: Suggestion, seen: int) -> Choice
     is_retyped = (
         fact.spec.kind is not Kind.DATE and any(map(str.isalpha, fact.value)) and row["value"] not in ("", fact.value)
     )
+    if fact.field == "summary":
+        is_retyped &= row["value"] != known.original.value and not row["id"].endswith(_wording_digest(row["value"]))
     if verdict in ("accept", "edit") and (row["correction"] or is_moved or (is_retyped and known.latest <= seen)):
         value = row["correction"] or (row["value"] if is_retyped else None)
         if known.status == "accepted" and not is_moved and value in (fact.value, fact.details.get("written")):

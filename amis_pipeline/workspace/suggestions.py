@@ -15,6 +15,7 @@ from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.sameness import is_correction
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.workspace.database import Workspace, now
+from amis_pipeline.workspace.derived import following_the_review
 
 # A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
 CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
@@ -84,7 +85,7 @@ def suggestions_of(workspace: Workspace, document: int) -> list[Suggestion]:
         found.append(
             Suggestion(document, original, fact, curator=row["curator"] or "", decided_at=row["at"] or "", **state)
         )
-    return found
+    return following_the_review(workspace, found, lambda: standing_facts(found, include_suggested=True))
 
 
 def competes(one: Fact, other: Fact) -> bool:

@@ -1,0 +1,69 @@
+"""The summary is made from other facts, so it follows their review. It is worked out on reading, and an undo restores it."""
+
+import json
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.nodes import family
+from amis_pipeline.stages.summary import COMPOSED, DESCRIBED_FIELDS, in_two, retold
+from amis_pipeline.workspace.database import Workspace
+
+if TYPE_CHECKING:
+    from amis_pipeline.workspace.suggestions import Suggestion
+
+
+def _departs(suggestion: "Suggestion") -> bool:
+    """Whether the review says otherwise than the extraction, of something that a summary describes."""
+    original, fact = suggestion.original, suggestion.fact
+    if suggestion.status == "pending" or not {original.field, fact.field} & set(DESCRIBED_FIELDS):
+        return False
+    if suggestion.status == "rejected":
+        return original.in_graph
+    return not (original.in_graph and suggestion.current) or (fact.field, fact.value) != (
+        original.field,
+        original.value,
+    )
+
+
+def _former_values(workspace: Workspace, suggestion: "Suggestion") -> list[str]:
+    sql = "SELECT content FROM decisions WHERE document = ? AND key = ? AND status = 'accepted' ORDER BY id DESC"
+    decided = [json.loads(content)["value"] for (content,) in workspace.run(sql, suggestion.document, suggestion.key)]
+    return [*decided, suggestion.original.value]
+
+
+def _with_later_corrections(workspace: Workspace, summary: "Suggestion", suggestions: list["Suggestion"]) -> str:
+    """A curator's own wording stays, but for the names that were corrected after it was written."""
+    description, quotation = in_two(summary.fact.value)
+    if not description:
+        description, quotation = quotation, ""
+    for later in (s for s in suggestions if s.status == "accepted" and s.standing > summary.standing and _departs(s)):
+        name = later.fact.value
+        written = (old for old in _former_values(workspace, later) if old != name and old in description)
+        old = max(written, key=len, default="")
+        if old and family(later.fact) and not (old in name and name in description):
+            description = re.sub(rf"(?<!\w){re.escape(old)}(?!\w)", name.replace("\\", r"\\"), description)
+    return description + quotation
+
+
+def following_the_review(
+    workspace: Workspace, suggestions: list["Suggestion"], standing: Callable[[], tuple[Fact, ...]]
+) -> list["Suggestion"]:
+    """`standing` gives the facts that are accepted or still suggested."""
+    is_changed = any(map(_departs, suggestions))
+
+    def followed(suggestion: "Suggestion") -> "Suggestion":
+        if suggestion.original.method != COMPOSED or suggestion.fact.field != "summary":
+            return suggestion
+        note = suggestion.original.value
+        if suggestion.fact.suggested:
+            note = _with_later_corrections(workspace, suggestion, suggestions)
+        elif is_changed or not suggestion.current:
+            from amis_pipeline.graph.skos import vocabulary
+
+            note = retold(note, standing(), vocabulary())
+        return replace(suggestion, fact=replace(suggestion.fact, value=note))
+
+    return [followed(suggestion) for suggestion in suggestions]

@@ -1,0 +1,67 @@
+import pytest
+
+from amis_pipeline.exports import FORMATS
+from amis_pipeline.exports.run import export_all
+from amis_pipeline.workspace.browse import Filter
+from amis_pipeline.workspace.bulk import accept_shown
+from amis_pipeline.workspace.log import undo
+from amis_pipeline.workspace.sheets import decision_rows, import_decisions
+from tests.workspace.finding import document_id, find
+from tests.workspace.library import add, judge
+
+BOOK, AUTHOR = "fr/phare.txt", "Célestine Vaudray"
+
+
+def summary(workspace):
+    return find(workspace, BOOK, "summary")[1].fact.value
+
+
+def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
+    accept_shown(workspace, "one", Filter(document=document_id(workspace, BOOK)))
+    judge(workspace, BOOK, "author", "edit", "Paul Hardy")
+    for name in FORMATS:
+        export_all(workspace, name, tmp_path / name, False, False)
+        (text,) = (path.read_text("utf-8") for path in (tmp_path / name).rglob("*.*"))
+        # A TEI export holds the book too, with its title page in capitals.
+        assert "Roman de Paul Hardy." in text and AUTHOR not in text, name
+
+
+@pytest.mark.parametrize(
+    ("field", "verdict", "value", "opening"),
+    [
+        ("author", "reject", None, "Roman. "),
+        ("genre", "edit", "conte", f"Conte de {AUTHOR}. "),
+        ("genre", "reject", None, f"Le phare des brumes de {AUTHOR}. "),
+        ("character", "edit", "Yann Le Bris", f"Roman de {AUTHOR}. Personnages principaux : Yann Le Bris, "),
+    ],
+)
+def test_the_summary_follows_each_fact_and_an_undo(workspace, field, verdict, value, opening):
+    before = summary(workspace)
+    action = judge(workspace, BOOK, field, verdict, value)
+    assert summary(workspace).startswith(opening)
+    assert summary(workspace).partition("«")[2] == before.partition("«")[2]
+    judge(workspace, BOOK, "summary", "accept")
+    undo(workspace, "one", action.id)
+    assert summary(workspace) == before
+
+
+def test_an_added_author_changes_nothing_else(workspace):
+    before = summary(workspace)
+    add(workspace, BOOK, "author", "Paul Hardy")
+    assert summary(workspace) == before.replace(AUTHOR, f"{AUTHOR}, Paul Hardy")
+
+
+def test_a_curators_own_summary_keeps_its_words_and_takes_later_corrections(workspace):
+    judge(workspace, BOOK, "summary", "edit", f"Le premier livre de {AUTHOR}.")
+    for name in ("Paul Hardy", "Anne Roux"):
+        judge(workspace, BOOK, "author", "edit", name)
+        assert summary(workspace) == f"Le premier livre de {name}."
+
+
+def test_a_sheet_that_corrects_the_author_does_not_bring_the_old_summary_back(workspace):
+    judge(workspace, BOOK, "author", "edit", "Anne Roux")
+    header, *rows = decision_rows(workspace)
+    filled = {"author": ["", "Paul Hardy"], "summary": ["accept", ""]}
+    rows = [filled[row[3]] + row[2:] for row in rows if row[2] == BOOK and row[3] in filled]
+    import_decisions(workspace, "one", [[header, *rows]])
+    assert summary(workspace).startswith("Roman de Paul Hardy.")
