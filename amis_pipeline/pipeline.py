@@ -12,6 +12,7 @@ from amis_pipeline.core.document import Document
 from amis_pipeline.core.doubt import with_ocr_doubt
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.nodes import carried_over
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.settings import Settings
@@ -27,6 +28,8 @@ class Task:
     settings: Settings = field(default_factory=Settings)
     sheet_facts: tuple[Fact, ...] = ()
     thesaurus: tuple[Concept, ...] = ()
+    slug: str = ""  # with `known`, what keeps the IRIs of a document that a workspace already has
+    known: tuple[Fact, ...] = ()
 
 
 @contextmanager
@@ -60,4 +63,5 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
                 document=document, facts=facts, settings=settings, vocabulary=vocabulary(), thesaurus=task.thesaurus
             )
             candidates += (with_ocr_doubt(fact, document) for fact in _given_by(stage, context))
-    return document, Record(Source(parcel.name, parcel.sha256, parcel.size, document.media_type), choose(candidates))
+    source = Source(parcel.name, parcel.sha256, parcel.size, document.media_type, task.slug)
+    return document, Record(source, carried_over(choose(candidates), task.known))

@@ -1,7 +1,7 @@
 """The work on one document, as a worker does it here or on a cluster."""
 
 import zlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
@@ -10,6 +10,9 @@ from amis_pipeline.core.isolation import WorkerPool, limit_memory
 from amis_pipeline.core.record import Record
 from amis_pipeline.core.result import Result
 from amis_pipeline.pipeline import Task, analyse, timed
+
+if TYPE_CHECKING:
+    from amis_pipeline.graph.syntaxes import Triple
 
 EVIDENCE_FORMAT = 1
 WORKERS = WorkerPool()
@@ -22,30 +25,38 @@ def _suggestion(record: Record, fact: Fact, triples: list[list[str]]) -> dict[st
     return identity | {name: stored[name] for name in shown} | {"triples": triples}
 
 
+def rendered(record: Record, base: str) -> tuple[bytes, bytes, list["Triple"]]:
+    """The graph's file, the evidence file, and the triples."""
+    from amis_pipeline.graph.mapper import map_record, triples_by_fact
+    from amis_pipeline.graph.syntaxes import quads, serialise, spelled_out
+
+    graph = map_record(record, base)
+    suggestions = [
+        _suggestion(record, fact, spelled_out(triples)) for fact, triples in triples_by_fact(graph, record.facts)
+    ]
+    evidence = json_bytes({"format": EVIDENCE_FORMAT, "sha256": record.source.sha256, "suggestions": suggestions})
+    return serialise(quads(graph.triples)), evidence, graph.triples
+
+
 def process(task: Task) -> Result:
     if not (task.settings.ner or task.settings.summariser):  # a user's own model may be of any size
         limit_memory()
     seconds: dict[str, float] = {}
     document, record = analyse(task, seconds)
     with timed(seconds, "graph"):
-        from amis_pipeline.graph.mapper import map_record, triples_by_fact
-        from amis_pipeline.graph.syntaxes import quads, serialise, spelled_out
         from amis_pipeline.graph.validation import as_graph, violations
 
-        graph = map_record(record, task.settings.base)
-        turtle = serialise(quads(graph.triples))
-        suggestions = [
-            _suggestion(record, fact, spelled_out(triples)) for fact, triples in triples_by_fact(graph, record.facts)
-        ]
+        turtle, evidence, triples = rendered(record, task.settings.base)
     with timed(seconds, "validate"):
-        if faults := violations(as_graph(graph.triples)):
+        if faults := violations(as_graph(triples)):
             raise AmisError(f"its graph does not conform, which is a fault of amis: {faults[0]}")
     with timed(seconds, "pack"):
+        from amis_pipeline.batch.own_ids import own_ids
         from amis_pipeline.linking.fingerprint import proper_names
 
-        evidence = json_bytes({"format": EVIDENCE_FORMAT, "sha256": record.source.sha256, "suggestions": suggestions})
         packed, names = zlib.compress(document.text.encode(), 1), proper_names(document)
-    return Result(record, turtle, evidence, packed, names, document.warnings, seconds)
+        identifiers = own_ids(record, task.parcel.data)
+    return Result(record, turtle, evidence, packed, names, document.warnings, seconds, identifiers)
 
 
 def process_apart(task: Task) -> Result | AmisError:

@@ -1,11 +1,15 @@
 """The files of an output folder."""
 
+import json
+import os
 from collections import Counter
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from amis_pipeline.core.files import json_bytes, path_under, write_atomically
 from amis_pipeline.core.result import Result
+from amis_pipeline.workspace.doubts import Doubt
 
 REPORT_FORMAT = 1
 
@@ -21,7 +25,8 @@ def write_outputs(out: Path, result: Result) -> None:
 
 def remove_outputs(out: Path, name: str) -> None:
     for path in _paths(out, name):
-        path.unlink(missing_ok=True)
+        if os.path.lexists(path):  # false too for a name that is too long to have been written
+            path.unlink()
 
 
 def output_bytes(out: Path, name: str) -> int | None:
@@ -37,6 +42,8 @@ class Report:
     entries: dict[str, dict[str, object]] = field(default_factory=dict)
     unplaced: list[str] = field(default_factory=list)
     removed: list[str] = field(default_factory=list)
+    in_doubt: list[Doubt] = field(default_factory=list)
+    gone: dict[str, int] = field(default_factory=dict)  # the reviewed files that this run lost, with their decisions
     unchanged: int = 0
 
     def add(self, name: str, status: str, reason: str = "", warnings: tuple[str, ...] = ()) -> None:
@@ -50,4 +57,15 @@ class Report:
         """Says nothing of this run's luck, so that a resumed run leaves the same file as an unbroken one."""
         inputs = [self.entries[name] for name in sorted(self.entries)]
         content = {"format": REPORT_FORMAT, "inputs": inputs, "metadata_not_placed": self.unplaced}
-        write_atomically(out / "report.json", json_bytes(content))
+        write_atomically(out / "report.json", json_bytes(content | _doubts(self.in_doubt)))
+
+
+def _doubts(doubts: list[Doubt]) -> dict[str, object]:
+    return {"in_doubt": [asdict(doubt) for doubt in doubts]}
+
+
+def note_doubts(out: Path, doubts: list[Doubt]) -> None:
+    """Brings the last report up to date, if there is a sound one."""
+    with suppress(FileNotFoundError, ValueError, TypeError):
+        content = json.loads((out / "report.json").read_bytes())
+        write_atomically(out / "report.json", json_bytes(content | _doubts(doubts)))

@@ -2,9 +2,9 @@
 
 import errno
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 from amis_pipeline.batch.find import find_inputs
 from amis_pipeline.batch.fingerprint import run_fingerprint
 from amis_pipeline.batch.inputs import Input
+from amis_pipeline.batch.matching import Matcher
 from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, write_outputs
 from amis_pipeline.batch.plan import Plan, make_plan
 from amis_pipeline.batch.runners import Outcome, Runner, cluster_runner, cores, local_runner
@@ -19,9 +20,11 @@ from amis_pipeline.core.errors import AmisError, InputError, NotADocumentError, 
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import digest
 from amis_pipeline.pipeline import Task
-from amis_pipeline.workspace import intake
+from amis_pipeline.workspace import intake, recognition, slugs
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.doubts import open_doubts
 from amis_pipeline.workspace.links import refresh_links
+from amis_pipeline.workspace.placing import known_facts
 
 
 @dataclass(frozen=True)
@@ -47,11 +50,22 @@ def exclusive(out: Path, watcher: Watcher) -> Iterator[None]:
         lock.release()
 
 
+@dataclass(frozen=True)
+class _Job:
+    found: Input
+    key: str
+    document: int | None  # None for a new one
+    is_sure: bool
+
+
 class Run:
     def __init__(self, workspace: Workspace, plan: Plan, watcher: Watcher) -> None:
         self.workspace, self.plan, self.watcher = workspace, plan, watcher
         self.report = Report(unplaced=plan.unplaced)
         self._fingerprint = run_fingerprint(plan.settings, plan.thesaurus)
+        self._matcher = Matcher(workspace, [])
+        self._waiting: list[Input] = []
+        self._doubts: dict[str, dict[int, str]] = {}
 
     def _key(self, task: Task) -> str:
         pages = (hashlib.sha256(data).hexdigest() for _, data in task.parcel.pages)
@@ -73,43 +87,106 @@ class Run:
                 self.fail(found.name, error)
 
     def outdated(self, inputs: list[Input], root: str) -> list[Input]:
-        """Notes renamed and removed files, and returns the inputs whose work is not already done."""
+        """Recognises the files whose bytes are known, and returns the inputs whose work is not already done."""
+        self._part_twins()  # an interrupted run may have left some
         seen = {found.name: (task.parcel.sha256, self._key(task)) for found, task in self._loaded(inputs)}
-        known, self.report.removed = intake.recognise(self.workspace, root, {name: s[0] for name, s in seen.items()})
-        for name in self.report.removed:
-            remove_outputs(self.workspace.folder, name)
-        intake.forget_removed(self.workspace)
+        known, missing = recognition.recognise(self.workspace, root, {name: s[0] for name, s in seen.items()})
+        self._matcher = Matcher(self.workspace, missing)
+        for former in missing:
+            if former.is_ours and former.name in self.report.entries:
+                self._lose(former.name)
+        self._remove_stale_outputs()
         for name, done in known.items():
             if done.task_key == seen[name][1] and done.output_bytes == output_bytes(self.workspace.folder, name):
                 self.report.add(name, "done", warnings=done.warnings)
                 self.report.unchanged += 1
         return [found for found in inputs if found.name not in self.report.entries]
 
-    def _keep(self, found: Input, key: str, root: str, outcome: Outcome) -> None:
+    def _part_twins(self) -> dict[str, str]:
+        parted = slugs.part_twins(self.workspace)
+        for name, keeper in parted.items():
+            self.watcher.message(f"{name} has new IRIs: it shared those of {keeper} while the two were identical.")
+        return parted
+
+    def _lose(self, name: str) -> None:
+        self._matcher.set_aside(name)
+        recognition.withdraw(self.workspace, name)
+
+    def _remove_stale_outputs(self) -> None:
+        for name in recognition.stale_names(self.workspace):
+            remove_outputs(self.workspace.folder, name)
+            if name not in self.report.entries:
+                self.report.removed.append(name)
+        recognition.forget_stale_names(self.workspace)
+
+    def _tasks(self, inputs: list[Input], settled: dict[str, int] | None) -> Iterator[tuple[_Job, Task]]:
+        """Each with the IRIs of the document that it is or, until `settled` is known, most likely is."""
+        workspace, unchanged = self.workspace, "SELECT id FROM documents WHERE name = ? AND sha256 = ? AND present"
+        for found, task in self._loaded(inputs):
+            sha256 = task.parcel.sha256
+            document = workspace.one(unchanged, found.name, sha256)
+            is_sure = bool(document) or settled is not None
+            document = document or (self._matcher.likeliest(found.name) if settled is None else settled.get(found.name))
+            if document:
+                slug = workspace.one("SELECT slug FROM documents WHERE id = ?", document)
+                task = replace(task, slug=slug, known=known_facts(workspace, document))
+            else:
+                task = replace(task, slug=slugs.slug_of_newcomer(workspace, sha256))
+            yield _Job(found, self._key(task), document, is_sure), task
+
+    def _keep(self, job: _Job, root: str, outcome: Outcome) -> None:
+        name = job.found.name
         if isinstance(outcome, UsageError):
             raise outcome
+        if isinstance(outcome, AmisError):
+            self.fail(name, outcome)
+            self._lose(name)
+            return
+        if not (job.is_sure or self._matcher.is_settled(outcome)):
+            self._waiting.append(job.found)
+            return
         try:
-            if isinstance(outcome, AmisError):
-                self.fail(found.name, outcome)
-                remove_outputs(self.workspace.folder, found.name)
-                intake.withdraw(self.workspace, found.name)
-                return
             # The files go first: a row in the workspace is what says that the work is done.
             write_outputs(self.workspace.folder, outcome)
         except OSError as error:
             if error.errno != errno.ENAMETOOLONG:
                 raise
-            self.fail(found.name, InputError("its name is too long to take a further extension; shorten it"))
+            self.fail(name, InputError("its name is too long to take a further extension; shorten it"))
             return
-        intake.store(self.workspace, outcome, root, key)
-        self.report.add(found.name, "done", warnings=outcome.warnings)
+        with self.workspace.transaction():
+            document = intake.store(self.workspace, outcome, root, job.key, job.document)
+            for former, reason in self._doubts.get(name, {}).items():
+                self.workspace.put("doubts", document=document, former=former, reason=reason)
+        self.report.add(name, "done", warnings=outcome.warnings)
 
-    def work(self, inputs: list[Input], root: str, runner: Runner) -> None:
-        tasks = (((found, self._key(task)), task) for found, task in self._loaded(inputs))
+    def _read(self, inputs: list[Input], root: str, runner: Runner, settled: dict[str, int] | None = None) -> None:
         self.watcher.progress(0, len(inputs))
-        for done, ((found, key), outcome) in enumerate(runner.run(tasks), 1):
-            self._keep(found, key, root, outcome)
+        for done, (job, outcome) in enumerate(runner.run(self._tasks(inputs, settled)), 1):
+            self._keep(job, root, outcome)
             self.watcher.progress(done, len(inputs))
+
+    def work(self, inputs: list[Input], root: str, runner: Runner, corpus: Sequence[Input] = ()) -> None:
+        """The few files whose IRIs turn out not to be the expected ones are read again. They may be any of `corpus`."""
+        self._read(inputs, root, runner)
+        if self._waiting:
+            matched, self._doubts = self._matcher.settle()
+            self._read(sorted(self._waiting, key=lambda found: found.name), root, runner, matched)
+        if parted := self._part_twins():
+            self._read([found for found in corpus if found.name in parted], root, runner)
+        slugs.note_run_finished(self.workspace)
+
+    def finish(self) -> None:
+        """The documents that no file turned out to be are withdrawn. Their decisions wait for them."""
+        workspace = self.workspace
+        with workspace.transaction():
+            for former in self._matcher.missing.values():
+                if former.was_present and former.is_ours:
+                    recognition.set_presence(workspace, former.id, present=0)
+                    if decided := workspace.one("SELECT decided FROM documents WHERE id = ?", former.id):
+                        self.report.gone[former.name] = decided
+            slugs.note_run_finished(workspace)
+        self._remove_stale_outputs()
+        self.report.in_doubt = open_doubts(workspace)
 
 
 def extract_corpus(
@@ -132,7 +209,8 @@ def extract_corpus(
         root = str(path.resolve())
         if outdated := run.outdated(corpus.inputs, root):
             with cluster_runner(where) if isinstance(where, str) else local_runner(where or cores()) as runner:
-                run.work(outdated, root, runner)
+                run.work(outdated, root, runner, corpus.inputs)
+        run.finish()
         refresh_links(workspace)
         run.report.write(out)
     return run.report

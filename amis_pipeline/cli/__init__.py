@@ -16,6 +16,7 @@ from amis_pipeline.cli import (
     extract,
     models,
     publish,
+    reattach,
     reconcile,
     serve,
     show,
@@ -26,8 +27,8 @@ from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.resources import engine_version
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (extract.extract, show.show, serve.review, accept.accept, reconcile.reconcile, serve.serve, publish.publish,
-                export.export, validate.validate, date.date, entities.entities):  # fmt: skip
+for command in (extract.extract, show.show, serve.review, accept.accept, reattach.reattach, reconcile.reconcile, serve.serve,
+                publish.publish, export.export, validate.validate, date.date, entities.entities):  # fmt: skip
     app.command()(command)
 app.add_typer(decisions.app, name="decisions")
 app.add_typer(models.app, name="models")

@@ -1,9 +1,11 @@
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from amis_pipeline.cli.common import DEFAULT_OUT, Config, Ner, Skip, counted, say
+from amis_pipeline.cli.reattach import question
 
 if TYPE_CHECKING:
     from amis_pipeline.batch.output import Report
@@ -11,9 +13,22 @@ if TYPE_CHECKING:
 _MOST_LISTED = 20
 
 
-def _closing_table(report: "Report", out: Path) -> None:
-    import shlex
+def _say_what_is_unsure(report: "Report", out: Path) -> None:
+    asked_about = {doubt.former for doubt in report.in_doubt}
+    lines = [question(doubt, out) for doubt in report.in_doubt]
+    for name, decided in report.gone.items():
+        if name not in asked_about:
+            command = shlex.join(["amis", "reattach", str(out), "FILE", "--to", name])
+            lines.append(
+                f"{name} is gone; its review ({counted(decided, 'decision')}) is kept. If it is now FILE: {command}"
+            )
+    for line in lines[:_MOST_LISTED]:
+        say(line)
+    if len(lines) > _MOST_LISTED:
+        say(f"For the other {len(lines) - _MOST_LISTED:,}: amis reattach {shlex.quote(str(out))}")
 
+
+def _closing_table(report: "Report", out: Path) -> None:
     for problem in report.unplaced[:_MOST_LISTED]:
         say(f"metadata: {problem}")
     counts = report.counts
@@ -59,5 +74,6 @@ def extract(
     )  # fmt: skip
     with progress_bar() as watcher:
         report = extract_corpus(corpus, out, settings, scheduler or jobs, watcher)
+    _say_what_is_unsure(report, out)
     _closing_table(report, out)
     raise typer.Exit(1 if report.counts["failed"] else 0)

@@ -7,17 +7,22 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIELDS, Level
 
 
+def first_slug(sha256: str) -> str:
+    return sha256[:16]
+
+
 @dataclass(frozen=True)
 class Source:
     name: str
     sha256: str
     size: int
     media_type: str
+    lasting_slug: str = ""  # given by a workspace, which knows the document from before its last edit
 
     @property
     def slug(self) -> str:
         """The document's part of every IRI."""
-        return self.sha256[:16]
+        return self.lasting_slug or first_slug(self.sha256)
 
 
 @dataclass(frozen=True)

@@ -14,3 +14,4 @@ class Result:
     proper_names: dict[str, int]  # the commonest, with their counts, for finding other editions of the work
     warnings: tuple[str, ...]
     seconds: dict[str, float]  # by step
+    identifiers: tuple[str, ...]  # that the file gives itself

@@ -5,8 +5,8 @@ from typing import Any
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.files import json_bytes
-from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.interval import is_julian_leap_day
+from amis_pipeline.core.languages import language_tag
 from amis_pipeline.exports.item import Item
 
 

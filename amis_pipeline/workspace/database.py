@@ -12,9 +12,9 @@ from typing import Any, Self
 
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.workspace.migration import FORMAT, bring_up_to_date
 
 WORKSPACE_NAME = "workspace.sqlite"
-FORMAT = 1
 _PATIENCE_SECONDS = 120
 # SQLite makes waiting writers poll, which starves some; threads queue here instead.
 _WRITER = threading.RLock()
@@ -35,19 +35,14 @@ class Workspace:
         self._db.row_factory = sqlite3.Row
         try:
             version = self.one("PRAGMA user_version")
-            if version == 0:
-                self._create()
+            if version < FORMAT:
+                bring_up_to_date(self, path)
             # A confirmed decision must outlive a power cut. Extraction can be done again, so it does not wait.
             self.run(f"PRAGMA synchronous = {'NORMAL' if create else 'FULL'}")
         except sqlite3.DatabaseError as error:
             raise AmisError(f"{path}: {error}") from None
         if version > FORMAT:
             raise UsageError(f"{path} has format {version}, from a newer amis; upgrade amis to open it")
-
-    def _create(self) -> None:
-        schema = Path(__file__).with_name("schema.sql").read_text("utf-8")
-        self.run("PRAGMA journal_mode = WAL")
-        self._db.executescript(f"BEGIN IMMEDIATE; {schema} PRAGMA user_version = {FORMAT}; COMMIT;")
 
     def __enter__(self) -> Self:
         return self

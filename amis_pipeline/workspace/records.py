@@ -67,9 +67,9 @@ def _work_links(record: Record, siblings: list[Record], slug: str) -> Links:
 def _siblings(workspace: Workspace, document: int, record: Record) -> list[Record]:
     rows = workspace.run(
         """SELECT DISTINCT d.id FROM linked a JOIN linked b USING (link) JOIN documents d ON d.id = b.document
-        WHERE a.document = ? AND a.node = '' AND d.present AND d.sha256 != ? ORDER BY d.id LIMIT ?""",
+        WHERE a.document = ? AND a.node = '' AND d.present AND d.slug != ? ORDER BY d.id LIMIT ?""",
         document,
-        record.source.sha256,
+        record.source.slug,
         _MOST_SIBLINGS,
     )
     return [unlinked_record(workspace, sibling, include_suggested=True) for (sibling,) in rows.fetchall()]
@@ -79,7 +79,7 @@ def _neighbours_labels(workspace: Workspace, links: Links, include_suggested: bo
     """A node of another document has the label here that it has there."""
     labels = {}
     for slug in filter(None, (links.translates, *links.alternates)):
-        document = workspace.one("SELECT id FROM documents WHERE substr(sha256, 1, 16) = ? AND present", slug)
+        document = workspace.one("SELECT id FROM documents WHERE slug = ? AND present", slug)
         neighbour = unlinked_record(workspace, document, include_suggested)
         if neighbour.facts:
             labels[slug] = text_label(neighbour) if slug == links.translates else edition_label(neighbour)

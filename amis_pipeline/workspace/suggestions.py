@@ -120,7 +120,7 @@ def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -
 
 def unlinked_record(workspace: Workspace, document: int, include_suggested: bool) -> Record:
     row = document_row(workspace, document)
-    source = Source(row["name"], row["sha256"], row["size"], row["media_type"])
+    source = Source(row["name"], row["sha256"], row["size"], row["media_type"], row["slug"])
     return Record(source, standing_facts(suggestions_of(workspace, document), include_suggested))
 
 

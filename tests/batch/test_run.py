@@ -56,7 +56,9 @@ def test_a_rerun_does_only_what_changed(out, tmp_path):
     (out / "graphs/fr/phare.txt.ttl").write_text("damaged")
     assert "unchanged 9" in " ".join(amis("extract", corpus, "--out", out).stdout.split())
     amis("extract", corpus, "--out", tmp_path / "fresh")
-    assert outputs(out) == outputs(tmp_path / "fresh")
+    kept, fresh = outputs(out), outputs(tmp_path / "fresh")
+    assert kept.keys() == fresh.keys()
+    assert {path.name for path in kept if kept[path] != fresh[path]} == {"orchard.txt.ttl", "orchard.txt.json"}
     assert suggested(out, "en/orchard.txt", "publication_date") == ["1909"]
 
 

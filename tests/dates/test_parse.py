@@ -25,7 +25,8 @@ DATES = {
     "rus": {"5 января 1880": "1880-01-05", "март 1880": "1880-03"},
 }  # fmt: skip
 NOT_DATES = ["demain", "today", "May", "mix", "Tome III", "30 février 1851", "I have a century", "M. DE FLORIAN",
-             "Mille et une nuits", "12, rue Vavin", "il y a un an", "31 brumaire an II", "29 February 1701", "29 février 1900", ""]  # fmt: skip
+             "Mille et une nuits", "12, rue Vavin", "il y a un an", "31 brumaire an II",
+             "29 February 1701", "29 février 1900", ""]  # fmt: skip
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
--- Format 1. Changing this file means raising FORMAT in database.py and adding a migration.
+-- Format 1, as released. A change goes in a further script: see migration.py.
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 
 CREATE TABLE documents (

@@ -1,0 +1,145 @@
+"""Matching files with unknown bytes to the documents that a corpus has lost."""
+
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+
+from amis_pipeline.core.result import Result
+from amis_pipeline.linking.likeness import Clue, Likeness, Profile, Sketch, compare, telling
+from amis_pipeline.readers.gutenberg import unwrap
+from amis_pipeline.workspace.browse import document_text
+from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.recognition import Missing, nearness
+from amis_pipeline.workspace.suggestions import suggestions_of
+
+_PHRASES_INDEXED = 24
+_MOST_COMPARED = 10  # with one file, which keeps the time linear
+
+
+@dataclass(frozen=True)
+class _Claim:
+    name: str
+    former: Missing
+    likeness: Likeness
+
+    @property
+    def rank(self) -> tuple[int, bool, bool]:
+        same_file_name, _ = nearness(self.name, self.former.name)
+        return self.likeness.clue or 0, self.former.was_present, same_file_name
+
+
+def _sketch(text: str) -> Sketch:
+    """Without Project Gutenberg's licence, which would make all its short texts alike."""
+    start, end, _ = unwrap(text)
+    return Sketch.of(text[start:end])
+
+
+def _keys(profile: Profile) -> Iterator[object]:
+    yield from (profile.sha256, *profile.identifiers, *profile.titles)
+    yield from sorted(profile.sketch.phrases)[:_PHRASES_INDEXED]
+
+
+class Matcher:
+    """A file that is plainly itself, or plainly new, is settled at once. The others wait until all have been read."""
+
+    def __init__(self, workspace: Workspace, missing: list[Missing]) -> None:
+        self._workspace = workspace
+        self.missing = {former.id: former for former in missing}
+        self._by_name: dict[str, list[Missing]] = defaultdict(list)
+        for former in missing:
+            self._by_name[former.name].append(former)
+        self._claims: list[_Claim] = []
+        self._profiles: dict[int, Profile] = {}
+
+    def _profile(self, document: int) -> Profile:
+        workspace = self._workspace
+        name, sha256 = workspace.run("SELECT name, sha256 FROM documents WHERE id = ?", document).fetchone()
+        suggestions = suggestions_of(workspace, document)
+        # The file may have been mended to say what a curator had corrected.
+        corrected = (replace(s.fact, in_graph=True, evidence=()) for s in suggestions if s.status == "accepted")
+        suggested = [s.original for s in suggestions if s.current]
+        said = {fact.value for fact in suggested if fact.in_graph}
+        facts = telling([*suggested, *(fact for fact in corrected if fact.value not in said)])
+        # One that other documents bear too is a collection's.
+        identifiers = workspace.run(
+            """SELECT value FROM identifiers own WHERE document = ? AND NOT EXISTS (SELECT 1 FROM identifiers other
+            JOIN documents d ON d.id = other.document WHERE value = own.value AND d.sha256 != ?)""",
+            document,
+            sha256,
+        )
+        own = frozenset(value for (value,) in identifiers)
+        return Profile(name, sha256, _sketch(document_text(workspace, document)), facts, own)
+
+    @cached_property
+    def _index(self) -> dict[object, list[int]]:
+        """Made only once some file is not plainly itself."""
+        index = defaultdict(list)
+        for document in self.missing:
+            self._profiles[document] = self._profile(document)
+            for key in _keys(self._profiles[document]):
+                index[key].append(document)
+        return index
+
+    def likeliest(self, name: str) -> int | None:
+        """The document that a file is most likely to be, before it is read."""
+        return next((former.id for former in self._by_name.get(name, ()) if former.id in self.missing), None)
+
+    def is_settled(self, result: Result) -> bool:
+        """Whether the file is the one that `likeliest` gave, or new if that gave none."""
+        source = result.record.source
+        if not self.missing:
+            return True
+        sketch = _sketch(zlib.decompress(result.packed_text).decode())
+        new = Profile(source.name, source.sha256, sketch, telling(result.record.facts), frozenset(result.identifiers))
+        expected = self.likeliest(source.name)
+        if expected and compare(self._profiles.get(expected) or self._profile(expected), new).clue is Clue.PATH:
+            del self.missing[expected]
+            return True
+        shared = Counter(document for key in _keys(new) for document in self._index.get(key, ()))
+        near = {document for document, _ in shared.most_common(_MOST_COMPARED)} | {*self._index.get(new.sha256, ())}
+        near |= {former.id for former in self._by_name.get(source.name, ())}
+        claims = [
+            _Claim(source.name, self.missing[n], compare(self._profiles[n], new)) for n in near if n in self.missing
+        ]
+        claims = [claim for claim in claims if claim.likeness.clue or claim.likeness.doubt]
+        self._claims += claims
+        return not claims
+
+    def set_aside(self, name: str) -> None:
+        """The file cannot be read. Its document waits for it, and does not go to a backup beside it."""
+        for former in self._by_name.get(name, ()):
+            self.missing.pop(former.id, None)
+
+    def _is_open(self, claim: _Claim) -> bool:
+        """Once a curator has been asked about a document, a likeness does not answer for them."""
+        if claim.likeness.clue in (Clue.TEXT, Clue.IDENTIFIER):
+            return not self._workspace.one("SELECT 1 FROM doubts WHERE former = ?", claim.former.id)
+        return claim.likeness.clue is not None
+
+    def settle(self) -> tuple[dict[str, int], dict[str, dict[int, str]]]:
+        """The document of each waiting file that has one; and for the others, which they may be, and why."""
+        claims = [claim for claim in self._claims if claim.former.id in self.missing]
+        claims.sort(key=lambda claim: (claim.rank, claim.name, claim.former.id), reverse=True)
+        matched: dict[str, int] = {}
+        closed: set[str | int] = set()
+        for (clue, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
+            live = [claim for claim in equals if not closed & {claim.name, claim.former.id}]
+            uses = Counter[str | int](party for claim in live for party in (claim.name, claim.former.id))
+            for claim in live:
+                is_alone = uses[claim.name] == uses[claim.former.id] == 1
+                # Between identical copies, any choice is right.
+                if (is_alone or clue is Clue.BYTES) and not closed & {claim.name, claim.former.id}:
+                    matched[claim.name] = claim.former.id
+                    closed |= {claim.name, claim.former.id}
+                    del self.missing[claim.former.id]
+            closed |= {*uses} if clue is not Clue.BYTES else set()
+        doubts: dict[str, dict[int, str]] = defaultdict(dict)
+        for claim in (claim for claim in claims if claim.name not in matched and claim.likeness.doubt):
+            # A document that went to another file is still worth a question if this one stands in its place.
+            if claim.former.id in self.missing or claim.likeness.clue is Clue.PATH_WITH_A_CORRECTION:
+                doubts[claim.name][claim.former.id] = claim.likeness.doubt
+        self._claims = []
+        return matched, doubts

@@ -1,0 +1,28 @@
+-- From format 1 to format 2. A new workspace is made this way too, so that there is one description of each table.
+ALTER TABLE documents ADD COLUMN slug TEXT NOT NULL DEFAULT '';  -- its part of every IRI, which outlives its bytes
+CREATE INDEX documents_by_slug ON documents (slug);
+CREATE INDEX documents_by_checksum ON documents (sha256);
+CREATE INDEX decisions_by_document ON decisions (document, key);
+
+CREATE TABLE identifiers (  -- what a file declares itself to be
+    value TEXT NOT NULL,
+    document INTEGER NOT NULL REFERENCES documents,
+    PRIMARY KEY (value, document)
+) WITHOUT ROWID;
+CREATE INDEX identifiers_by_document ON identifiers (document);
+
+CREATE TABLE doubts (  -- a new document that may be a former one, until a curator says
+    document INTEGER NOT NULL REFERENCES documents,
+    former INTEGER NOT NULL REFERENCES documents,
+    reason TEXT NOT NULL,
+    PRIMARY KEY (document, former)
+);
+
+-- Format 1 took the IRIs from the file's latest bytes, and those are the ones that were published.
+UPDATE documents SET slug = substr(sha256, 1, 16);
+INSERT OR IGNORE INTO identifiers SELECT json_extract(fact, '$.value'), document FROM suggestions
+    WHERE field = 'identifier' AND in_graph AND json_extract(fact, '$.scope') = '';
+INSERT OR REPLACE INTO meta SELECT 'last_finished', coalesce(max(id), 0) FROM documents;
+-- Every graph gains labels, so stores and harvesters must fetch it again.
+UPDATE documents SET revision = revision + (SELECT max(revision) FROM documents),
+    changed_at = strftime('%Y-%m-%dT%H:%M:%SZ', 'now') WHERE present;

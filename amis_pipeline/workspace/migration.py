@@ -1,0 +1,65 @@
+"""Making a workspace, and bringing an older one to the present format."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from amis_pipeline.core.files import partial_path
+
+if TYPE_CHECKING:
+    from amis_pipeline.workspace.database import Workspace
+
+# Each script leads from the format before it. One that was released is never changed.
+_SCRIPTS = ("format_1.sql", "format_2.sql")
+FORMAT = len(_SCRIPTS)
+
+
+def _statements(script: str) -> Iterator[str]:
+    """One by one, since sqlite3 commits before it runs a whole script."""
+    statement = ""
+    for line in Path(__file__).with_name(script).read_text("utf-8").splitlines(keepends=True):
+        statement += line
+        if sqlite3.complete_statement(statement):
+            yield statement
+            statement = ""
+
+
+def _sync(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _back_up(path: Path, version: int) -> None:
+    """A file of the backup's name is always whole. The caller holds the write lock, so it misses no decision."""
+    backup = path.with_suffix(f".format-{version}{path.suffix}")
+    partial = partial_path(backup)
+    partial.unlink(missing_ok=True)
+    try:
+        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(partial)) as copy:
+            copy.execute("PRAGMA journal_mode = OFF")  # a half-made copy is thrown away, not repaired
+            source.backup(copy)
+        _sync(partial)
+        partial.replace(backup)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def bring_up_to_date(workspace: "Workspace", path: Path) -> None:
+    """In one transaction: whenever it is stopped, the workspace is wholly in one format or the other."""
+    workspace.run("PRAGMA journal_mode = WAL")
+    with workspace.transaction():
+        version = workspace.one("PRAGMA user_version")  # another process may have gone first
+        if version >= FORMAT:
+            return
+        if version:
+            _back_up(path, version)
+        for script in _SCRIPTS[version:]:
+            for statement in _statements(script):
+                workspace.run(statement)
+        workspace.run(f"PRAGMA user_version = {FORMAT}")
