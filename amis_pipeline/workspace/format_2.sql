@@ -18,6 +18,20 @@ CREATE TABLE doubts (  -- a new document that may be a former one, until a curat
     PRIMARY KEY (document, former)
 );
 
+ALTER TABLE linked ADD COLUMN label TEXT NOT NULL DEFAULT '';  -- the member's name when the link was suggested
+CREATE TABLE shared_actors (  -- derived from the facts and the accepted links
+    document INTEGER NOT NULL REFERENCES documents,
+    node TEXT NOT NULL,
+    kind TEXT NOT NULL,  -- of the link: actor, or work for the authors of a work
+    actor TEXT NOT NULL,  -- who is on the node
+    slug TEXT NOT NULL DEFAULT '',  -- of the node that it shares; empty if it contradicts the other members
+    label TEXT NOT NULL DEFAULT '',
+    UNIQUE (document, node, kind)
+);
+
+DELETE FROM linked;
+INSERT INTO linked SELECT l.key, json_extract(m.value, '$.document'), json_extract(m.value, '$.node'), json_extract(m.value, '$.label')
+    FROM links l JOIN decisions d ON d.id = l.standing, json_each(d.content) m WHERE l.status = 'accepted';
 -- Format 1 took the IRIs from the file's latest bytes, and those are the ones that were published.
 UPDATE documents SET slug = substr(sha256, 1, 16);
 INSERT OR IGNORE INTO identifiers SELECT json_extract(fact, '$.value'), document FROM suggestions

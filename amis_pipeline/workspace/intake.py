@@ -8,6 +8,7 @@ from amis_pipeline.core.fields import Count
 from amis_pipeline.core.result import Result
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.recognition import claim_name
+from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 from amis_pipeline.workspace.slugs import unused_slug
 from amis_pipeline.workspace.suggestions import evidence_digest, fact_columns, refresh_summary
 
@@ -73,5 +74,6 @@ def store(workspace: Workspace, result: Result, root: str, task_key: str, docume
         workspace.put("contents", document=document, proper_names=names, seconds=seconds, text=result.packed_text)
         _replace_suggestions(workspace, document, result.record.facts)
         refresh_summary(workspace, document)
+        refresh_shared_actors(workspace, [document])
         workspace.remember("links_current", False)
     return document

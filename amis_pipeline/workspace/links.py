@@ -84,19 +84,20 @@ def _write_file(workspace: Workspace) -> None:
 def refresh_links(workspace: Workspace) -> None:
     if workspace.recall("links_current") and (workspace.folder / "links.json").exists():
         return
-    links = list(_suggest(workspace))
+    revision, links = workspace.revision, list(_suggest(workspace))
     with workspace.transaction():
         workspace.run("DELETE FROM links WHERE latest = 0 AND kind != 'authority'")
         workspace.run("UPDATE links SET current = 0 WHERE kind != 'authority'")
         for link in links:
             add_link(workspace, link)
         _write_file(workspace)
-        workspace.remember("links_current", True)
+        workspace.remember("links_current", workspace.revision == revision)
 
 
 def list_links(
     workspace: Workspace, kind: str, status: str, limit: int, offset: int = 0
 ) -> tuple[int, list[dict[str, Any]]]:
+    refresh_links(workspace)  # a curator may have corrected a name since
     where = "(current OR status = 'accepted') AND ? IN ('', kind) AND ? IN ('', status)"
     rows = workspace.run(
         f"SELECT * FROM links WHERE {where} ORDER BY status != 'pending', kind DESC, confidence, label, key LIMIT ? OFFSET ?",

@@ -4,12 +4,15 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from sqlite3 import Row
 from typing import Any
 
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import FIELDS, Kind
 from amis_pipeline.core.text import clean, squeeze
 from amis_pipeline.workspace.database import Workspace, now
+from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 from amis_pipeline.workspace.suggestions import evidence_digest, refresh_summary, touch
 
 
@@ -25,6 +28,7 @@ class Action:
     count: int = 0
     skipped: int = 0
     documents: set[int] = field(default_factory=set)
+    relinked: set[tuple[int, str]] = field(default_factory=set)
 
     def append(
         self, document: int | None, key: str, status: str, content: str, evidence: str = "", considered: bool = False
@@ -55,7 +59,7 @@ class Action:
     def stand(self, document: int | None, key: str, latest: int, standing: int) -> None:
         """Gives a suggestion or a link the state of the entry `standing`; 0 is undecided."""
         if document is None:
-            _set_link(self.workspace, key, latest, standing)
+            self.relinked |= _set_link(self.workspace, key, latest, standing)
         else:
             _set_suggestion(self.workspace, document, key, latest, standing)
             self.documents.add(document)
@@ -71,6 +75,7 @@ def acting(workspace: Workspace, curator: str, kind: str, undoes: int | None = N
         yield action
         for document in sorted(action.documents):
             refresh_summary(workspace, document)
+        refresh_shared_actors(workspace, action.documents, action.relinked)
 
 
 def _standing(workspace: Workspace, document: int | None, key: str) -> int | None:
@@ -90,6 +95,15 @@ def _teach(workspace: Workspace, rule: str, lesson: float | None, weight: int) -
         )
 
 
+def _changes_links(row: Row, status: str, corrected: bool) -> bool:
+    """Links are suggested from names, titles and languages, as they stand. Merely accepting one changes none."""
+    was_believed, is_believed = (
+        s == "accepted" or (s == "pending" and bool(row["in_graph"])) for s in (row["status"], status)
+    )
+    is_linked_by = FIELDS[row["field"]].kind in (Kind.ACTOR, Kind.TITLE, Kind.LANGUAGE)
+    return is_linked_by and (corrected or bool(row["corrected"]) or was_believed != is_believed)
+
+
 def _set_suggestion(workspace: Workspace, document: int, key: str, latest: int, standing: int) -> None:
     row = workspace.run("SELECT rowid, * FROM suggestions WHERE document = ? AND key = ?", document, key).fetchone()
     entry = workspace.run("SELECT * FROM decisions WHERE id = ?", standing).fetchone()
@@ -103,22 +117,27 @@ def _set_suggestion(workspace: Workspace, document: int, key: str, latest: int, 
         # A bulk decision follows the confidence, so learning from it would only feed the rule its own opinion.
         if entry["considered"] and entry["evidence"]:
             lesson = (status == "accepted" and not corrected) - row["confidence"]
+    if _changes_links(row, status, corrected):
+        workspace.remember("links_current", False)
     _teach(workspace, row["rule"], row["lesson"], -1)
     _teach(workspace, row["rule"], lesson, 1)
     state = {"status": status, "corrected": corrected, "flagged": flagged, "lesson": lesson}
     workspace.update("suggestions", row["rowid"], latest=latest, standing=standing, **state)
 
 
-def _set_link(workspace: Workspace, key: str, latest: int, standing: int) -> None:
+def _set_link(workspace: Workspace, key: str, latest: int, standing: int) -> set[tuple[int, str]]:
+    """Returns the members that it had and that it has."""
     entry = workspace.run("SELECT * FROM decisions WHERE id = ?", standing).fetchone()
     status = entry["status"] if entry else "pending"
-    affected = {row[0] for row in workspace.run("DELETE FROM linked WHERE link = ? RETURNING document", key).fetchall()}
+    former = workspace.run("DELETE FROM linked WHERE link = ? RETURNING document, node", key).fetchall()
+    affected = {(document, node) for document, node in former}
     for member in json.loads(entry["content"]) if status == "accepted" else ():
-        workspace.insert("linked", link=key, document=member["document"], node=member["node"])
-        affected.add(member["document"])
+        workspace.insert("linked", link=key, **member)
+        affected.add((member["document"], member["node"]))
     workspace.run("UPDATE links SET status = ?, latest = ?, standing = ? WHERE key = ?", status, latest, standing, key)
-    for document in sorted(affected):
+    for document in sorted({document for document, _ in affected}):
         touch(workspace, document)
+    return affected
 
 
 _UNDOABLE = "undoes IS NULL AND NOT EXISTS (SELECT 1 FROM actions u WHERE u.undoes = actions.id)"

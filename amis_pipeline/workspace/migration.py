@@ -52,6 +52,8 @@ def _back_up(path: Path, version: int) -> None:
 
 def bring_up_to_date(workspace: "Workspace", path: Path) -> None:
     """In one transaction: whenever it is stopped, the workspace is wholly in one format or the other."""
+    from amis_pipeline.workspace.shared_actors import refresh_shared_actors
+
     workspace.run("PRAGMA journal_mode = WAL")
     with workspace.transaction():
         version = workspace.one("PRAGMA user_version")  # another process may have gone first
@@ -62,4 +64,5 @@ def bring_up_to_date(workspace: "Workspace", path: Path) -> None:
         for script in _SCRIPTS[version:]:
             for statement in _statements(script):
                 workspace.run(statement)
+        refresh_shared_actors(workspace, [row[0] for row in workspace.run("SELECT DISTINCT document FROM linked")])
         workspace.run(f"PRAGMA user_version = {FORMAT}")

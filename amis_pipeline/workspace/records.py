@@ -4,27 +4,24 @@ from collections.abc import Iterator
 from dataclasses import replace
 from sqlite3 import Row
 
-from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.record import Links, Record
-from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.graph.labels import edition_label, text_label
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.shared_actors import memberships, shared_nodes, with_authorities
 from amis_pipeline.workspace.suggestions import unlinked_record
 
 _MOST_SIBLINGS = 100
 
 
-def _accepted_links(workspace: Workspace, document: int) -> list[Row]:
-    """Oldest first. Where a group grew and was accepted again, its first acceptance names the shared node."""
-    return workspace.run(
-        """SELECT m.node, l.kind, l.iri, l.key, first.key AS slug, first.label FROM linked m JOIN links l ON l.key = m.link
-        JOIN links first ON first.key = CASE l.kind WHEN 'authority' THEN l.key ELSE (
-            SELECT o.key FROM linked a JOIN linked b USING (document, node) JOIN links o ON o.key = b.link
-            WHERE a.link = l.key AND o.kind = l.kind ORDER BY o.standing LIMIT 1) END
-        WHERE m.document = ? ORDER BY l.standing""",
+def _shared_work(workspace: Workspace, document: int) -> str:
+    """Where a group grew and was accepted again, its first acceptance names the shared node."""
+    return workspace.one(
+        """SELECT (SELECT o.key FROM linked a JOIN linked b USING (document, node) JOIN links o ON o.key = b.link
+            WHERE a.link = l.key AND o.kind = 'work' ORDER BY o.standing LIMIT 1)
+        FROM linked m JOIN links l ON l.key = m.link WHERE m.document = ? AND l.kind = 'work' ORDER BY l.standing""",
         document,
-    ).fetchall()
+    )
 
 
 def _is_translation(record: Record) -> bool:
@@ -54,14 +51,8 @@ def _work_links(record: Record, siblings: list[Record], slug: str) -> Links:
         if date and (s.value("publication_date"), match_key(s.value("volume"))) == (date, volume)
         if s.source.media_type != record.source.media_type
     )
-    # One work has one author, however its files spell the name.
-    known = sorted(
-        {name for s in (record, *siblings) for name in s.values("author")}, key=lambda name: (-len(name), name)
-    )
-    fullest = {f.node: next((n for n in known if same_name(n, f.value)), f.value) for f in record.stated("author")}
-    actors = {node: (digest(slug, match_key(name), length=16), name) for node, name in fullest.items()}
     whole = digest(slug, *_edition(record), length=16) if in_a_set else ""
-    return Links(slug, actors, _original(record, siblings), whole, tuple(sorted(set(alternates))))
+    return Links(slug, {}, _original(record, siblings), whole, tuple(sorted(set(alternates))))
 
 
 def _siblings(workspace: Workspace, document: int, record: Record) -> list[Record]:
@@ -86,28 +77,15 @@ def _neighbours_labels(workspace: Workspace, links: Links, include_suggested: bo
     return labels
 
 
-def _identified(fact: Fact, iris: list[str]) -> Fact:
-    return (
-        replace(fact, details={**fact.details, "same_as": "\n".join([*fact.listed("same_as"), *iris])})
-        if iris
-        else fact
-    )
-
-
 def reviewed_record(workspace: Workspace, document: int, include_suggested: bool = False) -> Record:
     record = unlinked_record(workspace, document, include_suggested)
-    if not (rows := _accepted_links(workspace, document)):
+    if not (members := memberships(workspace, document)):
         return record
-    links = Links()
-    for row in [row for row in rows if row["kind"] == "work"][:1]:
-        links = _work_links(record, _siblings(workspace, document, record), row["slug"])
-    actors = {row["node"]: (row["slug"], row["label"]) for row in reversed(rows) if row["kind"] == "actor"}
-    authorities = [row for row in rows if row["kind"] == "authority"]
-    facts = tuple(
-        _identified(fact, [row["iri"] for row in authorities if row["node"] == fact.node]) for fact in record.facts
-    )
+    work = _shared_work(workspace, document)
+    links = _work_links(record, _siblings(workspace, document, record), work) if work else Links()
     labels = _neighbours_labels(workspace, links, include_suggested)
-    return Record(record.source, facts, replace(links, actors={**links.actors, **actors}, labels=labels))
+    facts = tuple(with_authorities(fact, members) for fact in record.facts)
+    return Record(record.source, facts, replace(links, actors=shared_nodes(workspace, document), labels=labels))
 
 
 def graph_name(base: str, uid: str) -> str:

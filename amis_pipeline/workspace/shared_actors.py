@@ -1,0 +1,139 @@
+"""The actors that documents share through accepted links, kept up to date with every decision and extraction."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, replace
+from sqlite3 import Row
+
+from amis_pipeline.core.actor import Actor
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import Kind
+from amis_pipeline.core.sameness import is_respelling
+from amis_pipeline.linking.groups import AcceptedLink, Bearer, Seat, Shared, authors_of_a_work, linked_actors
+from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.suggestions import standing_facts, suggestions_of, touch
+
+_WORK = ""  # the node by which a document is a member of a work link
+
+
+def memberships(workspace: Workspace, document: int) -> list[Row]:
+    return workspace.run(
+        """SELECT m.node, m.label, l.kind, l.iri FROM linked m JOIN links l ON l.key = m.link
+        WHERE m.document = ? ORDER BY l.standing""",
+        document,
+    ).fetchall()
+
+
+def _applies(member: Row, fact: Fact) -> bool:
+    """In format 1, a name that was corrected to another person's kept its node, and the links of the first."""
+    return member["node"] == fact.node and is_respelling(member["label"], fact.value)
+
+
+def with_authorities(fact: Fact, members: list[Row]) -> Fact:
+    """With the ids that accepted links give its actor."""
+    iris = [
+        m["iri"] for m in members if m["kind"] == "authority" and fact.spec.kind is Kind.ACTOR and _applies(m, fact)
+    ]
+    return replace(fact, details={**fact.details, "same_as": "\n".join([*fact.actor.ids, *iris])}) if iris else fact
+
+
+def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], str]:
+    """Who is now on each of a document's linked nodes, as JSON, by the kind of link and the node."""
+    members = memberships(workspace, document)
+    if not members or not workspace.one("SELECT present FROM documents WHERE id = ?", document):
+        return {}
+    standing = standing_facts(suggestions_of(workspace, document), include_suggested=True)
+    facts = [with_authorities(fact, members) for fact in standing if fact.spec.kind is Kind.ACTOR]
+    actors: dict[str, Actor] = {}
+    for fact in facts:
+        actors[fact.node] = replace(actors.get(fact.node, fact.actor).completed_by(fact.actor), forms=())
+    seats = {("actor", f.node) for f in facts for m in members if m["kind"] == "actor" and _applies(m, f)}
+    if any(member["kind"] == "work" for member in members):
+        seats |= {("work", fact.node) for fact in facts if fact.field == "author"}
+    corrected = {fact.node for fact in facts if fact.suggested}
+    return {(kind, node): json.dumps([asdict(actors[node]), node in corrected]) for kind, node in seats}
+
+
+def _note_changes(workspace: Workspace, document: int) -> Iterator[tuple[str, Seat]]:
+    rows = workspace.run("SELECT kind, node, actor FROM shared_actors WHERE document = ?", document).fetchall()
+    before, now = {(kind, node): actor for kind, node, actor in rows}, _seated(workspace, document)
+    for kind, node in before.keys() - now.keys():
+        workspace.run("DELETE FROM shared_actors WHERE document = ? AND node = ? AND kind = ?", document, node, kind)
+        yield kind, (document, node)
+    for (kind, node), actor in now.items() - before.items():
+        workspace.run(
+            "INSERT INTO shared_actors (document, node, kind, actor) VALUES (?, ?, ?, ?) "
+            "ON CONFLICT DO UPDATE SET actor = excluded.actor",
+            *(document, node, kind, actor),
+        )
+        yield kind, (document, node)
+
+
+def _overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[list[Row], set[Seat]]:
+    """The accepted links that can be reached from a seat, oldest first, and all their members."""
+    links: dict[str, Row] = {}
+    reached, waiting = {seat}, [seat]
+    while waiting:
+        rows = workspace.run(
+            """SELECT l.key, l.label, l.standing FROM linked m JOIN links l ON l.key = m.link
+            WHERE m.document = ? AND m.node = ? AND l.kind = ?""",
+            *(*waiting.pop(), kind),
+        )
+        for link in [row for row in rows if row["key"] not in links]:
+            links[link["key"]] = link
+            members = {
+                (n, node) for n, node in workspace.run("SELECT document, node FROM linked WHERE link = ?", link["key"])
+            }
+            waiting += members - reached
+            reached |= members
+    return sorted(links.values(), key=lambda link: link["standing"]), reached
+
+
+def _bearer(row: Row, changed: set[Seat]) -> Bearer:
+    (stored, is_corrected), seat = json.loads(row["actor"]), (row["document"], row["node"])
+    actor = Actor(**stored | {"forms": (), "ids": tuple(stored["ids"])})
+    return Bearer(seat, actor, row["slug"], is_corrected, seat in changed)
+
+
+def _grouped(workspace: Workspace, kind: str, links: list[Row], changed: set[Seat]) -> tuple[list[Row], Shared]:
+    """The rows of these links' members, and what each should share."""
+    sql = """SELECT s.rowid, s.*, m.label AS linked_as FROM linked m JOIN shared_actors s
+        ON s.document = m.document AND m.node IN (s.node, '') WHERE m.link = ? AND s.kind = ? ORDER BY m.rowid"""
+    members = [workspace.run(sql, link["key"], kind).fetchall() for link in links]
+    rows = list({row["rowid"]: row for listed in members for row in listed}.values())
+    if kind == "work":
+        return rows, authors_of_a_work(links[0]["key"], [_bearer(row, changed) for row in rows])
+    accepted = [
+        AcceptedLink(link["key"], link["label"], [(_bearer(row, changed), row["linked_as"]) for row in listed])
+        for link, listed in zip(links, members, strict=True)
+    ]
+    return rows, linked_actors(accepted)
+
+
+def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[Seat]) -> None:
+    while waiting:
+        links, reached = _overlapping_links(workspace, kind, waiting.pop())
+        waiting -= reached
+        rows, shared = _grouped(workspace, kind, links, changed) if links else ([], {})
+        for row in rows:
+            slug, label = shared.get((row["document"], row["node"]), ("", ""))
+            if (slug, label) != (row["slug"], row["label"]):
+                workspace.update("shared_actors", row["rowid"], slug=slug, label=label)
+                touch(workspace, row["document"])
+
+
+def refresh_shared_actors(workspace: Workspace, documents: Iterable[int], relinked: Iterable[Seat] = ()) -> None:
+    """`documents` are those whose facts may have changed; `relinked` have joined or left a link."""
+    seats = set(relinked)
+    changed: dict[str, set[Seat]] = {"actor": set(), "work": set()}
+    for document in sorted({*documents, *(document for document, _ in seats)}):
+        for kind, seat in _note_changes(workspace, document):
+            changed[kind].add(seat)
+    _regroup(workspace, "actor", seats | changed["actor"], changed["actor"])
+    _regroup(workspace, "work", seats | {(document, _WORK) for document, _ in changed["work"]}, changed["work"])
+
+
+def shared_nodes(workspace: Workspace, document: int) -> dict[str, tuple[str, str]]:
+    """For `Links.actors`. A link of the actor's own comes before that of the work."""
+    sql = "SELECT node, slug, label FROM shared_actors WHERE document = ? AND slug != '' ORDER BY kind DESC"
+    return {node: (slug, label) for node, slug, label in workspace.run(sql, document)}
