@@ -155,7 +155,8 @@ class Builder:
         node = self._identified(
             self.node(where, "E39" if actor.is_body else "E21", label), fact, actor.ids, actor.forms
         )
-        if label != actor.name:
+        # A corrected form keeps its node when it becomes the shared label.
+        if label != actor.name or (slug and fact.suggested):
             self.name(node, f"name/{fact.node}", actor.name, "other-name")
         for path, date, link, code in (("birth", actor.birth, "P98i", "E67"), ("death", actor.death, "P100i", "E69")):
             life_event = URIRef(f"{node}/{path}")

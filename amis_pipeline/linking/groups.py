@@ -1,7 +1,7 @@
 """Who shares a node once links are accepted. However links overlap, two who contradict each other never do."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
 
@@ -11,6 +11,7 @@ from amis_pipeline.core.text import digest, match_key, words
 
 Seat = tuple[int, str]  # a document, and an actor's node in it
 Shared = dict[Seat, tuple[str, str]]  # the slug and the label of the node that each seat shares
+Meant = Callable[[str], Actor | None]  # whom a slug has meant, if it was ever given
 _SLUG_LENGTH = 16
 
 
@@ -28,6 +29,11 @@ class Bearer:
     def precedence(self) -> tuple[bool, bool]:
         """Where bearers must part, an IRI stays with those that it has always meant."""
         return not self.slug, self.has_changed
+
+    def may_take(self, slug: str, meant: Meant) -> bool:
+        """An IRI may have been cited, so it never passes to a namesake."""
+        former = meant(slug)
+        return slug == self.slug or former is None or not former.contradicts(self.actor)
 
 
 @dataclass(frozen=True)
@@ -73,12 +79,14 @@ def _label(link: AcceptedLink, group: _Group) -> str:
     return link.label if link.label in {actor.name for actor in group.actors} else _best_name(group.bearers)
 
 
-def linked_actors(links: list[AcceptedLink]) -> Shared:
+def linked_actors(links: list[AcceptedLink], meant: Meant) -> Shared:
     """`links` are oldest first. Where a group grew and was accepted again, its first acceptance names the node."""
     age = {link.key: number for number, link in enumerate(links)}
     groups: dict[Seat, _Group] = {}
-    for link in (link for link in links if link.members):
-        first, *others = sorted((bearer for bearer, _ in link.members), key=lambda bearer: bearer.precedence)
+    for link in links:
+        if not (members := [bearer for bearer, _ in link.members if bearer.may_take(link.key, meant)]):
+            continue
+        first, *others = sorted(members, key=lambda bearer: bearer.precedence)
         home, seats = groups.setdefault(first.seat, _Group(first, link.key)), {b.seat for b, _ in link.members}
         for bearer in others:
             group = groups.get(bearer.seat) or _Group(bearer, link.key)
@@ -106,16 +114,16 @@ def _home_of(bearer: Bearer, groups: list[_Group]) -> _Group | None:
     return homes[0] if len(homes) == 1 else None
 
 
-def authors_of_a_work(work: str, bearers: list[Bearer]) -> Shared:
+def authors_of_a_work(work: str, bearers: list[Bearer], meant: Meant) -> Shared:
     """One work has one author, however its files spell the name."""
     groups: list[_Group] = []
     reserved = {bearer.slug for bearer in bearers}
     for bearer in sorted(bearers, key=lambda b: (b.precedence, -len(b.actor.name), b.actor.name, b.seat)):
-        if home := _home_of(bearer, groups):
+        if home := _home_of(bearer, [group for group in groups if bearer.may_take(group.slug, meant)]):
             home.absorb(_Group(bearer))
             continue
         given = {group.slug for group in groups}
-        unused = (slug for slug in _author_slugs(work, bearer) if slug not in given | reserved)
+        unused = (s for s in _author_slugs(work, bearer) if s not in given | reserved and bearer.may_take(s, meant))
         groups.append(_Group(bearer, bearer.slug if bearer.slug and bearer.slug not in given else next(unused)))
     labels = {group: _best_name(group.bearers) for group in groups}
     return {bearer.seat: (group.slug, labels[group]) for group in groups for bearer in group.bearers}

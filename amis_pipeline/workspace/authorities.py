@@ -6,8 +6,9 @@ from itertools import product
 from amis_pipeline.linking.actors import namesakes_apart
 from amis_pipeline.linking.link import Link
 from amis_pipeline.linking.reconcile import candidates
+from amis_pipeline.workspace.believed import believed_facts
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.links import add_link, believed_facts
+from amis_pipeline.workspace.links import add_link
 
 _FIELDS = ("author", "translator", "abridger", "editor", "illustrator")
 

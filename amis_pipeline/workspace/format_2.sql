@@ -24,10 +24,12 @@ CREATE TABLE shared_actors (  -- derived from the facts and the accepted links
     node TEXT NOT NULL,
     kind TEXT NOT NULL,  -- of the link: actor, or work for the authors of a work
     actor TEXT NOT NULL,  -- who is on the node
+    corrected INTEGER NOT NULL,
     slug TEXT NOT NULL DEFAULT '',  -- of the node that it shares; empty if it contradicts the other members
     label TEXT NOT NULL DEFAULT '',
     UNIQUE (document, node, kind)
 );
+CREATE TABLE shared_slugs (slug TEXT PRIMARY KEY, actor TEXT NOT NULL) WITHOUT ROWID;  -- whom each has meant
 
 DELETE FROM linked;
 INSERT INTO linked SELECT l.key, json_extract(m.value, '$.document'), json_extract(m.value, '$.node'), json_extract(m.value, '$.label')

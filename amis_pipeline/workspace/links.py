@@ -4,41 +4,18 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from itertools import groupby
 from typing import Any
 
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
-from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.fields import FIELDS, Kind
 from amis_pipeline.core.files import json_bytes, write_atomically
 from amis_pipeline.core.text import digest
 from amis_pipeline.linking.link import Link
+from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.suggestions import competes, on_settled_nodes
 
 LINKS_FORMAT = 1
-_PEOPLE = tuple(name for name, spec in FIELDS.items() if spec.kind is Kind.ACTOR)
-ACTOR_FIELDS = tuple(name for name in _PEOPLE if name != "mentioned_person")
-
-
-def believed_facts(workspace: Workspace, fields: Sequence[str]) -> Iterator[tuple[int, Fact]]:
-    """Across the corpus, in the order of the files' names: accepted facts as edited, and undecided ones."""
-    # Who is on which node depends on every role, and not only on those asked for.
-    read = [*fields, *_PEOPLE] if set(fields) & set(_PEOPLE) else fields
-    rows = workspace.run(
-        f"""SELECT s.document, s.status, CASE s.status WHEN 'pending' THEN s.fact ELSE x.content END
-        FROM documents d JOIN suggestions s ON s.document = d.id LEFT JOIN decisions x ON x.id = s.standing
-        WHERE d.present AND (s.status = 'accepted' OR s.status = 'pending' AND s.in_graph)
-        AND (s.corrected OR s.field IN ({", ".join("?" * len(read))})) ORDER BY d.name, s.rowid""",
-        *read,
-    )
-    for document, own in groupby(rows, key=lambda row: row["document"]):
-        facts = defaultdict(list)
-        for _, status, stored in own:
-            facts[status].append(Fact.from_json(json.loads(stored)))
-        undecided = [f for f in facts["pending"] if not any(competes(f, other) for other in facts["accepted"])]
-        yield from ((document, fact) for fact in on_settled_nodes(facts["accepted"], undecided) if fact.field in fields)
+ACTOR_FIELDS = tuple(name for name in PEOPLE if name != "mentioned_person")
 
 
 def _suggest(workspace: Workspace) -> Iterator[Link]:

@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.files import partial_path
 
 if TYPE_CHECKING:
@@ -46,6 +47,10 @@ def _back_up(path: Path, version: int) -> None:
             source.backup(copy)
         _sync(partial)
         partial.replace(backup)
+    except (OSError, sqlite3.Error) as error:
+        raise AmisError(
+            f"{path} cannot be backed up to {backup.name} ({error}), so it stays in format {version}"
+        ) from None
     finally:
         partial.unlink(missing_ok=True)
 

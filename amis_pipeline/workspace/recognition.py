@@ -10,7 +10,6 @@ from sqlite3 import Row
 from rapidfuzz.fuzz import ratio
 
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 from amis_pipeline.workspace.suggestions import touch
 
 _COLUMNS = "id, name, root, present, sha256, task_key, output_bytes, warnings"
@@ -38,7 +37,6 @@ def set_presence(workspace: Workspace, document: int, **columns: object) -> None
     workspace.run("UPDATE documents SET stale_name = name WHERE id = ? AND present", document)
     workspace.update("documents", document, **columns)
     workspace.remember("links_current", False)
-    refresh_shared_actors(workspace, [document])
     touch(workspace, document)
 
 

@@ -1,8 +1,10 @@
 """The actors that documents share through accepted links, kept up to date with every decision and extraction."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
+from functools import cache, partial, reduce
 from sqlite3 import Row
 
 from amis_pipeline.core.actor import Actor
@@ -10,8 +12,9 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.linking.groups import AcceptedLink, Bearer, Seat, Shared, authors_of_a_work, linked_actors
+from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.suggestions import standing_facts, suggestions_of, touch
+from amis_pipeline.workspace.suggestions import touch
 
 _WORK = ""  # the node by which a document is a member of a work link
 
@@ -37,13 +40,11 @@ def with_authorities(fact: Fact, members: list[Row]) -> Fact:
     return replace(fact, details={**fact.details, "same_as": "\n".join([*fact.actor.ids, *iris])}) if iris else fact
 
 
-def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], str]:
-    """Who is now on each of a document's linked nodes, as JSON, by the kind of link and the node."""
-    members = memberships(workspace, document)
-    if not members or not workspace.one("SELECT present FROM documents WHERE id = ?", document):
+def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], tuple[str, bool]]:
+    """Who is now on each of a document's linked nodes, and whether a curator corrected them, by kind of link and node."""
+    if not (members := memberships(workspace, document)):
         return {}
-    standing = standing_facts(suggestions_of(workspace, document), include_suggested=True)
-    facts = [with_authorities(fact, members) for fact in standing if fact.spec.kind is Kind.ACTOR]
+    facts = [with_authorities(fact, members) for _, fact in believed_facts(workspace, PEOPLE, document)]
     actors: dict[str, Actor] = {}
     for fact in facts:
         actors[fact.node] = replace(actors.get(fact.node, fact.actor).completed_by(fact.actor), forms=())
@@ -51,21 +52,25 @@ def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], str]:
     if any(member["kind"] == "work" for member in members):
         seats |= {("work", fact.node) for fact in facts if fact.field == "author"}
     corrected = {fact.node for fact in facts if fact.suggested}
-    return {(kind, node): json.dumps([asdict(actors[node]), node in corrected]) for kind, node in seats}
+    return {(kind, node): (json.dumps(asdict(actors[node])), node in corrected) for kind, node in seats}
 
 
 def _note_changes(workspace: Workspace, document: int) -> Iterator[tuple[str, Seat]]:
-    rows = workspace.run("SELECT kind, node, actor FROM shared_actors WHERE document = ?", document).fetchall()
-    before, now = {(kind, node): actor for kind, node, actor in rows}, _seated(workspace, document)
-    for kind, node in before.keys() - now.keys():
-        workspace.run("DELETE FROM shared_actors WHERE document = ? AND node = ? AND kind = ?", document, node, kind)
-        yield kind, (document, node)
-    for (kind, node), actor in now.items() - before.items():
-        workspace.run(
-            "INSERT INTO shared_actors (document, node, kind, actor) VALUES (?, ?, ?, ?) "
-            "ON CONFLICT DO UPDATE SET actor = excluded.actor",
-            *(document, node, kind, actor),
-        )
+    rows = workspace.run("SELECT rowid, * FROM shared_actors WHERE document = ?", document).fetchall()
+    now = _seated(workspace, document)
+    for row in rows:
+        seated = now.pop((row["kind"], row["node"]), None)
+        if seated == (row["actor"], row["corrected"]):
+            continue
+        if seated:
+            workspace.update("shared_actors", row["rowid"], actor=seated[0], corrected=seated[1])
+        else:
+            workspace.run("DELETE FROM shared_actors WHERE rowid = ?", row["rowid"])
+        yield row["kind"], (document, row["node"])
+    # A document with no file keeps the seats that it has, for when it returns, and takes no others.
+    is_present = workspace.one("SELECT present FROM documents WHERE id = ?", document)
+    for (kind, node), (actor, corrected) in sorted(now.items()) if is_present else ():
+        workspace.insert("shared_actors", document=document, node=node, kind=kind, actor=actor, corrected=corrected)
         yield kind, (document, node)
 
 
@@ -89,10 +94,30 @@ def _overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[lis
     return sorted(links.values(), key=lambda link: link["standing"]), reached
 
 
+def _actor(stored: str) -> Actor:
+    values = json.loads(stored)
+    return Actor(**values | {"forms": (), "ids": tuple(values["ids"])})
+
+
 def _bearer(row: Row, changed: set[Seat]) -> Bearer:
-    (stored, is_corrected), seat = json.loads(row["actor"]), (row["document"], row["node"])
-    actor = Actor(**stored | {"forms": (), "ids": tuple(stored["ids"])})
-    return Bearer(seat, actor, row["slug"], is_corrected, seat in changed)
+    seat = row["document"], row["node"]
+    return Bearer(seat, _actor(row["actor"]), row["slug"], bool(row["corrected"]), seat in changed)
+
+
+def _meant_by(workspace: Workspace, slug: str) -> Actor | None:
+    stored = workspace.one("SELECT actor FROM shared_slugs WHERE slug = ?", slug)
+    return _actor(stored) if stored else None
+
+
+def _note_meanings(workspace: Workspace, rows: list[Row], shared: Shared) -> None:
+    sharing = ((row, shared.get((row["document"], row["node"]))) for row in rows)
+    descriptions: dict[str, set[str]] = defaultdict(set)
+    for row, node in sharing:
+        if node:
+            descriptions[node[0]].add(row["actor"])
+    for slug, stored in descriptions.items():
+        actors = [*map(_actor, sorted(stored)), *filter(None, [_meant_by(workspace, slug)])]
+        workspace.put("shared_slugs", slug=slug, actor=json.dumps(asdict(reduce(Actor.completed_by, actors))))
 
 
 def _grouped(workspace: Workspace, kind: str, links: list[Row], changed: set[Seat]) -> tuple[list[Row], Shared]:
@@ -101,13 +126,14 @@ def _grouped(workspace: Workspace, kind: str, links: list[Row], changed: set[Sea
         ON s.document = m.document AND m.node IN (s.node, '') WHERE m.link = ? AND s.kind = ? ORDER BY m.rowid"""
     members = [workspace.run(sql, link["key"], kind).fetchall() for link in links]
     rows = list({row["rowid"]: row for listed in members for row in listed}.values())
+    meant = cache(partial(_meant_by, workspace))
     if kind == "work":
-        return rows, authors_of_a_work(links[0]["key"], [_bearer(row, changed) for row in rows])
+        return rows, authors_of_a_work(links[0]["key"], [_bearer(row, changed) for row in rows], meant)
     accepted = [
         AcceptedLink(link["key"], link["label"], [(_bearer(row, changed), row["linked_as"]) for row in listed])
         for link, listed in zip(links, members, strict=True)
     ]
-    return rows, linked_actors(accepted)
+    return rows, linked_actors(accepted, meant)
 
 
 def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[Seat]) -> None:
@@ -115,6 +141,7 @@ def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[S
         links, reached = _overlapping_links(workspace, kind, waiting.pop())
         waiting -= reached
         rows, shared = _grouped(workspace, kind, links, changed) if links else ([], {})
+        _note_meanings(workspace, rows, shared)
         for row in rows:
             slug, label = shared.get((row["document"], row["node"]), ("", ""))
             if (slug, label) != (row["slug"], row["label"]):

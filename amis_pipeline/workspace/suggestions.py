@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from amis_pipeline.core.choose import in_display_order
 from amis_pipeline.core.errors import NotFoundError
 from amis_pipeline.core.fact import Fact, comparable
-from amis_pipeline.core.fields import Count
+from amis_pipeline.core.fields import FIELDS, Count
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.nodes import family, kept_apart
 from amis_pipeline.core.record import Record, Source
@@ -20,6 +20,7 @@ from amis_pipeline.workspace.derived import following_the_review
 # A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
 CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
 WITH_RULES = "suggestions s LEFT JOIN rules r USING (rule)"
+_FIELD_ORDER = {name: index for index, name in enumerate(FIELDS)}
 
 
 @dataclass(frozen=True)
@@ -99,8 +100,8 @@ def on_settled_nodes(accepted: Iterable[Fact], undecided: Iterable[Fact]) -> lis
     """With no two things on one node. What is undecided never moves what is accepted."""
 
     def ordered(facts: Iterable[Fact]) -> tuple[Fact, ...]:
-        # By key first, so that the graph does not depend on the order of the decisions.
-        return in_display_order(sorted(facts, key=lambda fact: fact.key))
+        # Not by confidence or by date, so that neither a new model nor a second look makes two change places.
+        return tuple(sorted(facts, key=lambda fact: (_FIELD_ORDER[fact.field], fact.scope, fact.key)))
 
     return kept_apart([*kept_apart(ordered(accepted)), *ordered(undecided)])
 
@@ -115,6 +116,7 @@ def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -
             kept[suggestion.status].append(
                 replace(suggestion.fact, in_graph=True, confidence=suggestion.original.confidence)
             )
+    # By key first, so that the graph does not depend on the order of the decisions.
     return in_display_order(sorted(on_settled_nodes(kept["accepted"], kept["pending"]), key=lambda fact: fact.key))
 
 

@@ -69,6 +69,15 @@ def test_another_person_does_not_inherit_a_link(workspace, kind):
     assert node in cast(workspace, "roux-again.xml", "author")
 
 
+def test_the_iri_of_a_works_author_does_not_pass_to_a_namesake(workspace):
+    accept_links(workspace, "work")
+    nodes = []
+    for number in (1, 2):
+        judge(workspace, "roux.xml", "author", "edit", f"Paul Hardy viaf:{number}")
+        nodes += cast(workspace, "roux.xml", "author")
+    assert len(set(nodes)) == 2
+
+
 def test_two_links_do_not_join_namesakes_through_a_name_with_no_dates(workspace):
     judge(workspace, "roux.xml", "author", "edit", "Jean Morel")
     father, undated, son = (
