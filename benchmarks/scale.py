@@ -1,12 +1,18 @@
-"""Growth: a text ten times longer, a corpus ten times larger, and the review pages over 10,000 documents."""
+"""Growth: a text ten times longer, a corpus ten times larger, and the review and migration of 10,000 documents."""
 
+import argparse
 import random
-import sys
+import sqlite3
 import time
+from contextlib import closing
 from pathlib import Path
 
 import httpx
 
+from amis_pipeline.workspace.browse import Filter
+from amis_pipeline.workspace.bulk import accept_shown
+from amis_pipeline.workspace.database import WORKSPACE_NAME, Workspace
+from amis_pipeline.workspace.links import decide_link
 from benchmarks.measuring import ROOT, extract, scratch, server
 
 SAMPLE = [path.read_text("utf-8") for path in sorted((ROOT / "corpora/sample").rglob("*.txt"))]
@@ -37,10 +43,10 @@ def long_text(folder: Path) -> None:
     print(f"ratio {runs[1].seconds / runs[0].seconds:.1f}")
 
 
-def many_documents(folder: Path) -> None:
+def many_documents(folder: Path, largest: int) -> None:
     """Variations on the sample: each cast of names is shared by a few files, so that linking has work to do."""
     runs = []
-    for count in (1000, 10_000):
+    for count in (largest // 10, largest):
         (corpus := folder / f"corpus-{count}").mkdir()
         for number in range(count):
             text, rng = SAMPLE[number % len(SAMPLE)], random.Random(number // (2 * len(SAMPLE)))
@@ -77,10 +83,40 @@ def review_latency(out: Path) -> None:
         print(f"{name:42} median {sorted(values)[len(values) // 2]:4.0f} ms, slowest {max(values):4.0f} ms")
 
 
+def migration(out: Path) -> None:
+    """Of the worst case, with every suggestion and link accepted. Format 1's tables are filled from this workspace."""
+    with Workspace(out) as workspace:
+        accept_shown(workspace, "benchmark", Filter())
+        with workspace.transaction():
+            for (key,) in workspace.run("SELECT key FROM links WHERE status = 'pending'").fetchall():
+                decide_link(workspace, "benchmark", key, "accept")
+    (older := out.with_name("format-1")).mkdir()
+    with closing(sqlite3.connect(older / WORKSPACE_NAME)) as database:
+        database.executescript((ROOT / "amis_pipeline/workspace/format_1.sql").read_text("utf-8"))
+        database.executescript("PRAGMA journal_mode = WAL; PRAGMA user_version = 1")
+        database.execute("ATTACH ? AS now", [str(out / WORKSPACE_NAME)])
+        for (table,) in database.execute("SELECT name FROM main.sqlite_master WHERE type = 'table'").fetchall():
+            columns = ", ".join(row[1] for row in database.execute(f"PRAGMA main.table_info({table})"))
+            database.execute(f"INSERT INTO main.{table} SELECT {columns} FROM now.{table}")
+        database.commit()
+    megabytes, started = (older / WORKSPACE_NAME).stat().st_size / 2**20, time.perf_counter()
+    with Workspace(older) as workspace:
+        seconds, decisions = time.perf_counter() - started, workspace.one("SELECT count(*) FROM decisions")
+    print(
+        f"migration from format 1, with its backup: {seconds:.1f} s for {decisions:,} decisions in {megabytes:.0f} MB"
+    )
+
+
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--many", action="store_true", help="only the large corpus")
+    parser.add_argument("--long", action="store_true", help="only the long text")
+    parser.add_argument("--documents", type=int, default=10_000, help="the size of the large corpus; 40 or more")
+    options = parser.parse_args()
     with scratch() as work:
-        if "--many" not in sys.argv:
+        if not options.many:
             long_text(work)
-        if "--long" not in sys.argv:
-            many_documents(work)
-            review_latency(work / "out-10000")
+        if not options.long:
+            many_documents(work, options.documents)
+            review_latency(work / f"out-{options.documents}")
+            migration(work / f"out-{options.documents}")
