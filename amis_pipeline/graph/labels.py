@@ -41,6 +41,11 @@ def original_label(record: Record) -> str:
     return _qualified(work_label(record), "original text", _language(record.value("source_language")))
 
 
+def _volume(record: Record, scope: str = "") -> str:
+    volume = record.value("volume", scope)
+    return f"vol. {volume}" if len(volume.split()) == 1 else volume
+
+
 def _imprint(record: Record, scope: str) -> str:
     fields = ("edition_statement", "publication_place", "publisher", "publication_date")
     return _listed(*(record.value(field, scope) for field in fields))
@@ -48,7 +53,7 @@ def _imprint(record: Record, scope: str) -> str:
 
 def edition_label(record: Record, scope: str = "") -> str:
     title = record.value("edition_title", scope) or _title(record)
-    volume, imprint = record.value("volume", scope), _imprint(record, scope)
+    volume, imprint = _volume(record, scope), _imprint(record, scope)
     if scope == FIRST_EDITION:
         return _qualified(title, "first edition", volume, imprint)
     return _qualified(title, volume, imprint or scope or "edition")
@@ -65,11 +70,11 @@ def manuscript_label(record: Record) -> str:
 
 def copy_label(record: Record) -> str:
     kept_at = _listed(record.value("library"), record.value("shelfmark"))
-    return _qualified(_title(record), "copy", record.value("volume"), kept_at or _imprint(record, ""))
+    return _qualified(_title(record), "copy", _volume(record), kept_at or _imprint(record, ""))
 
 
 def file_label(record: Record) -> str:
-    return _qualified(_title(record), f"{record.source.media_type} file", record.value("volume"))
+    return _qualified(_title(record), f"{record.source.media_type} file", _volume(record))
 
 
 def etext_label(record: Record, scope: str) -> str:
