@@ -26,6 +26,10 @@ class _Claim:
     likeness: Likeness
 
     @property
+    def parties(self) -> set[str | int]:
+        return {self.name, self.former.id}
+
+    @property
     def rank(self) -> tuple[int, bool, bool]:
         same_file_name, _ = nearness(self.name, self.former.name)
         return self.likeness.clue or 0, self.former.was_present, same_file_name
@@ -119,27 +123,36 @@ class Matcher:
             return not self._workspace.one("SELECT 1 FROM doubts WHERE former = ?", claim.former.id)
         return claim.likeness.clue is not None
 
+    def _match(self, claims: list[_Claim]) -> dict[str, int]:
+        """The best claims first. Two that are as good as each other shut out both, and all weaker ones."""
+        matched: dict[str, int] = {}
+        closed: set[str | int] = set()
+        for (clue, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
+            live = [claim for claim in equals if not closed & claim.parties]
+            uses = Counter(party for claim in live for party in claim.parties)
+            for claim in live:
+                is_alone = all(uses[party] == 1 for party in claim.parties)
+                # Between identical copies, any choice is right.
+                if (is_alone or clue is Clue.BYTES) and not closed & claim.parties:
+                    matched[claim.name] = claim.former.id
+                    closed |= claim.parties
+            if clue is not Clue.BYTES:
+                closed.update(uses)
+        return matched
+
     def settle(self) -> tuple[dict[str, int], dict[str, dict[int, str]]]:
         """The document of each waiting file that has one; and for the others, which they may be, and why."""
         claims = [claim for claim in self._claims if claim.former.id in self.missing]
         claims.sort(key=lambda claim: (claim.rank, claim.name, claim.former.id), reverse=True)
-        matched: dict[str, int] = {}
-        closed: set[str | int] = set()
-        for (clue, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
-            live = [claim for claim in equals if not closed & {claim.name, claim.former.id}]
-            uses = Counter[str | int](party for claim in live for party in (claim.name, claim.former.id))
-            for claim in live:
-                is_alone = uses[claim.name] == uses[claim.former.id] == 1
-                # Between identical copies, any choice is right.
-                if (is_alone or clue is Clue.BYTES) and not closed & {claim.name, claim.former.id}:
-                    matched[claim.name] = claim.former.id
-                    closed |= {claim.name, claim.former.id}
-                    del self.missing[claim.former.id]
-            closed |= {*uses} if clue is not Clue.BYTES else set()
+        matched = self._match(claims)
+        for document in matched.values():
+            del self.missing[document]
         doubts: dict[str, dict[int, str]] = defaultdict(dict)
         for claim in (claim for claim in claims if claim.name not in matched and claim.likeness.doubt):
             # A document that went to another file is still worth a question if this one stands in its place.
-            if claim.former.id in self.missing or claim.likeness.clue is Clue.PATH_WITH_A_CORRECTION:
-                doubts[claim.name][claim.former.id] = claim.likeness.doubt
+            is_unclaimed, clue = claim.former.id in self.missing, claim.likeness.clue
+            if is_unclaimed or clue is Clue.PATH_WITH_A_CORRECTION:
+                why_not = ", but so has another" if is_unclaimed and clue else ""
+                doubts[claim.name][claim.former.id] = claim.likeness.doubt + why_not
         self._claims = []
         return matched, doubts

@@ -8,7 +8,7 @@ from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.name_parts import YOUNGER, generation
 
 # The keys of `Fact.details` under which an actor is stored and shown.
-ACTOR_DETAILS = ("agent", "birth", "death", "forms", "same_as")
+_DETAILS = ("agent", "birth", "death", "forms", "same_as")
 _BODY, _PERSON = "organisation", "person"
 # By how many years catalogues may disagree about one birth or death.
 _LEEWAY, _LEEWAY_IN_DOUBT = 2, 10
@@ -58,7 +58,7 @@ class Actor:
             "\n".join(self.forms),
             "\n".join(self.ids),
         )
-        return {key: value for key, value in zip(ACTOR_DETAILS, values, strict=True) if value}
+        return {key: value for key, value in zip(_DETAILS, values, strict=True) if value}
 
     @property
     def is_younger(self) -> bool:
