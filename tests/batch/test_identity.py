@@ -157,6 +157,17 @@ def test_a_wrong_reattachment_is_refused(out, arguments, complaint):
     assert complaint in amis("reattach", out, *arguments.split(), status=2).stderr
 
 
+def test_a_lost_review_is_named_and_a_reattached_file_stays_so(tmp_path):
+    extract(tmp_path, {"a.xml": tei("Le moulin")})
+    out, before = tmp_path / "out", iris(tmp_path / "out", "a.xml")
+    with Workspace(out) as workspace:
+        judge(workspace, "a.xml", "author", "accept")
+    assert extract(tmp_path, {"b.xml": tei("La roue")}).gone == {"a.xml": 1}
+    amis("reattach", out, "b.xml", "--to", "a.xml")
+    report = extract(tmp_path, {"c.xml": edited(tei("La roue"))})
+    assert (iris(out, "c.xml"), report.in_doubt, report.gone) == (before, [], {})
+
+
 def test_a_title_page_tells_a_second_edition_from_a_mended_letter(tmp_path):
     text, corpus, out = (SAMPLE / "fr/phare.txt").read_text("utf-8"), tmp_path / "corpus", tmp_path / "out"
     corpus.mkdir()
