@@ -135,8 +135,7 @@ def _set_link(workspace: Workspace, key: str, latest: int, standing: int) -> set
         workspace.insert("linked", link=key, **member)
         affected.add((member["document"], member["node"]))
     workspace.run("UPDATE links SET status = ?, latest = ?, standing = ? WHERE key = ?", status, latest, standing, key)
-    for document in sorted({document for document, _ in affected}):
-        touch(workspace, document)
+    touch(workspace, *{document for document, _ in affected})
     return affected
 
 

@@ -137,6 +137,7 @@ def _grouped(workspace: Workspace, kind: str, links: list[Row], changed: set[Sea
 
 
 def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[Seat]) -> None:
+    moved = set()
     while waiting:
         links, reached = _overlapping_links(workspace, kind, waiting.pop())
         waiting -= reached
@@ -146,7 +147,8 @@ def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[S
             slug, label = shared.get((row["document"], row["node"]), ("", ""))
             if (slug, label) != (row["slug"], row["label"]):
                 workspace.update("shared_actors", row["rowid"], slug=slug, label=label)
-                touch(workspace, row["document"])
+                moved.add(row["document"])
+    touch(workspace, *moved)
 
 
 def refresh_shared_actors(workspace: Workspace, documents: Iterable[int], relinked: Iterable[Seat] = ()) -> None:

@@ -126,10 +126,14 @@ def unlinked_record(workspace: Workspace, document: int, include_suggested: bool
     return Record(source, standing_facts(suggestions_of(workspace, document), include_suggested))
 
 
-def touch(workspace: Workspace, document: int) -> None:
-    """Marks the document's graph as changed, with those of the files that share its work."""
-    sharing = "SELECT b.document FROM linked a JOIN linked b USING (link) WHERE a.document = ? AND a.node = ''"
-    for changed in {document, *(row[0] for row in workspace.run(sharing, document))}:
+def touch(workspace: Workspace, *documents: int) -> None:
+    """Marks the documents' graphs as changed, with those of the files that share their works."""
+    of_document = "SELECT link FROM linked WHERE document = ? AND node = ''"
+    works = {link for document in documents for (link,) in workspace.run(of_document, document)}
+    sharing = (
+        other for link in works for (other,) in workspace.run("SELECT document FROM linked WHERE link = ?", link)
+    )
+    for changed in sorted({*documents, *sharing}):
         workspace.update("documents", changed, revision=workspace.revision + 1, changed_at=now())
 
 
