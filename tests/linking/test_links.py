@@ -35,6 +35,8 @@ def graph(workspace, name):
         ([("Jean Morel", {}), ("Jules Morel", {}), ("J. Morel", {})], []),
         ([("Jean Morel", {"birth": "1802"}), ("Jean Morel", {"birth": "1824"}), ("Jean Morel", {})], []),
         ([("Jean Morel père", {}), ("Jean Morel fils", {})], []),
+        ([("Jean Morel", {}), ("Jean Morel fils", {})], []),
+        ([("Jean Morel", {"birth": "1830"}), ("Jean Morel fils", {"birth": "1830"})], [[0, 1]]),
         ([("Anne Roux", {"forms": "Georges Leblanc"}), ("Georges Leblanc", {})], [[0, 1]]),
         (
             [("Anne Roux", {"same_as": "http://viaf.org/viaf/1"}), ("Stella", {"same_as": "http://viaf.org/viaf/1"})],
@@ -48,7 +50,17 @@ def graph(workspace, name):
             [],
         ),
     ],
-    ids=["order and initials", "ambiguous initial", "life dates", "father and son", "pen name", "same id", "other id"],
+    ids=[
+        "order and initials",
+        "ambiguous initial",
+        "life dates",
+        "father and son",
+        "only the son says so",
+        "the son by his dates",
+        "pen name",
+        "same id",
+        "other id",
+    ],
 )
 def test_actors(names, expected):
     named = [(n, Fact("author", name, 0.9, "test", details=details)) for n, (name, details) in enumerate(names)]

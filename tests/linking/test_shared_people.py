@@ -1,6 +1,8 @@
 import shutil
 import tempfile
+import threading
 from contextlib import suppress
+from http.server import HTTPServer
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,8 @@ from amis_pipeline.workspace.links import add_link, decide_link, list_links
 from amis_pipeline.workspace.log import undo
 from amis_pipeline.workspace.records import reviewed_record
 from amis_pipeline.workspace.suggestions import suggestions_of
+from tests.helpers import amis
+from tests.linking.test_links import Service
 from tests.workspace.finding import document_id, find
 from tests.workspace.library import ROLES, SEEN_ALL, accept_links, add, cast, extract, judge, prose, tei
 
@@ -89,6 +93,17 @@ def test_two_links_do_not_join_namesakes_through_a_name_with_no_dates(workspace)
         decide_link(workspace, "one", workspace.one("SELECT key FROM links ORDER BY rowid DESC"), "accept")
     assert cast(workspace, "father.xml", "author") == cast(workspace, "roux.xml", "author")
     assert cast(workspace, "father.xml", "author") != cast(workspace, "son.xml", "author")
+
+
+def test_an_authority_record_is_offered_to_each_namesake_apart(workspace):
+    for name, years in (("father.xml", "1700-1750"), ("son.xml", "1860-1930"), ("roux.xml", "1860-1930")):
+        add(workspace, name, "translator", f"Edmund Thackray ({years})")
+    with HTTPServer(("127.0.0.1", 0), Service) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        amis("reconcile", workspace.folder, "--service", f"http://127.0.0.1:{server.server_port}")
+        server.shutdown()
+    offered = [{member["file"] for member in link["members"]} for link in list_links(workspace, "authority", "", 9)[1]]
+    assert sorted(offered, key=len) == [{"father.xml"}, {"son.xml", "roux.xml"}]
 
 
 def test_the_suggested_links_follow_a_correction(workspace):
