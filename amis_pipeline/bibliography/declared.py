@@ -21,6 +21,7 @@ _PLACEHOLDER = re.compile(
     r"\W*(?:unknown|unspecified|undefined|untitled|missing|none|null|n/?a|tbd|inconnue?|desconocid[oa]|unbekannt"
     r"|sans (?:titre|lieu|nom|date)|sin titulo|s\. ?[lnd]\.?|n\. ?[pd]\.?|no (?:title|place|date)|unknown \w+|x+|)\W*"
 )
+_DATES_FOR_NO_DATE = ("0101-01-01", "0100-12-31", "0001-01-01")  # as Calibre and databases write them
 _LONGEST_NAME = 300
 _LONGEST_TEXT = 3000
 
@@ -54,8 +55,7 @@ class Declaration:
         kind = FIELDS[field].kind
         if kind is Kind.DATE:
             date = parse_date(text, self.language)
-            # Calibre writes the year 101 for "no date".
-            if date and not date.edtf.startswith(("0101-01-01", "0100-12-31", "0001-01-01", "0000")):
+            if date and not date.edtf.startswith(_DATES_FOR_NO_DATE) and not text.startswith("0000"):
                 yield field, date.edtf, {"written": tidy(text) if text.count("[") != 1 else text.rstrip(".")}
         elif kind is Kind.LANGUAGE:
             if (code := language_code(text)) and code != UNDETERMINED:
