@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from amis_pipeline.core.choose import THRESHOLD
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.actor import Actor
+from amis_pipeline.core.choose import EXCLUSIVE_ROLES, THRESHOLD
+from amis_pipeline.core.sameness import same_person
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.stages.title_page.candidates import Candidate
@@ -11,7 +12,6 @@ from amis_pipeline.stages.title_page.wording import Wording
 
 _AS_A_RIVAL = 0.4
 _MAY_SHARE_A_SPAN = ({"translator", "editor"}, {"translator", "abridger"}, {"editor", "abridger"})
-_NEVER_ONE_NAME = ({"author", "translator"}, {"author", "editor"}, {"author", "title"}, {"publisher", "printer"})
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,13 @@ def _conflict(one: Candidate, other: Candidate, wording: Wording) -> bool:
         return not _is_author_of_works({one.field: one, other.field: other}, wording)
     if fields == {"author", "title"}:
         return fold(one.value.text) == fold(other.value.text)
-    return fields in _NEVER_ONE_NAME and is_one_person(one.value.text, other.value.text)
+    return fields in EXCLUSIVE_ROLES and _is_one_person(one.value.text, other.value.text)
 
 
-def is_one_person(one: str, other: str) -> bool:
+def _is_one_person(one: str, other: str) -> bool:
     """A son who edits his father has a name of his own: "François-Victor Hugo" is not "Victor Hugo"."""
     first_names = [fold(name).split()[0] for name in (one, other) if " " in name]
-    return same_name(one, other) and len({name[0] for name in first_names}) <= 1
+    return same_person(Actor(one), Actor(other)) and len({name[0] for name in first_names}) <= 1
 
 
 def with_one_role_each(suggestions: list[Suggestion], wording: Wording) -> list[Suggestion]:
