@@ -18,7 +18,7 @@ _BUILT_IN = {
     "title_page": (
         "language",
         f"title subtitle author translator abridger editor illustrator contributor {_IMPRINT} source_language original_title "
-        "adapted_from translation_date composition_date edition_statement volume series isbn other_format text_rights",
+        "adapted_from translation_date composition_date edition_statement volume series isbn other_format text_rights edition_rights",
     ),
     "statements": (
         "language title",

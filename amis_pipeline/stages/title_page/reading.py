@@ -118,4 +118,5 @@ def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
     yield from labelled_lines(page, language)
     yield from identifiers(page)
     if "title" in believed:
-        yield from set_phrases(page, inputs.lines, language)
+        publishers = [s.candidate.value.text for s in suggestions if s.candidate.field == "publisher"]
+        yield from set_phrases(page, inputs.lines, language, publishers)

@@ -10,7 +10,7 @@ from amis_pipeline.bibliography.identifiers import isbns
 from amis_pipeline.bibliography.labels import labelled_field
 from amis_pipeline.bibliography.people import split_names
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.text import fold, shorten
+from amis_pipeline.core.text import fold, match_key, shorten
 from amis_pipeline.lexicons import any_of, cue, table
 from amis_pipeline.stages.title_page.capitals import with_capitals
 from amis_pipeline.stages.title_page.page import Page
@@ -43,25 +43,28 @@ def _source_language(page: Page, lines: list[Line], language: str) -> Iterator[F
             return
 
 
-def _legal_wording(page: Page, line: Line, language: str) -> Iterator[Fact]:
+def _legal_wording(page: Page, line: Line, language: str, publishers: list[str]) -> Iterator[Fact]:
     start = line.words[0].start
     statement = _STATEMENT.match(page.text, start)
     text = statement[0] if statement else ""
     evidence, folded = page.evidence(start, start + len(text)), fold(text)
     is_copyright = "©" in text or "copyright" in folded
+    is_for_translation = cue("translator", language).search(folded)
     if is_copyright or cue("rights", language).search(folded):
         rights = with_capitals(shorten(tidy(text.lstrip("0123456789. ")), _LONGEST_RIGHTS), page.text, language)
-        yield Fact("text_rights", rights, 0.8, "set-phrase", evidence)
-    if is_copyright and cue("translator", language).search(folded) and (year := _YEAR.search(text)):
+        is_publishers = any(match_key(publisher) in match_key(text) for publisher in publishers)
+        field = "edition_rights" if is_publishers and not is_for_translation else "text_rights"
+        yield Fact(field, rights, 0.8, "set-phrase", evidence)
+    if is_copyright and is_for_translation and (year := _YEAR.search(text)):
         yield Fact("translation_date", year[0], 0.8, "set-phrase", evidence, details={"written": year[0]})
 
 
-def set_phrases(page: Page, window: list[Line], language: str) -> Iterator[Fact]:
+def set_phrases(page: Page, window: list[Line], language: str, publishers: list[str]) -> Iterator[Fact]:
     front = [line for line in window if line.prose_before < _PROSE_BEFORE_THE_TEXT and not line.is_back]
     lines = [line for line in front if not line.is_prose or len(line.words) <= _LONGEST_SET_PHRASE]
     for line in lines:
         if not line.is_prose or not line.words[0].text.islower():
-            yield from _legal_wording(page, line, language)
+            yield from _legal_wording(page, line, language, publishers)
     if lines:
         yield from _source_language(page, lines, language)
 
