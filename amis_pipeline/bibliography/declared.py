@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from amis_pipeline.bibliography.casing import name_case, tidy
 from amis_pipeline.bibliography.identifiers import isbns, persistent_id
-from amis_pipeline.bibliography.imprint import imprint_parts
+from amis_pipeline.bibliography.imprint import Part, imprint_parts
 from amis_pipeline.bibliography.people import read_name
 from amis_pipeline.bibliography.titles import split_title
 from amis_pipeline.core.fact import Evidence, Fact
@@ -15,7 +15,7 @@ from amis_pipeline.core.languages import UNDETERMINED, language_code
 from amis_pipeline.core.text import clean, fold, shorten, squeeze
 from amis_pipeline.dates import parse_date
 from amis_pipeline.lexicons import cue
-from amis_pipeline.names.gazetteer import place_details
+from amis_pipeline.names.gazetteer import look_up, place_details
 
 _PLACEHOLDER = re.compile(
     r"\W*(?:unknown|unspecified|undefined|untitled|missing|none|null|n/?a|tbd|inconnue?|desconocid[oa]|unbekannt"
@@ -89,10 +89,19 @@ def _towns(field: str, text: str) -> list[tuple[str, bool]]:
     return [(town, not qualifier.strip(" :.,")) for town in known or [name_case(tidy(head))]]
 
 
+def _is_town_before_firm(part: Part, text: str) -> bool:
+    """Before a comma, only a printing town is one: "Preston, Pell and Company" is a firm."""
+    mark = re.match(r"\s*([:,])\s*\w", text[part.end :])
+    if part.field != "publication_place" or not mark:
+        return False
+    town = look_up(part.value)
+    return mark[1] == ":" or bool(town and town.kind == "press") or not cue("firm and").search(fold(text))
+
+
 def _firms(field: str, text: str) -> Iterator[tuple[str, str, dict[str, str]]]:
     """A publisher element often holds a whole imprint: "London: printed for T. Cadell, in the Strand"."""
     parts = [] if field == "file_publisher" else sorted(imprint_parts(text), key=lambda part: part.start)
-    if parts and parts[0].field == "publication_place" and re.match(r"\s*[:,]\s*\w", text[parts[0].end :]):
+    if parts and _is_town_before_firm(parts[0], text):
         yield "publication_place", parts[0].value, place_details(parts[0].value)
         text = text[parts[0].end :].lstrip(" :,")
     firms = [part for part in parts if part.field in FIRM_FIELDS]

@@ -22,6 +22,19 @@ _BANNER = re.compile(
 _ROLES = ("author", "translator", "editor", "illustrator", "contributor")
 
 
+def _original_publication(value: str, said: Declaration) -> Iterator[Fact]:
+    """ "Place: Publisher, Year". The place is often only a country, and the publisher's name may hold a comma."""
+    place, colon, rest = value.partition(":")
+    if not colon:
+        yield from (fact for part in cited_imprint(value) for fact in said.facts(part.field, part.value))
+        return
+    towns = [part.value for part in cited_imprint(place) if part.field == "publication_place"]
+    dates = [part.value for part in cited_imprint(rest) if part.field == "publication_date"]
+    yield from said.facts("publication_place", "".join(towns[:1]))
+    yield from said.facts("publisher", re.sub(r",\W*(?:c|copyright |pubdate )?\d{4}.*", "", rest, flags=re.DOTALL))
+    yield from said.facts("publication_date", "".join(dates))
+
+
 def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
     role = {"annotator": "editor", "commentator": "editor", "author of introduction": "editor"}.get(label, label)
     if label == "title":
@@ -39,11 +52,7 @@ def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
             fact for name in names if len(name) < 70 for fact in said.facts("encoder", name.removeprefix("the "))
         )
     elif label == "original publication":
-        # The part before the colon is a country, not the town.
-        country, colon, rest = value.partition(":")
-        parts = [(part.field, part.value) for part in cited_imprint(value)]
-        parts += [("publisher", re.sub(r",?\s*\d{4}\W*$", "", rest))] if colon and country else []
-        yield from (fact for field, text in dict(parts).items() for fact in said.facts(field, text))
+        yield from _original_publication(value, said)
 
 
 def _header_facts(header: str) -> Iterator[Fact]:
