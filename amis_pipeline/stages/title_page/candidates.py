@@ -30,6 +30,7 @@ class Candidate:
     value: Value
     span: Span  # where the value is best written
     places: int  # how many times the page has it
+    odds: float  # of all those places together
     probability: float
     probability_of_place: float  # with the longer and shorter spans in the same places
 
@@ -90,5 +91,5 @@ def candidates_of(field: str, spans: list[Span], wording: Wording) -> list[Candi
         odds_of_place = sum(span.odds for span in spans if any(map(span.overlaps, own)))
         total = 1 + (sum(span.odds for span in spans) if _has_one_value(field) else odds_of_place)
         best = _best_written(field, group, wording)
-        found.append(Candidate(field, best.value, best.span, len(own), odds / total, odds_of_place / total))
+        found.append(Candidate(field, best.value, best.span, len(own), odds, odds / total, odds_of_place / total))
     return found

@@ -56,9 +56,9 @@ def _weights() -> dict[str, dict[str, float]]:
 
 
 def is_calibrated(candidate: Candidate, rank: int) -> bool:
-    """A catalogue names one of an imprint's towns and firms, so it cannot show whether a second one is right."""
+    """A catalogue names only some of a book's towns, firms and years, so it cannot show whether a second is right."""
     kind = CALIBRATED_AS.get(candidate.field)
-    return kind is not None and not (rank and kind in ("firm", "place"))
+    return kind is not None and not (rank and kind in ("firm", "place", "date"))
 
 
 def _ceiling(candidate: Candidate, wording: Wording) -> float:

@@ -1,7 +1,6 @@
 """Reading a page: tag it, weigh the candidates, and write them as facts."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.fact import Fact
@@ -16,7 +15,8 @@ from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.roles import Suggestion, with_one_role_each
 from amis_pipeline.stages.title_page.set_phrases import identifiers, labelled_lines, set_phrases
 from amis_pipeline.stages.title_page.tagger import Tagger
-from amis_pipeline.stages.title_page.values import PEOPLE
+from amis_pipeline.stages.title_page.values import DATES
+from amis_pipeline.stages.title_page.whole_page import doubted_without_a_title_page, first_edition, in_order_of_the_page
 from amis_pipeline.stages.title_page.wording import Wording
 
 METHOD = "title-page-tagger"
@@ -24,15 +24,13 @@ _WORTH_WEIGHING, _WORTH_SHOWING, _MOST_SHOWN = 0.03, 0.12, 4
 _IN_TITLE_CASE = ("title", "subtitle", "series", "volume", "edition_statement", "original_title")
 _SUBTITLE_IN_THE_TITLE = 0.8
 _COPYRIGHT_AS_DATE_OF_THE_WORK = 0.6  # a book may be written long before it is printed
-_EARLIER_DATE_AS_FIRST_EDITION = 0.55
-_SURELY_CREDITED = 0.7
 _WORDS_OF_A_CREDIT = 6
 
 
 def ranked_candidates(inputs: Inputs, wording: Wording, tagger: Tagger) -> Iterator[tuple[int, Candidate]]:
     for field, spans in tagger.spans(inputs).items():
         for rank, candidate in enumerate(candidates_of(field, spans, wording)[:_MOST_SHOWN]):
-            if candidate.probability_of_place >= _WORTH_WEIGHING:
+            if candidate.probability_of_place >= _WORTH_WEIGHING or (field in DATES and candidate.odds > 1):
                 yield rank, candidate
 
 
@@ -71,36 +69,6 @@ def _facts(suggestion: Suggestion, wording: Wording, believed: set[str]) -> Iter
         yield Fact("publication_date", text, confidence, METHOD, evidence, FIRST_EDITION, details)
 
 
-def _with_first_edition(suggestions: list[Suggestion], inputs: Inputs) -> list[Suggestion]:
-    """A text may keep the title pages of several editions. The likeliest date is its own, and the earliest the first's."""
-    front_words = sum(len(line.words) for line in inputs.lines if not line.is_back)
-    dates = [
-        suggestion
-        for suggestion in suggestions
-        if suggestion.candidate.field == "publication_date"
-        and suggestion.confidence >= THRESHOLD
-        and suggestion.candidate.span.last < front_words
-    ]
-    earliest = min(dates, key=lambda date: date.candidate.value.text[:4], default=None)
-    if earliest is None or earliest is dates[0]:
-        return suggestions
-    first = Suggestion(replace(earliest.candidate, field="first_date"), _EARLIER_DATE_AS_FIRST_EDITION)
-    return [*suggestions, first]
-
-
-def _in_order_of_the_page(suggestions: list[Suggestion]) -> list[Suggestion]:
-    """Values are listed surest first, so a second author is made no surer than the first."""
-    ordered: list[Suggestion] = []
-    ceilings: dict[str, float] = {}
-    for suggestion in sorted(suggestions, key=lambda suggestion: suggestion.candidate.span.first):
-        field = suggestion.candidate.field
-        if field in PEOPLE and suggestion.confidence >= _SURELY_CREDITED:
-            ceilings[field] = min(suggestion.confidence, ceilings.get(field, 1))
-            suggestion = replace(suggestion, confidence=ceilings[field])
-        ordered.append(suggestion)
-    return ordered
-
-
 def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
     inputs = inputs_of(page.text, page.type_size)
     if inputs is None:
@@ -110,8 +78,8 @@ def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
         Suggestion(candidate, confidence_of(candidate, wording, rank))
         for rank, candidate in ranked_candidates(inputs, wording, tagger)
     ]
-    suggestions = [s for s in with_one_role_each(weighed, wording) if s.confidence >= _WORTH_SHOWING]
-    suggestions = _in_order_of_the_page(_with_first_edition(suggestions, inputs))
+    settled = doubted_without_a_title_page(with_one_role_each(weighed, wording))
+    suggestions = in_order_of_the_page([s for s in settled if s.confidence >= _WORTH_SHOWING] + first_edition(settled))
     believed = {s.candidate.field for s in suggestions if s.confidence >= THRESHOLD}
     for suggestion in suggestions:
         yield from _facts(suggestion, wording, believed)

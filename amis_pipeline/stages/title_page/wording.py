@@ -81,7 +81,7 @@ class Wording:
 
     def _is_speck(self, word: Word) -> bool:
         """A library's mark or a blot that the OCR took for a word; it mostly has a line of its own."""
-        if not self.is_dirty:
+        if not self.is_dirty or self._is_wording(word.text):
             return False
         if _SHELFMARK.fullmatch(word.text):
             return True
