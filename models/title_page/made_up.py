@@ -159,6 +159,10 @@ class Book:
     def _prose(self) -> None:
         random = self.random
         paragraphs = random.choice(self.slots.passages)[: random.choice((250, 400, 700, 1200))].split("\n\n")
+        if len(paragraphs) > 1 and random.random() < 0.7:
+            paragraphs.pop(0)  # it began in mid-sentence
+        if random.random() < 0.1:
+            paragraphs = paragraphs[:2] * random.randint(2, 5)  # a refrain, or a page scanned twice
         width = random.choice((0, 45, 70, 1000))
         if width:
             paragraphs = [textwrap.fill(" ".join(paragraph.split()), width) for paragraph in paragraphs]
@@ -187,12 +191,13 @@ class Book:
             self._page(
                 "title:0.25 opening:0.75" if with_front and "OWN_TITLE" in self.grammar.remembered else "opening:0.6"
             )
-            if random.random() < (0.04 if with_front else 0.35):
-                self._page("dialogue")
+            if random.random() < (0.06 if with_front else 0.45):
+                self._page("dialogue|dialogue|letter")
             self._prose()
             if random.random() < 0.3:
                 self._page("opening|dedication|cast")
                 self._prose()
+            self._page("dateline:0.12")
             self._page(self.kind.get("back", "") if with_front else "")
         return Example(self.text, self.language, self._answers(), self.roles)
 

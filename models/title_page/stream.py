@@ -16,7 +16,7 @@ from slots import Slots
 
 from amis_pipeline.stages.title_page.inputs import FIELDS
 
-SHARES = {"made up": 46, "typeset": 7, "real": 40, "passage": 7}
+SHARES = {"made up": 43, "typeset": 6, "real": 40, "passage": 11}
 BATCH_SIZE, BATCHES_SORTED_TOGETHER = 12, 24
 LONG_ENOUGH_FOR_A_PASSAGE = 7000
 
@@ -68,9 +68,9 @@ class Stream(torch.utils.data.IterableDataset):
         if random.random() < 0.4 and len(example.text) > LONG_ENOUGH_FOR_A_PASSAGE:
             return passage_of(example, random)
         book = Book(self.material.stocks, random)
-        if random.random() < 0.5:
+        if random.random() < 0.65:
             return book.write(with_front=False)
-        text = random.choice(book.slots.passages)
+        text = random.choice(book.slots.passages).partition("\n\n")[2]
         return replace(example, text=text, answers={name: Answer() for name in FIELDS})
 
     def example(self) -> Example:
