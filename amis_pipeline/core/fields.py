@@ -94,6 +94,7 @@ _ROWS = {
         "origin": (Kind.TERM, Count.ONE),
         "file_date": (Kind.DATE, Count.ONE),
         "file_publisher": (Kind.ACTOR, Count.ONE_SOURCE),
+        "file_editor": (Kind.ACTOR, Count.MANY),
         "encoder": (Kind.ACTOR, Count.MANY),
         "licence": (Kind.TEXT, Count.MANY),
         "identifier": (Kind.TEXT, Count.MANY),

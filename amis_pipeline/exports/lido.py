@@ -65,7 +65,7 @@ def _events(item: Item) -> Iterator[Element | None]:
     yield _event(
         item,
         "Digitization" if item.values("origin") == ["digitised"] else "File creation",
-        ("file_publisher", "encoder"),
+        ("file_publisher", "file_editor", "encoder"),
         "file",
     )
 

@@ -6,7 +6,7 @@ from amis_pipeline.core.fields import Level
 from amis_pipeline.graph.builder import Builder, outside_iri
 from amis_pipeline.graph.item import dimension
 
-_ROLES = {"file_publisher": "P14_has_publisher", "encoder": "P14"}
+_ROLES = {"file_publisher": "P14_has_publisher", "file_editor": "P14_has_scientific_editor", "encoder": "P14"}
 _RESOLVERS = {"doi": "https://doi.org/{}", "ark": "https://n2t.net/ark:{}"}
 
 

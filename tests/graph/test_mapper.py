@@ -59,6 +59,7 @@ PLACES = {
     "other_format": f"{EDITION} R78", "library": f"{COPY} P54", "shelfmark": f"{COPY} P1", "condition": f"{COPY} P44",
     "material": f"{COPY} P45", "size": f"{COPY} P43", "production_date": f"{EDITION} ^R27 P4", "file_date": f"{EDITION} ^P16 P4",
     "file_publisher": f"{EDITION} ^P16 P14_has_publisher", "licence": f"{EDITION} ^P16 L11 P104",
+    "file_editor": f"{EDITION} ^P16 P14_has_scientific_editor",
 }  # fmt: skip
 
 
