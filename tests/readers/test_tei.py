@@ -78,10 +78,41 @@ def test_roles_and_authority_ids():
         ["Léon Vidal"],
         [],
     )
-    assert set(record.values("encoder")) == {"Luc Petit", "Eve Marin"}
+    assert (record.values("encoder"), record.values("file_editor")) == (["Luc Petit"], ["Eve Marin"])
     assert [(f.value, f.details["same_as"]) for f in record.stated("author")] == [
         ("Anne Roux", "https://isni.org/isni/0000000121032683")
     ]
+
+
+def responsible(role):
+    return f"<respStmt><resp>{role}</resp><name>Eve Marin</name></respStmt>"
+
+
+@pytest.mark.parametrize(
+    ("statement", "field"),
+    [
+        ("<editor>Eve Marin, octobre 2018</editor>", "file_editor"),
+        ("<principal>Eve Marin</principal>", "file_editor"),
+        (responsible("Edited by"), "file_editor"),
+        (responsible("Principal investigator"), "file_editor"),
+        (responsible("Éditrice scientifique"), "file_editor"),
+        (responsible("Édition numérique établie et annotée par"), "file_editor"),
+        (responsible("Edición digital"), "file_editor"),
+        (responsible("Encoding of the digital edition"), "encoder"),
+        (responsible("Préface de"), "editor"),
+    ],
+)
+def test_the_scholar_of_a_digital_edition_is_its_editor(statement, field):
+    record = record_of(tei(f"<title>Le Bief</title>{statement}", "<bibl>Lyon, Roux, 1850.</bibl>"))
+    assert [(f.field, f.value) for f in record.facts if "Marin" in f.value and f.in_graph] == [(field, "Eve Marin")]
+
+
+def test_an_editor_is_the_files_where_no_book_lies_behind_it_and_an_e_texts_where_that_names_one():
+    assert record_of(tei(responsible("Texte établi par"))).values("file_editor") == ["Eve Marin"]
+    in_statement = f"</titleStmt><editionStmt><edition/>{responsible('Edited by')}</editionStmt>"
+    assert record_of(tei().replace("</titleStmt>", in_statement)).values("file_editor") == ["Eve Marin"]
+    record = record_of(tei(source="<bibl type='digitalSource'><editor>Eve Marin</editor></bibl>"))
+    assert record.values("file_editor", "etext-1") == ["Eve Marin"]
 
 
 def test_a_title_page_that_disagrees_with_the_header_is_a_rival():

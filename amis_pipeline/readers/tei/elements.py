@@ -11,11 +11,13 @@ from amis_pipeline.bibliography.roles import role_field
 from amis_pipeline.bibliography.titles import without_file_label
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.interval import from_edtf
-from amis_pipeline.core.text import squeeze
+from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.dates import parse_date
+from amis_pipeline.lexicons import cue, table
 from amis_pipeline.readers.xml import Element, children, text_of
 
 _NOT_NAME = ("idno", "note", "affiliation", "email", "ptr", "birth", "death", "roleName", "address")
+_MONTH_AND_YEAR = re.compile(r",? (\w+) [0-9]{4}\.?$")
 _NAMES = ("persName", "name", "orgName")
 
 
@@ -43,6 +45,12 @@ def _name_text(element: Element) -> str:
     for child in element:
         pieces += ["" if child.tag in _NOT_NAME else _name_text(child), child.tail or ""]
     return squeeze(" ".join(pieces)).replace(" ,", ",")
+
+
+def _undated(name: str) -> str:
+    """Without the month in which an editor signed: "Anne Roux, octobre 2018"."""
+    signed = _MONTH_AND_YEAR.search(name)
+    return name[: signed.start()] if signed and fold(signed[1]) in table("months") else name
 
 
 def _authorities(*elements: Element) -> str:
@@ -86,7 +94,7 @@ class Part:
     def people(self, field: str, element: Element, role: str = "") -> Iterator[Fact]:
         """An element names one person in several forms; only a list in plain text names several."""
         first, *variants = list(children(element, *_NAMES)) or [element]
-        names = split_names(_name_text(first)) if first is element else [_name_text(first)]
+        names = split_names(_undated(_name_text(first))) if first is element else [_name_text(first)]
         dated = element.find(".//date")
         life = {
             tag: _when(e) or text_of(e) for tag in ("birth", "death") if (e := element.find(f".//{tag}")) is not None
@@ -120,14 +128,29 @@ class Part:
                 yield from self.trusting(0.6).facts("series", title)
 
 
+def _role_field(role: str) -> str | None:
+    """Editing a digital edition, or leading it, is a scholar's work. Encoding it is not."""
+    folded, field = fold(role), role_field(role)
+    rest, is_digital = cue("digital_edition").subn("", folded)
+    if is_digital and role_field(rest) in (None, "editor"):
+        return "file_editor"
+    if cue("scholar").search(folded):
+        return "editor"
+    if field is None and cue("printer_trade printer_lead").search(folded):
+        return "printer"
+    return field
+
+
 def responsibilities(holder: Element) -> Iterator[tuple[str | None, Element, str]]:
     """(field, element, role as worded) for each author, editor and respStmt. The field is None for an unknown role."""
     for element in children(holder, "author", "editor", "respStmt"):
         if element.tag == "respStmt":
             role = " ".join(text_of(resp) for resp in children(element, "resp"))
             coded = (role_field(resp.get("key") or resp.get("ref") or "") for resp in children(element, "resp"))
-            field = next(filter(None, coded), None) or role_field(role)
+            worded = _role_field(role)
+            # MARC has one code for both kinds of editor.
+            field = worded if worded == "file_editor" else next(filter(None, coded), worded)
             yield from ((field, name, role) for name in children(element, *_NAMES))
         else:
             role = element.get("role", "")
-            yield role_field(role) or element.tag, element, role
+            yield _role_field(role) or element.tag, element, role

@@ -6,13 +6,15 @@ from dataclasses import replace
 
 from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.fields import FIRST_EDITION
+from amis_pipeline.core.fields import FIRST_EDITION, Level
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.readers.tei.elements import Part, responsibilities
 from amis_pipeline.readers.tei.sources import licences, source_facts
 from amis_pipeline.readers.xml import Element, text_of
 
 _SUBJECT_TYPES = re.compile(r"^$|subject|topic|genre|theme|keyword", re.IGNORECASE)
+_OF_THE_BOOK = re.compile(r"pr[eé]fac|pr[oó]log|introd|annot|anot|notes|[ée]tabli", re.IGNORECASE)
+_LIKELY, _UNLIKELY = 0.8, 0.4
 _EVENTS = {
     "premiere": ("premiere_date", ""),
     "written": ("composition_date", ""),
@@ -20,22 +22,31 @@ _EVENTS = {
 }
 
 
-def _title_statement(statement: Element, sources: list[Fact]) -> Iterator[Fact]:
-    part = Part("titleStmt", 0.96)
-    yield from part.titles(statement)
-    for field, element, role in responsibilities(statement):
-        if field != "editor":
-            yield from part.people(field or "encoder", element, role if field in (None, "encoder") else "")
+def _editors(part: Part, element: Element, role: str, sources: list[Fact]) -> Iterator[Fact]:
+    """The titleStmt describes the file, so its editor edited the book only if a source or the role says so."""
+    has_book = any(fact.level is Level.MANIFESTATION for fact in sources)
+    for editor in part.people("editor", element):
+        if any(f.field in ("editor", "translator") and same_name(f.value, editor.value) for f in sources):
             continue
-        # The titleStmt describes the file, so its editor edited the book only if a source says so too.
-        for editor in part.people("editor", element):
-            if not any(f.field in ("editor", "translator") and same_name(f.value, editor.value) for f in sources):
-                of_the_text = re.search(r"(?i)pr[eé]fac|pr[oó]log|introd|annot|anot|notes|[ée]tabli|scientifi", role)
-                yield replace(editor, confidence=0.8 if of_the_text else 0.4)
-                if not of_the_text:
-                    yield replace(
-                        editor, field="encoder", confidence=0.75, details={**editor.details, "role": "editor"}
-                    )
+        if has_book and _OF_THE_BOOK.search(role):
+            yield replace(editor, confidence=_LIKELY)
+        else:
+            yield replace(editor, field="file_editor", confidence=_LIKELY)
+            yield replace(editor, confidence=_UNLIKELY)
+
+
+def _makers(statement: Element, sources: list[Fact]) -> Iterator[Fact]:
+    """The people of a titleStmt, or of the file's own editionStmt."""
+    part = Part(statement.tag, 0.96)
+    for field, element, role in responsibilities(statement):
+        if field == "editor":
+            yield from _editors(part, element, role, sources)
+        elif field in (None, "encoder"):
+            yield from part.people("encoder", element, role)
+        elif statement.tag == "titleStmt" or field == "file_editor":
+            yield from part.people(field, element)
+    for principal in statement.findall("principal"):
+        yield from part.trusting(_LIKELY).people("file_editor", principal)
 
 
 def _publication_statement(statement: Element) -> Iterator[Fact]:
@@ -53,7 +64,7 @@ def _publication_statement(statement: Element) -> Iterator[Fact]:
     yield from licences(statement, part)
 
 
-def _profile(profile: Element) -> Iterator[Fact]:
+def profile_facts(profile: Element) -> Iterator[Fact]:
     part = Part("profileDesc", 0.92)
     for creation in profile.findall("creation"):
         dates = creation.xpath(".//date | .//origDate")
@@ -83,11 +94,13 @@ def header_facts(root: Element) -> Iterator[Fact]:
     sources = [fact for source in root.findall("teiHeader/fileDesc/sourceDesc")[:1] for fact in source_facts(source)]
     yield from sources
     for statement in root.findall("teiHeader/fileDesc/titleStmt"):
-        yield from _title_statement(statement, sources)
+        yield from Part("titleStmt", 0.96).titles(statement)
+    for statement in root.xpath("teiHeader/fileDesc/*[self::titleStmt or self::editionStmt]"):
+        yield from _makers(statement, sources)
     for statement in root.findall("teiHeader/fileDesc/publicationStmt"):
         yield from _publication_statement(statement)
     for profile in root.findall("teiHeader/profileDesc"):
-        yield from _profile(profile)
+        yield from profile_facts(profile)
     for event in root.findall("standOff/listEvent/event"):
         if known := _EVENTS.get(event.get("type", "")):
             yield from Part("listEvent", 0.9, known[1]).date(known[0], event)

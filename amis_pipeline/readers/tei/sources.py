@@ -14,10 +14,10 @@ from amis_pipeline.readers.tei.elements import Part, responsibilities
 from amis_pipeline.readers.tei.manuscript import manuscript_facts
 from amis_pipeline.readers.xml import Element, text_of
 
-_CITATIONS = ("bibl", "biblStruct", "biblFull")
+CITATIONS = ("bibl", "biblStruct", "biblFull")
 _DIGITAL = re.compile(r"digital|electronic|e-?text|online|web|numeri", re.IGNORECASE)
 _FIRST = re.compile(r"first|princeps|premiere|primera|erst", re.IGNORECASE)
-_HOLDERS = ". | analytic | monogr | titleStmt | editionStmt"
+_HOLDERS = ". | analytic | monogr | monogr/imprint | titleStmt | editionStmt"
 _IMPRINT = "(. | imprint | monogr/imprint | publicationStmt)"
 _FIRST_ETEXT_YEAR = "1971"
 
@@ -44,8 +44,10 @@ def _etext(citation: Element, part: Part) -> Iterator[Fact]:
         address = link.get("target") or text_of(link)
         if address.startswith("http") or persistent_id(address):
             yield from part.facts("identifier", link, address)
-    for _, name, role in responsibilities(citation):
-        if name.getparent().tag == "respStmt":
+    for field, name, role in responsibilities(citation):
+        if field in ("editor", "file_editor"):
+            yield from part.people("file_editor", name)
+        elif name.getparent().tag == "respStmt":
             yield from part.people("encoder", name, role)
     yield from licences(citation, part)
 
@@ -92,24 +94,26 @@ def _edition(citation: Element, part: Part, is_main: bool) -> Iterator[Fact]:
             yield from (second if field == "author" else second.trusting(0.9 if is_main else 0.4)).people(
                 field, element
             )
-        elif field != "encoder":
+        elif field not in ("encoder", "file_editor"):
             yield from part.people(field or "contributor", element, "" if field else role)
 
 
 def _citations(source: Element) -> list[Element]:
-    tagged = [e for e in source.iter(*_CITATIONS) if not any(a.tag in ("msDesc", "note") for a in e.iterancestors())]
+    tagged = [e for e in source.iter(*CITATIONS) if not any(a.tag in ("msDesc", "note") for a in e.iterancestors())]
     prose = [p for p in source.xpath("p | ab") if not re.search(r"born.digital|no source|nativ", fold(text_of(p)))]
     return tagged or prose
 
 
-def source_facts(source: Element) -> Iterator[Fact]:
+def read_citations(source: Element) -> Iterator[tuple[Element, str, list[Fact]]]:
+    """Each citation, with its scope and its facts."""
     editions, etexts = 0, 0
     printed: list[Fact] = []
     for citation in _citations(source):
         opening = fold(text_of(citation)[:40])
         if _is_digital(citation):
             etexts += 1
-            yield from _etext(citation, Part("sourceDesc", 0.93, f"etext-{etexts}"))
+            scope = f"etext-{etexts}"
+            yield citation, scope, list(_etext(citation, Part("sourceDesc", 0.93, scope)))
             continue
         if _FIRST.search(citation.get("type", "")) or (cue("first").match(opening) and cue("printed").match(opening)):
             is_repeat = any(fact.scope == FIRST_EDITION for fact in printed)
@@ -119,6 +123,16 @@ def source_facts(source: Element) -> Iterator[Fact]:
         facts = list(_edition(citation, Part("sourceDesc", 0.95, scope), not editions))
         editions += scope != FIRST_EDITION and any(fact.level is Level.MANIFESTATION for fact in facts)
         printed += facts
+        yield citation, scope, facts
+
+
+def source_facts(source: Element) -> Iterator[Fact]:
+    printed: list[Fact] = []
+    for _, scope, facts in read_citations(source):
+        if scope.startswith("etext"):
+            yield from facts
+        else:
+            printed += facts
     yield from printed
     for description in source.findall(".//msDesc")[:1]:
         yield from manuscript_facts(description)
