@@ -14,6 +14,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers.tei.earlier_export import EarlierExport
 from amis_pipeline.stages.registry import stages_to_run
 from amis_pipeline.stages.stage import Context, Stage
 
@@ -51,12 +52,14 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
     parcel, settings = task.parcel, task.settings
     with timed(seconds, "read"):
         document = readers.read(parcel, settings)
-    candidates = [*document.declared, *task.sheet_facts]
+    exported = EarlierExport(document.declared, vocabulary())
+    candidates = [*exported.declared, *task.sheet_facts]
     for stage in stages_to_run(settings.skip):
         with timed(seconds, stage.name):
-            facts = choose(candidates)
+            facts = exported.with_decisions(choose(candidates))
             context = Context(
                 document=document, facts=facts, settings=settings, vocabulary=vocabulary(), thesaurus=task.thesaurus
             )
             candidates += _given_by(stage, context)
-    return document, Record(Source(parcel.name, parcel.sha256, parcel.size, document.media_type), choose(candidates))
+    facts = exported.with_everything(choose(candidates))
+    return document, Record(Source(parcel.name, parcel.sha256, parcel.size, document.media_type), facts)

@@ -15,17 +15,30 @@ def export(
     provenance: Annotated[
         bool, typer.Option("--provenance", help="Add who or what said each thing, and where.")
     ] = False,
+    schema: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="TEI: add only what this RELAX NG schema allows.")
+    ] = None,
+    keep_names: Annotated[
+        bool, typer.Option("--keep-names", help="TEI: write x.xml as x.xml, and not as x.xml.xml.")
+    ] = False,
 ) -> None:
     """Write the reviewed records in a format that libraries and archives use."""
-    from amis_pipeline.exports.run import export_all
+    from amis_pipeline.exports.run import Options, export_all
     from amis_pipeline.workspace.database import Workspace
 
     folder = to or out / "exports" / format_name
     with Workspace(out) as workspace:
-        count, failures = export_all(workspace, format_name, folder, include is Include.SUGGESTED, provenance)
-    for failure in failures:
-        say(failure)
-    print(f"Exported {counted(count, 'document')} to {folder}.")
-    if not count and not failures:
+        options = Options(
+            format=format_name,
+            include_suggested=include is Include.SUGGESTED,
+            provenance=provenance,
+            schema=schema,
+            keep_names=keep_names,
+        )
+        outcome = export_all(workspace, folder, options, say)
+    print(f"Exported {counted(outcome.written, 'document')} to {folder}.")
+    if outcome.remarked:
+        print(f"See the remarks above on {len(outcome.remarked):,} of them.")
+    if not outcome.written and not outcome.failed:
         print(f"Nothing is accepted yet: run `amis review {out}` or `amis accept {out}`, or add --include suggested.")
-    raise typer.Exit(1 if failures else 0)
+    raise typer.Exit(1 if outcome.failed else 0)

@@ -12,9 +12,9 @@ def holds_named_graphs(format_name: str) -> bool:
 
 def render(item: Item) -> bytes:
     # Plain JSON-LD readers see only the default graph, so JSON-LD names its graph only when it has two.
-    is_named = item.format != "jsonld" or item.provenance
+    is_named = item.format != "jsonld" or item.with_provenance
     statements = quads(map_record(item.record, item.base).triples, item.graph if is_named else "")
-    if item.provenance and holds_named_graphs(item.format):
+    if item.with_provenance and holds_named_graphs(item.format):
         return serialise(
             statements + quads(provenance_triples(item), f"{item.graph}/provenance"), item.format, PREFIXES
         )

@@ -1,7 +1,9 @@
 """What an export is given, and what several formats ask of a record."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Level
@@ -11,6 +13,9 @@ from amis_pipeline.graph.builder import document_iri, work_iri
 from amis_pipeline.graph.skos import vocabulary
 from amis_pipeline.workspace.records import graph_name
 from amis_pipeline.workspace.suggestions import Suggestion
+
+if TYPE_CHECKING:
+    from amis_pipeline.exports.tei.schema import Schema
 
 CONTRIBUTORS = ("translator", "abridger", "editor", "illustrator", "contributor")
 
@@ -22,7 +27,10 @@ class Item:
     base: str
     format: str
     path: Path | None = None  # of the user's file
-    provenance: tuple[Suggestion, ...] = ()
+    suggestions: tuple[Suggestion, ...] = ()  # only for the formats that tell how a fact was decided
+    with_provenance: bool = False
+    schema: "Schema | None" = None
+    remark: Callable[[str], object] = lambda line: None  # tells the user what the export of this record lacks
 
     @property
     def graph(self) -> str:

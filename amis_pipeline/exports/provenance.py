@@ -65,7 +65,7 @@ def provenance_triples(item: Item) -> list[Triple]:
     """An annotation for each fact: its bodies are the fact's statements, and its targets the evidence."""
     stated, file = map_record(item.record, item.base).by_fact, URIRef(item.iri("file"))
     triples: list[Triple] = []
-    for suggestion in (suggestion for suggestion in item.provenance if suggestion.key in stated):
+    for suggestion in (suggestion for suggestion in item.suggestions if suggestion.key in stated):
         annotation = URIRef(item.iri(f"annotation/{suggestion.key}"))
         label = Literal(f"{suggestion.fact.field}: {suggestion.fact.value}")
         triples += _node(annotation, OA.Annotation, {OA.motivatedBy: OA.describing, RDFS.label: label})

@@ -1,76 +1,122 @@
 """`amis export`: write every reviewed record in one format."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from amis_pipeline.core.errors import InputError, UsageError
 from amis_pipeline.core.files import path_under, write_atomically
 from amis_pipeline.exports import FORMATS
 from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.tei.schema import Schema
+from amis_pipeline.readers.tei import MEDIA_TYPE as TEI_TYPE
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import reviewed_records
 from amis_pipeline.workspace.suggestions import suggestions_of
 
 
-def _items(workspace: Workspace, format_name: str, include_suggested: bool, provenance: bool) -> Iterator[Item]:
-    base = workspace.settings.base
-    for row, record in reviewed_records(workspace, include_suggested):
-        root = Path(os.fsdecode(row["root"]))
-        path = root if root.is_file() else path_under(root, record.source.name)
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    format: str
+    include_suggested: bool = False
+    provenance: bool = False
+    schema: Path | None = None
+    keep_names: bool = False
+
+    def __post_init__(self) -> None:
+        if self.format not in FORMATS:
+            raise UsageError(f"there is no format {self.format}; the formats are {', '.join(FORMATS)}")
+        if self.provenance and FORMATS[self.format][0] != "cao_crm":
+            raise UsageError("--provenance goes with turtle, trig, nquads, jsonld or rdfxml")
+        if (self.schema or self.keep_names) and self.format != "tei":
+            raise UsageError("--schema and --keep-names go with --format tei")
+
+
+@dataclass
+class Outcome:
+    written: int = 0
+    failed: int = 0
+    remarked: set[str] = field(default_factory=set)  # documents that were written, but lack something
+
+
+def _original(root: bytes, name: str) -> Path:
+    corpus = Path(os.fsdecode(root))
+    return corpus if corpus.is_file() else path_under(corpus, name)
+
+
+def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], None]) -> Iterator[Item]:
+    base, schema = workspace.settings.base, Schema(options.schema) if options.schema else None
+    tells_of_decisions = options.provenance or options.format == "tei"
+    for row, record in reviewed_records(workspace, options.include_suggested):
         yield Item(
             record,
             row["uid"],
             base,
-            format_name,
-            path,
-            tuple(suggestions_of(workspace, row["id"])) if provenance else (),
+            options.format,
+            path=_original(row["root"], record.source.name),
+            suggestions=tuple(suggestions_of(workspace, row["id"])) if tells_of_decisions else (),
+            with_provenance=options.provenance,
+            schema=schema,
+            remark=partial(remark, record.source.name),
         )
 
 
-def _clear_former_export(workspace: Workspace, folder: Path, format_name: str, written: set[Path]) -> None:
+def _renderers(module: ModuleType, item: Item, options: Options) -> dict[str, Callable[[Item], bytes]]:
+    """By the name of the file that each gives."""
+    name, extension = item.record.source.name, FORMATS[options.format][1]
+    if options.keep_names and item.record.source.media_type == TEI_TYPE:
+        return {name: module.render}
+    renderers = {f"{name}.{extension}": module.render}
+    if options.provenance and not module.holds_named_graphs(options.format):
+        renderers[f"{name}.provenance.{extension}"] = module.render_provenance
+    return renderers
+
+
+def _clear_former_export(
+    workspace: Workspace, folder: Path, format_name: str, written: set[Path], originals: set[Path]
+) -> None:
     """A record that was withdrawn must not linger. Only files that an earlier export wrote there are deleted."""
-    key, names = (
-        f"exported {format_name} to {folder.resolve().as_uri()}",
-        sorted(str(path.relative_to(folder)) for path in written),
-    )
+    key = f"exported {format_name} to {folder.resolve().as_uri()}"
+    names = sorted(str(path.relative_to(folder)) for path in written)
     for stale in set(workspace.recall(key) or ()) - set(names):
-        (folder / stale).unlink(missing_ok=True)
+        if (folder / stale).resolve() not in originals:
+            (folder / stale).unlink(missing_ok=True)
     workspace.remember(key, names)
 
 
-def export_all(
-    workspace: Workspace, format_name: str, folder: Path, include_suggested: bool, provenance: bool
-) -> tuple[int, list[str]]:
-    """How many documents were written, and a line for each that could not be."""
-    if format_name not in FORMATS:
-        raise UsageError(f"there is no format {format_name}; the formats are {', '.join(FORMATS)}")
-    module_name, extension = FORMATS[format_name]
-    if provenance and module_name != "cao_crm":
-        raise UsageError("--provenance goes with turtle, trig, nquads, jsonld or rdfxml")
-    module, items = (
-        import_module(f"amis_pipeline.exports.{module_name}"),
-        _items(workspace, format_name, include_suggested, provenance),
-    )
+def export_all(workspace: Workspace, folder: Path, options: Options, say: Callable[[str], None]) -> Outcome:
+    """`say` is given a line for each document that fails, and for each that lacks something."""
+    outcome = Outcome()
+
+    def remark(name: str, line: str) -> None:
+        outcome.remarked.add(name)
+        say(f"{name}: {line}")
+
+    module_name, extension = FORMATS[options.format]
+    module, items = import_module(f"amis_pipeline.exports.{module_name}"), _items(workspace, options, remark)
     if hasattr(module, "render_all"):
         listed = list(items)
         write_atomically(folder / f"records.{extension}", module.render_all(listed))
-        return len(listed), []
-    count, failures, written = 0, [], set()
+        return Outcome(written=len(listed))
+    rows = workspace.run("SELECT root, name FROM documents WHERE present")
+    originals, written = {_original(root, name).resolve() for root, name in rows}, set()
     for item in items:
-        name = item.record.source.name
         try:
-            files = {f"{name}.{extension}": module.render(item)}
+            for name, render in _renderers(module, item, options).items():
+                path = path_under(folder, name)
+                if options.keep_names and path.resolve() in originals:
+                    raise InputError(f"its export would replace the original {path}; choose another folder with --to")
+                if path in written:
+                    raise InputError(f"another document's export is named {name} too; leave out --keep-names")
+                written.add(path)  # even if it fails now, so that its former export stays
+                write_atomically(path, render(item))
+            outcome.written += 1
         except InputError as error:
-            failures.append(f"{name}: {error}")
-            written.add(path_under(folder, f"{name}.{extension}"))
-            continue
-        if provenance and not module.holds_named_graphs(format_name):
-            files[f"{name}.provenance.{extension}"] = module.render_provenance(item)
-        for file, data in files.items():
-            write_atomically(path_under(folder, file), data)
-            written.add(path_under(folder, file))
-        count += 1
-    _clear_former_export(workspace, folder, format_name, written)
-    return count, failures
+            outcome.failed += 1
+            say(f"{item.record.source.name}: {error}")
+    _clear_former_export(workspace, folder, options.format, written, originals)
+    return outcome

@@ -41,19 +41,23 @@ def _with_known_entities(text: str) -> str:
     return _REFERENCE.sub(resolve, _PARAMETER_USE.sub("", text) if "<!ENTITY %" in text else text)
 
 
-def parse_xml(data: bytes) -> Element:
-    """The root, with namespaces dropped from element names, so that one reader serves every version."""
+def parse_with_namespaces(data: bytes) -> Element:
     parser = etree.XMLParser(
         resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True, collect_ids=False
     )
     try:
-        root = etree.fromstring(_with_known_entities(decode_markup(data)).encode(errors="replace"), parser)
+        return etree.fromstring(_with_known_entities(decode_markup(data)).encode(errors="replace"), parser)
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg and "ntity" not in error.msg:
             raise InputError("its elements nest deeper than the limit of 256") from None
         if "amplification" in error.msg or "entity reference loop" in error.msg:
             raise InputError("its entities expand past the limit") from None
         raise InputError(f"malformed or truncated XML: {error.msg}") from None
+
+
+def parse_xml(data: bytes) -> Element:
+    """The root, with namespaces dropped from element names, so that one reader serves every version."""
+    root = parse_with_namespaces(data)
     for element in root.iter(etree.Element):
         element.tag = element.tag.rpartition("}")[2]
     return root

@@ -65,17 +65,16 @@ def test_lido_is_valid_and_has_an_event_for_each_level(reviewed, accepted_tei, v
     assert [event.text for event in events] == ["Work conception", "Publication", "Publication", "Digitization"]
 
 
-def test_tei_is_valid(reviewed, accepted_tei):
-    schema = etree.RelaxNG(etree.parse(shared("schemas/tei_all.rng")))
+def test_tei_is_valid(reviewed, accepted_tei, tei_all):
     for path in exported(reviewed, "tei").values():
-        schema.assertValid(etree.parse(path))
+        tei_all.assertValid(etree.parse(path))
     originals = shared("eval/sets/tei/files")
     sound = [
-        path for name, path in exported(accepted_tei, "tei").items() if schema.validate(etree.parse(originals / name))
+        path for name, path in exported(accepted_tei, "tei").items() if tei_all.validate(etree.parse(originals / name))
     ]
     assert len(sound) > 20
     for path in sound:
-        schema.assertValid(etree.parse(path))
+        tei_all.assertValid(etree.parse(path))
 
 
 def test_a_tei_file_only_gains_lines_in_its_header(reviewed):

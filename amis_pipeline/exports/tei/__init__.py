@@ -1,0 +1,102 @@
+"""TEI: the user's file with marked additions to its header, or a new header for another format."""
+
+import hashlib
+from collections import defaultdict
+
+from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.languages import language_code, language_tag
+from amis_pipeline.core.text import shorten
+from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.tei.header_text import HeaderText
+from amis_pipeline.exports.tei.merging import Merger
+from amis_pipeline.exports.tei.news import News
+from amis_pipeline.exports.tei.schema import Schema
+from amis_pipeline.readers.tei import MEDIA_TYPE, declared_facts, described
+from amis_pipeline.readers.xml import parse_xml
+
+_LONGEST_VALUE_SHOWN = 40
+_NEW = """<?xml version="1.0" encoding="UTF-8"?>
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+  <teiHeader>
+    <fileDesc>
+      <titleStmt/>
+      <publicationStmt>
+        <idno type="sha256">{}</idno>
+      </publicationStmt>
+      <sourceDesc/>
+    </fileDesc>
+  </teiHeader>
+  <text>
+    <body>
+      <p/>
+    </body>
+  </text>
+</TEI>
+"""
+
+
+def _original(item: Item) -> bytes:
+    try:
+        data = item.path.read_bytes() if item.path else b""
+    except OSError as error:
+        raise InputError(f"its original, {item.path}, cannot be read: {error.strerror}") from None
+    if hashlib.sha256(data).hexdigest() != item.record.source.sha256:
+        raise InputError(f"{item.path} has changed since it was read; run amis extract again")
+    return data
+
+
+def _opened(data: bytes) -> tuple[HeaderText, list[Fact]]:
+    """The header that describes the document, and what the file declares."""
+    whole = parse_xml(data)
+    root, members = described(whole)
+    if root.find("teiHeader/fileDesc") is None:
+        raise InputError("it has no teiHeader with a fileDesc to add to")
+    number = list(whole.iter("teiHeader")).index(root.find("teiHeader"))
+    return HeaderText.of(data, number), declared_facts(root, members)
+
+
+def _language(item: Item, header: HeaderText) -> str:
+    """That of the header where it states one, else that of the text."""
+    stated = language_code(header.element.xpath("string((ancestor-or-self::*/@xml:lang)[last()])"))
+    return language_tag(stated) if stated else item.tag
+
+
+def _listed(facts: list[Fact]) -> str:
+    values = defaultdict(list)
+    for fact in facts:
+        values[fact.field].append(f"“{shorten(fact.value, _LONGEST_VALUE_SHOWN)}”")
+    return "; ".join(f"{field} {', '.join(quoted)}" for field, quoted in values.items())
+
+
+def _merged(item: Item, header: HeaderText, declared: list[Fact], schema: Schema | None) -> HeaderText:
+    news, merger = News(item, header, declared), Merger(header, _language(item, header), schema)
+    while outdated := news.outdated(merger.header):
+        merger.remove(outdated.element)
+    refused = [fact for fact in list(news.lacking(merger.header)) if not merger.add(fact, news.scopes(fact))]
+    unnoted = [fact for fact, day in list(news.not_kept(merger.header)) if not merger.set_aside(fact, day)]
+    merger.finish()
+    judge = schema.name if schema else "its header"
+    if refused:
+        item.remark(f"{judge} has no place for: {_listed(refused)}")
+    if unnoted:
+        item.remark(f"{judge} has no place to note that the review set aside: {_listed(unnoted)}")
+    return merger.header
+
+
+def _new(item: Item) -> HeaderText:
+    blank = Merger(HeaderText.of(_NEW.format(item.record.source.sha256).encode(), 0), item.tag)
+    blank.fill_gaps()
+    return blank.header
+
+
+def render(item: Item) -> bytes:
+    is_new, schema = item.record.source.media_type != MEDIA_TYPE, item.schema
+    header, declared = (_new(item), []) if is_new else _opened(_original(item))
+    if schema and (fault := schema.fault(header)):
+        if not is_new:
+            item.remark(f"nothing was added, since the file does not follow {schema.name} as it is ({fault})")
+            return header.whole()
+        item.remark(f"its new header was written in full, since no new header follows {schema.name} ({fault})")
+        schema = None
+    return _merged(item, header, declared, schema).whole()

@@ -1,0 +1,110 @@
+"""The elements that can state a fact, from the one that an encoder would choose to the plainest."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import Kind
+from amis_pipeline.core.interval import from_edtf
+from amis_pipeline.core.languages import language_names, language_tag
+from amis_pipeline.core.text import squeeze
+from amis_pipeline.dates import parse_date
+from amis_pipeline.exports.markup import Element, Markup
+from amis_pipeline.graph.builder import outside_iri
+from amis_pipeline.graph.skos import vocabulary
+from amis_pipeline.readers.tei import marks
+from amis_pipeline.readers.tei.marks import Form
+
+TEI = Markup({})
+_RELATORS = "http://id.loc.gov/vocabulary/relators/"
+_DAY = re.compile(r"(?!0000)\d{4}(?:-\d\d){0,2}")
+_DOUBT = "?~%"
+_NAME_LISTS = {"person": "persName", "place": "placeName"}
+
+
+def _references(fact: Fact) -> str:
+    return " ".join(filter(None, map(outside_iri, [*fact.listed("same_as"), *fact.listed("iri")])))
+
+
+def _when(edtf: str) -> dict[str, str]:
+    if _DAY.fullmatch(edtf.rstrip(_DOUBT)):
+        return {"when": edtf.rstrip(_DOUBT)}
+    interval = from_edtf(edtf)
+    if not interval or interval.year <= 0:  # TEI counts years BC otherwise than we do; the wording stands alone there
+        return {}
+    return {"notBefore": (interval.begin or "").partition("T")[0], "notAfter": (interval.end or "").partition("T")[0]}
+
+
+@dataclass(frozen=True)
+class Writer:
+    language: str  # the tag of the language that terms are written in
+    plain: bool  # leave out attributes and children that a narrow schema may lack
+
+    def text(self, fact: Fact) -> str:
+        """The words that are read back as the value."""
+        if fact.spec.kind is Kind.DATE:
+            date = parse_date(written := fact.details.get("written", ""))
+            return squeeze(written) if date and date.edtf == fact.value else fact.value
+        if fact.spec.kind is Kind.TERM:
+            return vocabulary()[fact.value].label(self.language)
+        if fact.spec.kind is Kind.LANGUAGE:
+            names = language_names(fact.value)
+            return names.get(self.language, names["en"])
+        return squeeze(fact.value)
+
+    def _names(self, fact: Fact, tag: str) -> Iterator[Element]:
+        yield TEI(tag, self.text(fact), ref="" if self.plain else _references(fact))
+        if not self.plain:
+            yield from (TEI(tag, squeeze(form), type="variant") for form in fact.listed("forms"))
+
+    def _life(self, fact: Fact, has_events: bool) -> Iterator[Element]:
+        for event in ("birth", "death"):
+            if (edtf := fact.details.get(event)) and not self.plain:
+                yield TEI(event, edtf, **_when(edtf)) if has_events else TEI("date", edtf, type=event, **_when(edtf))
+
+    def _attributes(self, fact: Fact, tag: str) -> dict[str, str]:
+        if fact.spec.kind is Kind.DATE:
+            return _when(fact.value)
+        if tag == "p":
+            return {"xml_lang": language_tag(fact.details["lang"])} if "lang" in fact.details else {}
+        if fact.field == "title":
+            return {"type": "main"}
+        return {"target" if tag == "licence" else "ref": _references(fact)}
+
+    def element(self, fact: Fact, form: Form) -> Element:
+        tag, attributes = form.tag, form.attributes
+        if tag == "language":
+            return TEI(tag, self.text(fact), ident=language_tag(fact.value))
+        if tag in _NAME_LISTS:
+            name = "orgName" if fact.is_firm else _NAME_LISTS[tag]
+            return TEI(tag, self._names(fact, name), self._life(fact, has_events=True), **attributes)
+        if self.plain:
+            return TEI(tag, self.text(fact), **attributes)
+        has_more = fact.is_firm or any(fact.details.get(detail) for detail in ("forms", "birth", "death"))
+        if tag in ("author", "editor") and has_more:
+            name = "orgName" if fact.is_firm else "persName"
+            return TEI(tag, self._names(fact, name), self._life(fact, has_events=False), **attributes)
+        return TEI(tag, self.text(fact), **attributes, **self._attributes(fact, tag))
+
+    def responsibility(self, fact: Fact) -> Element:
+        role, relator = marks.ROLES[fact.field]
+        if self.plain:
+            return TEI("respStmt", TEI("resp", role), TEI("name", self.text(fact)))
+        name = TEI("orgName" if fact.is_firm else "persName", self.text(fact), ref=_references(fact))
+        return TEI("respStmt", TEI("resp", role, ref=_RELATORS + relator), name)
+
+    def note(self, fact: Fact, scope: str) -> Element:
+        references = "" if self.plain else _references(fact)
+        content = TEI("rs", self.text(fact), ref=references) if references else self.text(fact)
+        return TEI("note", content, type=fact.field, subtype=scope)
+
+
+def set_aside(fact: Fact, tag: str, **attributes: str) -> Element:
+    text = marks.SET_ASIDE.format(f"{fact.field} {fact.scope}".strip(), squeeze(fact.value))
+    return TEI(tag, text, type=marks.SET_ASIDE_TYPE, **attributes)
+
+
+def signature(**attributes: str) -> Element:
+    role = f"Metadata marked “{marks.SIGNATURE}” added by"
+    return TEI("respStmt", TEI("resp", role), TEI("name", "AMIS pipeline"), **attributes)

@@ -1,0 +1,141 @@
+"""What a review has to tell a header: the facts that it lacks, and those of its own that were not kept."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from amis_pipeline.core.choose import choose
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import FIRST_EDITION, Count, Kind
+from amis_pipeline.core.languages import language_names
+from amis_pipeline.core.sameness import name_words
+from amis_pipeline.core.text import match_key, words
+from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.tei.header_text import HeaderText
+from amis_pipeline.exports.tei.routes import Routes, section_of
+from amis_pipeline.graph.skos import vocabulary
+from amis_pipeline.readers.tei import MEDIA_TYPE
+from amis_pipeline.readers.tei.additions import SET_ASIDE, Addition, take_additions
+from amis_pipeline.readers.tei.earlier_export import EarlierExport, is_same_statement
+from amis_pipeline.readers.tei.marks import CERTAIN
+from amis_pipeline.readers.xml import text_of
+from amis_pipeline.workspace.suggestions import Suggestion
+
+_SHEET = "spreadsheet"
+# Where a header may say a thing in words or markup that its reader makes nothing of.
+_SAID_IN = {
+    "titleStmt": "fileDesc/titleStmt",
+    "publicationStmt": "fileDesc/publicationStmt",
+    "msDesc": ".//msDesc",
+    "": "fileDesc/notesStmt",
+    **dict.fromkeys(("character", "mentioned_person"), ".//particDesc"),
+    **dict.fromkeys(("composition_date", "composition_place"), ".//creation"),
+    "mentioned_place": ".//settingDesc",
+    "language": ".//langUsage/p",
+}
+
+
+def _statement(fact: Fact) -> tuple[str, str, str]:
+    return fact.field, fact.scope, fact.value
+
+
+def _is_overruled(suggestion: Suggestion) -> bool:
+    is_corrected = suggestion.status == "accepted" and _statement(suggestion.fact) != _statement(suggestion.original)
+    return is_corrected or suggestion.status == "rejected"
+
+
+class News:
+    def __init__(self, item: Item, header: HeaderText, declared: Sequence[Fact]) -> None:
+        self._item, self._header = item, header
+        self._reading = EarlierExport(declared, vocabulary())
+        self._has_one_edition = self._reading.has_one_edition(s.original for s in item.suggestions)
+        self._declared = [self._as_chosen(fact) for fact in self._reading.declared]
+        self._believed = [fact for fact in choose(self._declared) if fact.in_graph]
+        self._facts = [fact for fact in item.record.facts if fact.in_graph]
+        self._suggestions = {suggestion.fact.key: suggestion for suggestion in item.suggestions}
+
+    def _as_chosen(self, fact: Fact) -> Fact:
+        return self._reading.as_chosen(fact, self._has_one_edition)
+
+    def _additions(self, header: HeaderText) -> list[Addition]:
+        return [replace(addition, fact=self._as_chosen(addition.fact)) for addition in take_additions(header.parse())]
+
+    def scopes(self, fact: Fact) -> tuple[str, ...]:
+        """Those of the citations that a fact belongs in; none for a fact that is not about a source."""
+        if section_of(fact) not in ("edition", "etext"):
+            return ()
+        return ("", FIRST_EDITION) if self._has_one_edition and not fact.scope else (fact.scope,)
+
+    def _is_curated(self, fact: Fact) -> bool:
+        """Whether a person typed it, moved it or chose it over what was suggested."""
+        suggestion = self._suggestions.get(fact.key)
+        return suggestion is not None and (
+            _is_overruled(suggestion) or not suggestion.original.in_graph or fact.stage == "curator"
+        )
+
+    def _is_in_other_words(self, fact: Fact) -> bool:
+        header = self._header.element
+        if fact.field in ("genre", "subject"):
+            labels = [label for _, label in vocabulary()[fact.value].spellings()] if fact.spec.kind is Kind.TERM else []
+            terms = {match_key(text_of(term)) for term in header.xpath(".//keywords//term | .//keywords//item")}
+            return not terms.isdisjoint(map(match_key, [fact.value, *labels]))
+        if scopes := self.scopes(fact):
+            holders = Routes(self._header, scopes).citations
+        else:
+            path = _SAID_IN.get(fact.field) or _SAID_IN.get(section_of(fact))
+            holders = header.xpath(path) if path else []
+        said = {word for holder in holders for word in words(self._header.own_wording(holder))}
+        spellings = language_names(fact.value).values() if fact.spec.kind is Kind.LANGUAGE else [fact.value]
+        return any(wanted and set(wanted) <= said for wanted in map(name_words, spellings))
+
+    def _is_said(self, fact: Fact, added: list[Fact]) -> bool:
+        if self._is_curated(fact):
+            sure = [*self._believed, *(other for other in added if other.confidence == CERTAIN)]
+            return _statement(fact) in map(_statement, sure)
+        if any(is_same_statement(fact, other) for other in (*self._declared, *added)):
+            return True
+        # What was found in the text is found again, so nothing is lost where the header seems to say it.
+        if fact.stage == _SHEET or self._item.record.source.media_type != MEDIA_TYPE:
+            return False
+        return fact.field == "script" or self._is_in_other_words(fact)
+
+    def outdated(self, header: HeaderText) -> Addition | None:
+        """An element of an earlier export that this review rejects or replaces."""
+        overruled = {s.original.key for s in self._item.suggestions if _is_overruled(s)}
+        for addition in self._additions(header):
+            if addition.element is None or not header.is_written(addition.element):
+                continue
+            old = addition.fact
+            rivals = [fact for fact in self._facts if (fact.field, fact.scope) == (old.field, old.scope)]
+            standing = [fact for fact in rivals if fact.value == old.value]
+            if old.method == SET_ASIDE:
+                is_outdated = bool(standing)
+            elif standing:
+                is_outdated = old.confidence < CERTAIN and self._is_curated(standing[0])
+            else:
+                is_replaced = old.spec.count is Count.ONE and any(not is_same_statement(f, old) for f in rivals)
+                is_outdated = old.key in overruled or is_replaced
+            if is_outdated:
+                return addition
+        return None
+
+    def lacking(self, header: HeaderText) -> Iterator[Fact]:
+        """Each with the confidence to mark it with."""
+        added = [addition.fact for addition in self._additions(header) if addition.fact.method != SET_ASIDE]
+        for fact in self._facts:
+            if not self._is_said(fact, added):
+                is_a_persons = self._is_curated(fact) or fact.stage == _SHEET
+                yield replace(fact, confidence=CERTAIN) if is_a_persons else fact
+
+    def not_kept(self, header: HeaderText) -> Iterator[tuple[Fact, str]]:
+        """The header's own values that a curator or a spreadsheet overruled, each with the day, where it is known."""
+        noted = {addition.fact.key for addition in self._additions(header) if addition.fact.method == SET_ASIDE}
+        standing = {self._as_chosen(fact).key for fact in self._facts}
+        from_sheet = {(fact.field, fact.scope): fact for fact in self._facts if fact.stage == _SHEET}
+        for suggestion in self._item.suggestions:
+            old = suggestion.original
+            if old.key in noted | standing or not any(is_same_statement(old, own) for own in self._believed):
+                continue
+            if _is_overruled(suggestion):
+                yield old, suggestion.decided_at.partition("T")[0]
+            elif not old.in_graph and (winner := from_sheet.get((old.field, old.scope))):
+                yield old, self._suggestions[winner.key].decided_at.partition("T")[0]
