@@ -3,7 +3,8 @@ from typing import Annotated
 
 import typer
 
-from amis_pipeline.cli.common import DEFAULT_OUT, Include, Included, Out, counted, say
+from amis_pipeline.cli.common import DEFAULT_OUT, Config, Include, Included, Out, counted, say
+from amis_pipeline.cli.repository import Address, DataProvider, Provider, Rights, repository_of
 from amis_pipeline.exports import FORMATS
 
 
@@ -21,20 +22,28 @@ def export(
     keep_names: Annotated[
         bool, typer.Option("--keep-names", help="TEI: write x.xml as x.xml, and not as x.xml.xml.")
     ] = False,
+    address: Address = None,
+    provider: Provider = None,
+    data_provider: DataProvider = None,
+    rights: Rights = None,
+    config: Config = None,
 ) -> None:
     """Write the reviewed records in a format that libraries and archives use."""
     from amis_pipeline.exports.run import Options, export_all
     from amis_pipeline.workspace.database import Workspace
 
     folder = to or out / "exports" / format_name
+    options = Options(
+        format=format_name,
+        include_suggested=include is Include.SUGGESTED,
+        provenance=provenance,
+        schema=schema,
+        keep_names=keep_names,
+        repository=repository_of(
+            out, config, address=address, provider=provider, data_provider=data_provider, rights=rights
+        ),
+    )
     with Workspace(out) as workspace:
-        options = Options(
-            format=format_name,
-            include_suggested=include is Include.SUGGESTED,
-            provenance=provenance,
-            schema=schema,
-            keep_names=keep_names,
-        )
         outcome = export_all(workspace, folder, options, say)
     print(f"Exported {counted(outcome.written, 'document')} to {folder}.")
     if outcome.remarked:

@@ -10,6 +10,7 @@ from amis_pipeline.core import limits
 from amis_pipeline.core.errors import UsageError
 
 CONFIG_NAME = "amis.toml"
+REPOSITORY_TABLE = "repository"
 _BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s<>\"{}|\\^`\x00-\x1f]*[/:#])?")
 _PATHS = ("thesaurus", "metadata")
 
@@ -36,12 +37,20 @@ class Settings:
                 raise UsageError(f"{name} must be 1 or more")
 
 
-def _read_config(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, Any]:
     try:
         raw = path.read_bytes()
-        values = tomllib.loads(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        return tomllib.loads(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
     except (OSError, ValueError) as error:
         raise UsageError(f"{path}: {error}") from None
+
+
+def find_config(config: Path | None, corpus: Path) -> Path | None:
+    return config or next((p for p in (corpus / CONFIG_NAME, Path(CONFIG_NAME)) if p.is_file()), None)
+
+
+def _read_config(path: Path) -> dict[str, Any]:
+    values = {key: value for key, value in read_toml(path).items() if key != REPOSITORY_TABLE}
     types = {field.name: type(field.default) for field in fields(Settings)}
     for key, value in values.items():
         if key not in types:
@@ -56,6 +65,6 @@ def _read_config(path: Path) -> dict[str, Any]:
 
 def load_settings(config: Path | None, corpus: Path, **options: Any) -> Settings:
     """Options win over the file: the one named, else `amis.toml` in the corpus, else in the current folder."""
-    found = config or next((p for p in (corpus / CONFIG_NAME, Path(CONFIG_NAME)) if p.is_file()), None)
+    found = find_config(config, corpus)
     settings = Settings(**_read_config(found)) if found else Settings()
     return replace(settings, **{key: value for key, value in options.items() if value is not None})

@@ -1,7 +1,7 @@
 """What an export is given, and what several formats ask of a record."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,6 +9,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Level
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.record import Record
+from amis_pipeline.core.repository import Repository
 from amis_pipeline.graph.builder import document_iri, work_iri
 from amis_pipeline.graph.skos import vocabulary
 from amis_pipeline.workspace.records import graph_name
@@ -30,6 +31,7 @@ class Item:
     suggestions: tuple[Suggestion, ...] = ()  # only for the formats that tell how a fact was decided
     with_provenance: bool = False
     schema: "Schema | None" = None
+    repository: Repository = field(default_factory=Repository)
     remark: Callable[[str], object] = lambda line: None  # tells the user what the export of this record lacks
 
     @property

@@ -10,6 +10,7 @@ from types import ModuleType
 
 from amis_pipeline.core.errors import InputError, UsageError
 from amis_pipeline.core.files import path_under, write_atomically
+from amis_pipeline.core.repository import Repository
 from amis_pipeline.exports import FORMATS
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.tei.schema import Schema
@@ -26,6 +27,7 @@ class Options:
     provenance: bool = False
     schema: Path | None = None
     keep_names: bool = False
+    repository: Repository = field(default_factory=Repository)
 
     def __post_init__(self) -> None:
         if self.format not in FORMATS:
@@ -61,6 +63,7 @@ def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], 
             suggestions=tuple(suggestions_of(workspace, row["id"])) if tells_of_decisions else (),
             with_provenance=options.provenance,
             schema=schema,
+            repository=options.repository,
             remark=partial(remark, record.source.name),
         )
 
