@@ -84,6 +84,11 @@ def test_roles_and_authority_ids():
     ]
 
 
+def test_a_link_between_two_surnames_stays_there():
+    name = "<forename>Ana</forename> <surname>Ruiz</surname> <nameLink>de la</nameLink> <surname>Vega</surname>"
+    assert record_of(tei(f"<author><persName>{name}</persName></author>")).value("author") == "Ana Ruiz de la Vega"
+
+
 def responsible(role):
     return f"<respStmt><resp>{role}</resp><name>Eve Marin</name></respStmt>"
 

@@ -40,7 +40,8 @@ def _when(element: Element) -> str:
 def _name_text(element: Element) -> str:
     if (surnames := element.findall("surname")) and element.find("forename") is not None:
         parts = [*element.findall("forename"), *element.findall("nameLink"), *surnames, *element.findall("genName")]
-        return " ".join(map(text_of, parts))
+        is_in_order = element.index(parts[0]) < element.index(surnames[0])  # "Pedro Calderón de la Barca"
+        return " ".join(map(text_of, sorted(parts, key=element.index) if is_in_order else parts))
     pieces = [element.text or ""]
     for child in element:
         pieces += ["" if child.tag in _NOT_NAME else _name_text(child), child.tail or ""]
