@@ -63,10 +63,14 @@ class Access:
     other_hosts: tuple[str, ...] = ()
     tokens: tuple[Token, ...] = ()
     curator: str = "curator"
+    public: bool = False  # whether a client with no token may read the accepted data
+    public_queries: int = 1  # how many of their queries may run at once
 
     def __post_init__(self) -> None:
-        if not self.tokens and not all(map(_is_loopback, (self.host, *self.other_hosts))):
-            raise UsageError("other machines could reach this server, so it needs --tokens FILE; see docs/store.md")
+        if not (self.tokens or self.public) and not all(map(_is_loopback, (self.host, *self.other_hosts))):
+            raise UsageError(
+                "other machines could reach this server, so it needs --tokens FILE or --public; see docs/store.md"
+            )
 
     def knows_host(self, headers: Headers) -> bool:
         """Stops a web page from reaching the server under a name of its own (DNS rebinding)."""
@@ -88,7 +92,8 @@ class Access:
         )
 
     def identify(self, headers: Headers) -> Token | None:
-        if not self.tokens:
+        # Behind a proxy every client comes from this machine, so a public server trusts nobody for that.
+        if not self.tokens and not self.public:
             return Token("", True, unquote(headers.get("x-curator", "")).strip() or self.curator)
         offered = _offered_secret(headers.get("authorization", ""))
         return next((token for token in self.tokens if secrets.compare_digest(token.secret.encode(), offered)), None)

@@ -3,24 +3,30 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
+from typing import Any
 
-from fastapi import FastAPI, Request
+from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
+from fastapi.middleware.cors import CORSMiddleware
 from fastapi.responses import FileResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from amis_pipeline.core.errors import AmisError, ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.isolation import OutOfTimeError
 from amis_pipeline.core.text import clean
-from amis_pipeline.server import linked_data, oai
+from amis_pipeline.server import linked_data, oai, pages
 from amis_pipeline.server.access import Access
-from amis_pipeline.server.api import corpus, deciding, documents, uploads
+from amis_pipeline.server.api import corpus, deciding, documents, listings, uploads
 from amis_pipeline.server.api.models import Problem
 from amis_pipeline.server.guard import Guard
 from amis_pipeline.server.services import Services
+from amis_pipeline.server.turns import Turns
 
 _STATIC = Path(__file__).with_name("static")
 _STATUSES = {UsageError: 400, NotFoundError: 404, ConflictError: 409, OutOfTimeError: 503}
+_READING = ["GET", "HEAD"]
+_WRITING = ["POST", "PUT", "PATCH", "DELETE"]
+_SECONDS_TO_WAIT = 0.5  # lets a burst of quick queries through
 
 
 def _explain(_: Request, error: Exception) -> JSONResponse:
@@ -30,33 +36,61 @@ def _explain(_: Request, error: Exception) -> JSONResponse:
     return JSONResponse({"detail": clean(str(error))}, _STATUSES.get(type(error), 500))  # type: ignore[arg-type]
 
 
+def _assembled(services: Services, turns: Turns, api: list[APIRouter], others: APIRouter, **options: Any) -> FastAPI:
+    """The given routes, then those that serve the accepted data."""
+    # FastAPI's own documentation pages load from a CDN, so they are off.
+    app = FastAPI(
+        title="AMIS pipeline", version="1", openapi_url="/api/v1/openapi.json", docs_url=None, redoc_url=None, **options
+    )
+    app.state.services, app.state.turns = services, turns
+    for kind in (AmisError, RequestValidationError):
+        app.add_exception_handler(kind, _explain)
+    problems: dict[int | str, Any] = {code: {"model": Problem} for code in (400, 401, 403, 404, 409, 413, 422)}
+    for router in (*api, listings.router):
+        app.include_router(router, prefix="/api/v1", responses=problems)
+    others.add_api_route("/browse", pages.browse, methods=_READING)
+    for router in (others, oai.router):
+        app.include_router(router, include_in_schema=False)
+    return app
+
+
+async def _refuse(request: Request) -> Response:
+    return request.state.refusal
+
+
+def _public_app(services: Services, at_once: int) -> FastAPI:
+    """What a client with no token is sent to. It has no route to anything private, so none can be left open."""
+    router = APIRouter()
+    router.add_api_route("/", pages.browse, methods=_READING)
+    router.add_api_route("/static/catalogue.css", lambda: FileResponse(_STATIC / "catalogue.css"), methods=_READING)
+    for private in ("/review", "/api/{rest:path}", "/static/{rest:path}"):
+        router.add_api_route(private, _refuse, methods=_READING)
+    app = _assembled(services, Turns(at_once, _SECONDS_TO_WAIT), [], router)
+    app.include_router(linked_data.make_router(services.base), include_in_schema=False)
+    app.add_api_route("/{rest:path}", _refuse, methods=_WRITING, include_in_schema=False)
+    app.add_middleware(
+        CORSMiddleware,
+        allow_origins=["*"],
+        allow_methods=[*_READING, "POST"],
+        allow_headers=["*"],
+        expose_headers=["ETag", "Retry-After"],
+    )
+    return app
+
+
 def make_app(services: Services, access: Access) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         yield
         services.close()
 
-    # FastAPI's own documentation pages load from a CDN, so they are off.
-    app = FastAPI(
-        title="AMIS pipeline",
-        version="1",
-        openapi_url="/api/v1/openapi.json",
-        docs_url=None,
-        redoc_url=None,
-        lifespan=lifespan,
-    )
-    app.state.services = services
-    app.add_middleware(Guard, access=access)
-    for kind in (AmisError, RequestValidationError):
-        app.add_exception_handler(kind, _explain)
-    for module in (corpus, documents, deciding, uploads):
-        app.include_router(
-            module.router,
-            prefix="/api/v1",
-            responses={code: {"model": Problem} for code in (400, 401, 403, 404, 409, 413, 422)},
-        )
+    router = APIRouter()
+    for path in ("/", "/review"):
+        router.add_api_route(path, lambda: FileResponse(_STATIC / "index.html", headers={"Cache-Control": "no-cache"}))
+    api = [module.router for module in (corpus, documents, deciding, uploads)]
+    app = _assembled(services, Turns(), api, router, lifespan=lifespan)
     app.mount("/static", StaticFiles(directory=_STATIC))
-    app.get("/", include_in_schema=False)(lambda: FileResponse(_STATIC / "index.html"))
-    app.include_router(oai.router, include_in_schema=False)
     app.include_router(linked_data.make_router(services.base), include_in_schema=False)
+    public = _public_app(services, access.public_queries) if access.public else None
+    app.add_middleware(Guard, access=access, public=public)
     return app

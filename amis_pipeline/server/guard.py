@@ -17,12 +17,10 @@ _HEADERS = {
 
 
 class Guard:
-    def __init__(self, app: ASGIApp, access: Access) -> None:
-        self.app, self.access = app, access
+    def __init__(self, app: ASGIApp, access: Access, public: ASGIApp | None) -> None:
+        self.app, self.access, self.public = app, access, public
 
     def _refusal(self, scope: Scope, headers: Headers) -> JSONResponse | None:
-        if not self.access.knows_host(headers):
-            return JSONResponse({"detail": "unknown Host; see --allow-host"}, 403)
         if not self.access.is_own_origin(headers):
             return JSONResponse({"detail": "requests from other sites are refused"}, 403)
         if (token := self.access.identify(headers)) is None:
@@ -32,6 +30,14 @@ class Guard:
             return JSONResponse({"detail": "this token may only read"}, 403)
         scope.setdefault("state", {})["token"] = token
         return None
+
+    def _answerer(self, scope: Scope, headers: Headers) -> ASGIApp:
+        if not self.access.knows_host(headers):
+            return JSONResponse({"detail": "unknown Host; see --allow-host"}, 403)
+        if (refusal := self._refusal(scope, headers)) is None:
+            return self.app
+        scope.setdefault("state", {})["refusal"] = refusal  # the public application's answer to all that it lacks
+        return self.public or refusal
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -53,4 +59,4 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        return await (self._refusal(scope, headers) or self.app)(scope, bounded, with_headers)
+        return await self._answerer(scope, headers)(scope, bounded, with_headers)

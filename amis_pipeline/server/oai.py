@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from sqlite3 import Row
 
 from fastapi import APIRouter, Request, Response
 from starlette.concurrency import run_in_threadpool
 
+from amis_pipeline.core.repository import Repository
 from amis_pipeline.exports import dublin_core, edm, lido
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.markup import XSI, Content, Element, Markup, xml_bytes
@@ -19,6 +21,10 @@ router = APIRouter()
 PAGE = 50
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/"
 _X = Markup({None: _NAMESPACE, "xsi": XSI})
+_SCHEME = "http://www.openarchives.org/OAI/2.0/oai-identifier"
+_DESCRIPTION = Markup({None: _SCHEME, "xsi": XSI})
+_NO_DOMAIN = "amis"  # stands in where none is set. Harvesters hold such identifiers, so they always resolve
+_SAMPLE_UID = "0123456789abcdef"
 _FORMATS = {"oai_dc": dublin_core, "lido": lido, "edm": edm}
 _LISTING = ({"metadataPrefix"}, {"from", "until", "set"})
 _ARGUMENTS: dict[str, tuple[set[str], set[str]]] = {  # verb: (required, optional)
@@ -46,24 +52,31 @@ def _stamp(text: str, time_of_day: str) -> str:
     raise _ProtocolError("badArgument", "a date must be YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ")
 
 
-def _header(row: Row) -> Element:
+def _identifier(repository: Repository, uid: str) -> str:
+    return f"oai:{repository.domain or _NO_DOMAIN}:{uid}"
+
+
+def _header(row: Row, identifier: str) -> Element:
     return _X(
         "header",
-        _X("identifier", f"oai:amis:{row['uid']}"),
+        _X("identifier", identifier),
         _X("datestamp", row["changed_at"]),
         status="deleted" * (not row["alive"]),
     )
 
 
-def _record(workspace: Workspace, row: Row, prefix: str) -> Element:
+def _record(workspace: Workspace, repository: Repository, row: Row, identifier: str, prefix: str) -> Element:
     if not row["alive"]:
-        return _X("record", _header(row))
-    item = Item(reviewed_record(workspace, row["id"]), row["uid"], workspace.settings.base, prefix)
-    return _X("record", _header(row), _X("metadata", _FORMATS[prefix].element(item)))
+        return _X("record", _header(row, identifier))
+    record = reviewed_record(workspace, row["id"])
+    item = Item(record, row["uid"], workspace.settings.base, prefix, repository=repository)
+    return _X("record", _header(row, identifier), _X("metadata", _FORMATS[prefix].element(item)))
 
 
-def _find(workspace: Workspace, identifier: str) -> Row:
-    if row := workspace.run(f"{_ROWS} AND 'oai:amis:' || uid = ?", identifier).fetchone():
+def _find(workspace: Workspace, repository: Repository, identifier: str) -> Row:
+    uid = identifier.rpartition(":")[2]
+    is_ours = identifier in (_identifier(repository, uid), f"oai:{_NO_DOMAIN}:{uid}")
+    if is_ours and (row := workspace.run(f"{_ROWS} AND uid = ?", uid).fetchone()):
         return row
     raise _ProtocolError("idDoesNotExist", "there is no such record")
 
@@ -86,16 +99,19 @@ def _selection(given: dict[str, str]) -> tuple[str, str, str, int]:
     return given["metadataPrefix"], start, end, 0
 
 
-def _listing(workspace: Workspace, given: dict[str, str]) -> Iterator[Element]:
+def _listing(workspace: Workspace, repository: Repository, given: dict[str, str]) -> Iterator[Element]:
     prefix, start, end, after = _selection(given)
     rows = workspace.run(
         f"{_ROWS} AND changed_at BETWEEN ? AND ? AND id > ? ORDER BY id LIMIT ?", start, end, after, PAGE + 1
     ).fetchall()
     if not rows:
         raise _ProtocolError("noRecordsMatch", "no accepted record matches")
-    yield from (
-        _record(workspace, row, prefix) if given["verb"] == "ListRecords" else _header(row) for row in rows[:PAGE]
-    )
+    for row in rows[:PAGE]:
+        identifier = _identifier(repository, row["uid"])
+        if given["verb"] == "ListRecords":
+            yield _record(workspace, repository, row, identifier, prefix)
+        else:
+            yield _header(row, identifier)
     if len(rows) > PAGE or after:
         yield _X("resumptionToken", f"{prefix}_{start}_{end}_{rows[PAGE - 1]['id']}" if len(rows) > PAGE else None)
 
@@ -119,13 +135,37 @@ def _check(pairs: list[tuple[str, str]]) -> dict[str, str]:
     return given
 
 
-def _content(workspace: Workspace, given: dict[str, str], url: str, admin_email: str) -> Content:
+def _identify(workspace: Workspace, repository: Repository) -> Iterator[Element]:
+    facts = {
+        "repositoryName": repository.name,
+        "baseURL": _base_url(repository),
+        "protocolVersion": "2.0",
+        "adminEmail": repository.admin_email,
+        "earliestDatestamp": workspace.one("SELECT min(changed_at) FROM documents") or now(),
+        "deletedRecord": "persistent",
+        "granularity": "YYYY-MM-DDThh:mm:ssZ",
+    }
+    yield from (_X(name, value) for name, value in facts.items())
+    if repository.domain:
+        sample = workspace.one("SELECT uid FROM documents WHERE ever_accepted ORDER BY id LIMIT 1") or _SAMPLE_UID
+        scheme = {
+            "scheme": "oai",
+            "repositoryIdentifier": repository.domain,
+            "delimiter": ":",
+            "sampleIdentifier": _identifier(repository, sample),
+        }
+        parts = (_DESCRIPTION(name, value) for name, value in scheme.items())
+        yield _X("description", _DESCRIPTION("oai-identifier", parts, xsi_schemaLocation=f"{_SCHEME} {_SCHEME}.xsd"))
+
+
+def _base_url(repository: Repository) -> str:
+    return f"{repository.address.rstrip('/')}/oai"
+
+
+def _content(workspace: Workspace, repository: Repository, given: dict[str, str]) -> Content:
     if given["verb"] == "Identify":
-        facts = {"repositoryName": "AMIS pipeline", "baseURL": url, "protocolVersion": "2.0", "adminEmail": admin_email,
-                 "earliestDatestamp": workspace.one("SELECT min(changed_at) FROM documents") or now(),
-                 "deletedRecord": "persistent", "granularity": "YYYY-MM-DDThh:mm:ssZ"}  # fmt: skip
-        return [_X(name, value) for name, value in facts.items()]
-    row = _find(workspace, given["identifier"]) if "identifier" in given else None
+        return list(_identify(workspace, repository))
+    row = _find(workspace, repository, given["identifier"]) if "identifier" in given else None
     if given["verb"] == "ListMetadataFormats":
         return [
             _X(
@@ -136,15 +176,18 @@ def _content(workspace: Workspace, given: dict[str, str], url: str, admin_email:
             )
             for prefix, module in _FORMATS.items()
         ]
-    return _record(workspace, row, given["metadataPrefix"]) if row else list(_listing(workspace, given))
+    if row:
+        return _record(workspace, repository, row, given["identifier"], given["metadataPrefix"])
+    return list(_listing(workspace, repository, given))
 
 
-def _respond(workspace: Workspace, pairs: list[tuple[str, str]], url: str, admin_email: str) -> bytes:
+def _respond(workspace: Workspace, repository: Repository, pairs: list[tuple[str, str]]) -> bytes:
+    url = _base_url(repository)
     echoed, started = {}, now()
     try:
         given = _check(pairs)
         with workspace.still():
-            body, echoed = _X(given["verb"], _content(workspace, given, url, admin_email)), given
+            body, echoed = _X(given["verb"], _content(workspace, repository, given)), given
     except _ProtocolError as error:
         body = _X("error", error.args[1], code=error.args[0])
     location = f"{_NAMESPACE} {_NAMESPACE}OAI-PMH.xsd"
@@ -156,7 +199,6 @@ def _respond(workspace: Workspace, pairs: list[tuple[str, str]], url: str, admin
 @router.api_route("/oai", methods=["GET", "POST"])
 async def oai(request: Request, workspace: Opened, services: Served) -> Response:
     arguments = await request.form() if request.method == "POST" else request.query_params
-    pairs, url = [(name, str(value)) for name, value in arguments.multi_items()], str(request.url.replace(query=""))
-    return Response(
-        await run_in_threadpool(_respond, workspace, pairs, url, services.admin_email), media_type="text/xml"
-    )
+    pairs = [(name, str(value)) for name, value in arguments.multi_items()]
+    repository = replace(services.repository, address=services.repository.address or str(request.base_url))
+    return Response(await run_in_threadpool(_respond, workspace, repository, pairs), media_type="text/xml")

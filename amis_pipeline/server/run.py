@@ -9,6 +9,7 @@ from pathlib import Path
 import uvicorn
 
 from amis_pipeline.core.errors import UsageError
+from amis_pipeline.core.repository import Repository
 from amis_pipeline.server.access import Access
 from amis_pipeline.server.app import make_app
 from amis_pipeline.server.services import Services
@@ -27,21 +28,18 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def run_server(
-    out: Path,
-    access: Access,
-    port: int,
-    browser: bool = False,
-    admin_email: str = "nobody@example.invalid",
-    rebuild: bool = False,
+    out: Path, access: Access, port: int, repository: Repository, browser: bool = False, rebuild: bool = False
 ) -> None:
     with Workspace(out) as workspace:
         rerank(workspace)
-    listener, services = _listen(access.host, port), Services(out, admin_email, rebuild)
+    listener, services = _listen(access.host, port), Services(out, repository, rebuild)
     if rebuild:
         with services.store.current():
             print("The store is rebuilt.")
     address = f"http://{f'[{access.host}]' if ':' in access.host else access.host}:{listener.getsockname()[1]}/"
     print(f"Serving {out} at {address} (Ctrl-C stops it)", flush=True)
+    if access.public and not access.tokens:
+        print("Anyone may read the accepted data. With no --tokens, nobody can review here.", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     config = uvicorn.Config(

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
+from amis_pipeline.core.repository import Repository
 from amis_pipeline.server.jobs import Jobs
 from amis_pipeline.store.catalogue import Catalogue
 from amis_pipeline.store.embedded import EmbeddedStore
@@ -14,8 +15,8 @@ from amis_pipeline.workspace.database import Workspace
 
 
 class Services:
-    def __init__(self, out: Path, admin_email: str, rebuild: bool) -> None:
-        self.out, self.admin_email = out, admin_email
+    def __init__(self, out: Path, repository: Repository, rebuild: bool) -> None:
+        self.out, self.repository = out, repository
         # While one connection stays open, SQLite does not tidy its log after every request.
         self._anchor = Workspace(out)
         self.base = self._anchor.settings.base

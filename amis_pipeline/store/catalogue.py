@@ -1,11 +1,14 @@
 """Listing and describing what the store holds."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 
 import pyoxigraph as ox
 
 from amis_pipeline.core.text import match_key, words
 from amis_pipeline.graph.terms import PREFIXES
+from amis_pipeline.store.description import Describer
 from amis_pipeline.store.embedded import EmbeddedStore
 
 LABEL = ox.NamedNode(PREFIXES["rdfs"] + "label")
@@ -42,6 +45,11 @@ class Catalogue:
             listing = self._listings[kind][1]
         terms = words(wanted)
         return [(iri, name) for key, name, iri in listing if all(term in key for term in terms)]
+
+    @contextmanager
+    def describer(self, base: str, language: str) -> Iterator[Describer]:
+        with self._store.current() as store:
+            yield Describer(store, base, language)
 
     def graph(self, iri: str) -> list[ox.Quad]:
         """A named graph's triples, or the default graph's if `iri` is empty."""

@@ -2,7 +2,6 @@
 
 import re
 import secrets
-import threading
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -11,11 +10,12 @@ import pyoxigraph as ox
 
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.isolation import WorkerPool, limit_memory
+from amis_pipeline.core.limits import MEGABYTE
 from amis_pipeline.core.negotiation import best_type
 from amis_pipeline.store.embedded import EmbeddedStore
 
 SECONDS_A_QUERY = 10
-_AT_ONCE = 4
+_LARGEST_ANSWER = 100 * MEGABYTE
 _TABLES = {
     "application/sparql-results+json": ox.QueryResultsFormat.JSON,
     "application/json": ox.QueryResultsFormat.JSON,
@@ -34,6 +34,7 @@ class Query:
     accept: str = ""
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
+    is_public: bool = False
 
 
 def _without_service(text: str) -> None:
@@ -63,19 +64,23 @@ def _answer(snapshot: Path, query: Query) -> tuple[bytes, str]:
         results = _opened(snapshot).query(query.text, **chosen)  # type: ignore[arg-type]
         formats = _GRAPHS if isinstance(results, ox.QueryTriples) else _TABLES
         media_type = best_type(query.accept, list(formats)) or next(iter(formats))
-        return results.serialize(format=formats[media_type]) or b"", media_type  # type: ignore[arg-type]
+        body = results.serialize(format=formats[media_type]) or b""  # type: ignore[arg-type]
     except (SyntaxError, ValueError, RuntimeError) as error:
         raise UsageError(f"not a SPARQL query that this read-only endpoint can run: {error}") from None
+    # The server holds an answer until its client has read it.
+    if query.is_public and len(body) > _LARGEST_ANSWER:
+        raise UsageError(f"the answer is over the limit of {_LARGEST_ANSWER // MEGABYTE} MB; ask for less, with LIMIT")
+    return body, media_type
 
 
 class Endpoint:
     def __init__(self, store: EmbeddedStore, seconds: float = SECONDS_A_QUERY) -> None:
         self._store, self._seconds = store, seconds
-        self._workers, self._turns = WorkerPool(), threading.Semaphore(_AT_ONCE)
+        self._workers = WorkerPool()
 
     def answer(self, query: Query) -> tuple[bytes, str]:
         """The results and their media type."""
-        with self._turns, self._store.snapshot() as snapshot, self._workers.worker() as worker:
+        with self._store.snapshot() as snapshot, self._workers.worker() as worker:
             return worker.call(_answer, snapshot.absolute(), query, seconds=self._seconds)
 
     def close(self) -> None:

@@ -1,14 +1,14 @@
-import re
 import shutil
 import socket
 
 import httpx
 import pytest
 from rdflib import Graph, URIRef
-from SPARQLWrapper import JSON, POST, SPARQLWrapper
+from SPARQLWrapper import JSON, SPARQLWrapper
 
 from amis_pipeline.graph.syntaxes import read_graph
-from tests.helpers import ROOT, SAMPLE, amis, free_port, serving
+from tests.competency import check_competency_questions
+from tests.helpers import SAMPLE, amis, free_port, serving
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
 
@@ -21,25 +21,15 @@ def address(sample_out, tmp_path_factory):
         yield served
 
 
-def select(address, query, method="GET"):
+def select(address, query):
     client = SPARQLWrapper(f"{address}/sparql", returnFormat=JSON)
     client.setQuery(query)
-    client.setMethod(method)
     answer = client.queryAndConvert()
     return [tuple(row[name]["value"] for name in answer["head"]["vars"]) for row in answer["results"]["bindings"]]
 
 
 def test_the_five_competency_questions_as_the_manual_gives_them(address):
-    prefixes, *queries = re.findall(r"```sparql\n(.*?)```", (ROOT / "docs/store.md").read_text("utf-8"), re.DOTALL)
-    expected = [
-        {("El faro de las brumas", "Celestina Vaudray")},
-        {("El aljibe", "Spanish")},
-        {("Ms 208", "Bibliothèque des Trois-Ponts, Rouen")},
-        {("El aljibe", "CC0 1.0")},
-        {("El aljibe", "digitised"), ("On Weirs", "born digital, or unknown")},
-    ]
-    for query, rows in zip(queries, expected, strict=True):
-        assert rows <= set(select(address, prefixes + query, POST))
+    check_competency_questions(f"{address}/sparql")
 
 
 def test_a_named_graph_for_each_document_read_by_the_graph_store_protocol(address, sample_out):

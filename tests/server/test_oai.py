@@ -4,6 +4,7 @@ import httpx
 import pytest
 from lxml import etree
 from sickle import Sickle
+from sickle.oaiexceptions import IdDoesNotExist
 
 from tests.helpers import amis, serving, shared
 
@@ -65,3 +66,23 @@ def test_a_retracted_record_is_harvested_as_deleted(out):
         assert [(r.header.identifier, r.deleted) for r in harvester.ListRecords(metadataPrefix="oai_dc")] == [
             (header.identifier, True)
         ]
+
+
+def test_with_a_domain_identifiers_follow_their_scheme_and_the_others_still_resolve(out, tmp_path):
+    amis("accept", out, "--field", "abridger", "--min-confidence", 0.5)
+    (config := tmp_path / "ours.toml").write_text(
+        '[repository]\nname = "Textes & Cie"\nprovider = "Agrégateur"', "utf-8"
+    )
+    with serving(out, "--config", config, "--repository-domain", "texts.example.org") as (address, _):
+        harvester = Sickle(f"{address}/oai")
+        identity = harvester.Identify()
+        (header,) = harvester.ListIdentifiers(metadataPrefix="oai_dc")
+        assert (identity.repositoryName, identity.repositoryIdentifier) == ("Textes & Cie", "texts.example.org")
+        assert identity.sampleIdentifier == header.identifier and header.identifier.startswith("oai:texts.example.org:")
+        for identifier in (header.identifier, header.identifier.replace("texts.example.org", "amis")):
+            record = harvester.GetRecord(identifier=identifier, metadataPrefix="edm")
+            assert (record.header.identifier, record.metadata["provider"]) == (identifier, ["Agrégateur"])
+        (page,) = record.xml.find(".//{*}isShownAt").values()
+        assert page.startswith(address) and httpx.get(page).status_code == 200
+        with pytest.raises(IdDoesNotExist):
+            harvester.GetRecord(identifier=header.identifier.replace("texts.", "other."), metadataPrefix="edm")

@@ -1,42 +1,18 @@
 import json
 import re
-import shutil
 
 import httpx
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.core.resources import PACKAGE
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import reviewed_record
-from tests.helpers import FRENCH, free_port, require, serving
+from tests.helpers import FRENCH, free_port, serving
 from tests.workspace.finding import document_id
 
 STATIC = PACKAGE / "server/static"
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium, args=["--disable-background-networking", "--disable-component-update"]
-        )
-
-
-@pytest.fixture
-def page(browser):
-    with browser.new_context(locale="en") as context:
-        opened, errors = context.new_page(), []
-        opened.on("pageerror", lambda error: errors.append(error))
-        opened.on(
-            "request",
-            lambda request: re.match(r"http://127\.0\.0\.1:|data:", request.url) or errors.append(request.url),
-        )
-        yield opened
-        assert errors == []
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """Routes about the whole corpus, and about the vocabulary that the pages need."""
 
-from collections.abc import Callable
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
@@ -9,9 +8,8 @@ from pydantic import BaseModel
 from amis_pipeline.core.fields import FIELDS, Count, Kind, Level
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.languages import COMMON, language_names
-from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection, Paging, Text
-from amis_pipeline.server.services import Opened, Served
-from amis_pipeline.store.catalogue import KINDS
+from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection, Text
+from amis_pipeline.server.services import Opened
 from amis_pipeline.workspace import browse, edits
 
 router = APIRouter()
@@ -47,15 +45,6 @@ class DateReading(BaseModel):
     edtf: str
     begin: str | None
     end: str | None
-
-
-class Search(Paging):
-    q: Text = ""
-
-
-class Resource(BaseModel):
-    iri: str
-    label: str
 
 
 @router.get("/overview")
@@ -100,17 +89,3 @@ def read_date(text: Text, language: Text = "") -> DateReading:
     interval = from_edtf(edtf)
     assert interval
     return DateReading(edtf=edtf, begin=interval.begin, end=interval.end)
-
-
-def _listing(kind: str) -> Callable[..., Page[Resource]]:
-    def search(services: Served, wanted: Annotated[Search, Query()]) -> Page[Resource]:
-        """Accepted facts only. `GET /resource?iri=` describes each."""
-        found = services.catalogue.search(kind, wanted.q)
-        page = found[wanted.offset : wanted.offset + wanted.limit]
-        return Page(total=len(found), items=[Resource(iri=iri, label=label) for iri, label in page])
-
-    return search
-
-
-for _kind in KINDS:
-    router.get(f"/{_kind}", name=_kind)(_listing(_kind))
