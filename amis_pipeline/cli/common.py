@@ -19,6 +19,9 @@ DEFAULT_OUT = Path("amis-out")
 Out = Annotated[Path, typer.Argument(help="The folder that `amis extract` made.")]
 Curator = Annotated[str, typer.Option(help="The name that the log records. By default, your login name.")]
 Included = Annotated[Include, typer.Option("--include", help="suggested adds the facts that nobody has decided on.")]
+Timeout = Annotated[
+    float | None, typer.Option(min=1, metavar="SECONDS", help="For each answer. By default 15 for the first, then 60.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 Config = Annotated[Path | None, typer.Option(help="A settings file. By default amis.toml, in the corpus or here.")]
 Ner = Annotated[str | None, typer.Option(help="A spaCy pipeline or a transformers model to find names with.")]

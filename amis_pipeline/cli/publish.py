@@ -3,7 +3,9 @@ from typing import Annotated
 
 import typer
 
-from amis_pipeline.cli.common import DEFAULT_OUT, Include, Included, Out, counted
+from amis_pipeline.cli.common import DEFAULT_OUT, Include, Included, Out, Timeout, counted, say
+
+_GRAPHS_A_LINE = 500
 
 
 class Protocol(StrEnum):
@@ -18,6 +20,7 @@ def publish(
     include: Included = Include.ACCEPTED,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would be sent, and send nothing.")] = False,
     resend: Annotated[bool, typer.Option("--resend", help="Send every graph, as after the store was emptied.")] = False,
+    timeout: Timeout = None,
 ) -> None:
     """Send what changed to a triple store.
 
@@ -30,12 +33,16 @@ def publish(
     from amis_pipeline.workspace.database import Workspace
 
     done: Counter[bool] = Counter()
-    with Workspace(out) as workspace, RemoteStore(to, protocol is Protocol.UPDATE) as store:
+    with Workspace(out) as workspace, RemoteStore(to, protocol is Protocol.UPDATE, say, timeout) as store:
         try:
             for change in pending_changes(workspace, store.url, include is Include.SUGGESTED, resend):
                 if dry_run:
                     print(f"{'send' if change.triples else 'withdraw'} {change.graph}")
                 else:
+                    if not done:
+                        say(f"Sending to {store.url}")
+                    elif done.total() % _GRAPHS_A_LINE == 0:
+                        say(f"{done.total():,} graphs so far")
                     send(workspace, store, change)
                 done[bool(change.triples)] += 1
         finally:

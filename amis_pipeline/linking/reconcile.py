@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +10,10 @@ import httpx
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.text import clean, squeeze
+from amis_pipeline.core.web import PatientClient, Say, status_of, web_url
 
 _BATCH, _CANDIDATES = 10, 3
+_MOST_REDIRECTS = 10
 
 
 @dataclass(frozen=True)
@@ -32,18 +35,39 @@ def _candidate(result: dict[str, Any], manifest: dict[str, Any]) -> Candidate:
     return Candidate(identifier, label[:300], 0.45 if result.get("match") is True else 0.25)
 
 
-def candidates(service: str, names: Sequence[str], type_id: str = "") -> Iterator[tuple[str, list[Candidate]]]:
+def _ask(client: PatientClient, url: httpx.URL, form: dict[str, str] | None = None) -> Any:
+    """The JSON of the answer. httpx would follow a redirected POST as a GET, without the form."""
+    method = "POST" if form else "GET"
+    for _ in range(_MOST_REDIRECTS):
+        response = client.request(method, url, data=form)
+        if response.next_request is None:
+            if not response.is_success:
+                raise AmisError(f"{_shown(url)}: {status_of(response)}")
+            return response.json()
+        url = response.next_request.url
+        if response.status_code == httpx.codes.SEE_OTHER and url.query:  # the answer is waiting there
+            method, form = "GET", None
+    raise AmisError(f"{_shown(url)} redirects in a circle")
+
+
+def _shown(url: httpx.URL) -> str:
+    return str(url.copy_with(userinfo=b""))
+
+
+def candidates(
+    service: str, names: Sequence[str], type_id: str, say: Say, seconds: float | None = None
+) -> Iterator[tuple[str, list[Candidate]]]:
+    url, typed = web_url(service, "--service"), {"type": type_id} if type_id else {}
+    if not names:
+        return
     try:
-        with httpx.Client(timeout=60, follow_redirects=True, headers={"User-Agent": "amis-pipeline"}) as client:
-            manifest = client.get(service).raise_for_status().json()
+        with closing(PatientClient(_shown(url), say, seconds, headers={"User-Agent": "amis-pipeline"})) as client:
+            manifest = _ask(client, url)
             for start in range(0, len(names), _BATCH):
                 batch = {f"q{n}": name for n, name in enumerate(names[start : start + _BATCH])}
-                typed = {"type": type_id} if type_id else {}
                 queries = {key: {"query": name, "limit": _CANDIDATES, **typed} for key, name in batch.items()}
-                answers = client.post(service, data={"queries": json.dumps(queries)}).raise_for_status().json()
+                answers = _ask(client, url, {"queries": json.dumps(queries)})
                 for key, name in batch.items():
                     yield name, [_candidate(result, manifest) for result in answers[key]["result"][:_CANDIDATES]]
-    except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise AmisError(f"{service}: {str(error).splitlines()[0]}") from None
-    except (ValueError, KeyError, TypeError, AttributeError):
-        raise AmisError(f"{service} does not answer as the Reconciliation API (0.1 or 0.2) says") from None
+    except (ValueError, KeyError, TypeError, AttributeError, httpx.InvalidURL):
+        raise AmisError(f"{_shown(url)} does not answer as the Reconciliation API (0.1 or 0.2) says") from None

@@ -1,18 +1,13 @@
 """A triple store on the web, written to by the Graph Store Protocol or by SPARQL Update."""
 
 import os
-import time
 from collections.abc import Generator
 from typing import Any, Self
 
 import httpx
 
 from amis_pipeline.core.errors import AmisError, UsageError
-from amis_pipeline.core.text import shorten
-
-_PAUSES = (0.5, 1, 2, 4, 8)  # seconds before each further try
-_PASSING = (408, 429, 500, 502, 503, 504)
-_LONGEST_PAUSE = 60
+from amis_pipeline.core.web import PatientClient, Say, status_of, web_url
 
 
 class _Challenged(httpx.Auth):
@@ -39,23 +34,20 @@ class _Challenged(httpx.Auth):
 
 
 class RemoteStore:
-    def __init__(self, url: str, by_update: bool) -> None:
-        try:
-            parsed = httpx.URL(url)
-        except httpx.InvalidURL as error:
-            raise UsageError(f"--to is not a URL: {error}") from None
+    def __init__(self, url: str, by_update: bool, say: Say, seconds: float | None = None) -> None:
+        parsed = web_url(url, "--to")
         if parsed.userinfo:
             raise UsageError("keep credentials out of --to: set AMIS_STORE_USER and AMIS_STORE_PASSWORD")
-        if parsed.scheme not in ("http", "https") or not parsed.host:
-            raise UsageError(f"--to {url} must begin with http:// or https://")
         user, token = os.environ.get("AMIS_STORE_USER"), os.environ.get("AMIS_STORE_TOKEN", "").strip()
         if not (token.isascii() and token.isprintable()):
             raise UsageError("AMIS_STORE_TOKEN holds characters that a token cannot have")
         self.url, self._by_update = str(parsed), by_update
-        self._client = httpx.Client(
+        self._client = PatientClient(
+            self.url,
+            say,
+            seconds,
             auth=_Challenged(user, os.environ.get("AMIS_STORE_PASSWORD", "")) if user and not token else None,
             headers={"Authorization": f"Bearer {token}"} if token else {},
-            timeout=60,
         )
 
     def __enter__(self) -> Self:
@@ -66,25 +58,17 @@ class RemoteStore:
 
     def _request(self, method: str, url: httpx.URL, tolerated: int = 0, **body: Any) -> None:
         """Every request replaces or removes a whole graph, so sending it twice does no harm."""
-        for pause in (*_PAUSES, None):
-            try:
-                response = self._client.request(method, url, **body)
-            except httpx.TransportError as error:
-                problem, asked = f"no answer ({error or type(error).__name__})", ""
-            else:
-                if response.is_success or response.status_code == tolerated:
-                    return
-                problem = f"{response.status_code} {response.reason_phrase} {shorten(response.text, 200)}".strip()
-                asked = response.headers.get("Retry-After", "")
-                if response.status_code in (401, 403):
-                    raise AmisError(
-                        f"{self.url}: {problem}. Check AMIS_STORE_USER and AMIS_STORE_PASSWORD, or AMIS_STORE_TOKEN."
-                    )
-                if response.status_code not in _PASSING:
-                    raise AmisError(f"{self.url}: {problem}. Check the URL and --protocol.")
-            if pause is None:
-                raise AmisError(f"{self.url}: {problem}. Run the command again to go on from here.")
-            time.sleep(min(_LONGEST_PAUSE, int(asked)) if asked.isdecimal() else pause)
+        response = self._client.request(method, url, **body)
+        if response.is_success or response.status_code == tolerated:
+            return
+        if response.status_code in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
+            advice = "Check AMIS_STORE_USER and AMIS_STORE_PASSWORD, or AMIS_STORE_TOKEN"
+        elif response.next_request:
+            # It may lead to a login page, which would answer 200 to anything.
+            advice = f"It redirects to {response.next_request.url.copy_remove_param('graph')}; if that is the store, give it as --to"
+        else:
+            advice = "Check the URL and --protocol"
+        raise AmisError(f"{self.url}: {status_of(response)}. {advice}.")
 
     def replace(self, graph: str, triples: bytes) -> None:
         """`triples` is N-Triples, which is also Turtle and SPARQL. With none, the graph is withdrawn."""

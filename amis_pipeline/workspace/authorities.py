@@ -1,23 +1,53 @@
 """Candidates from a reconciliation service, kept as links for a curator to decide."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
 
+from amis_pipeline.core.text import digest
+from amis_pipeline.core.web import Say
 from amis_pipeline.linking.link import Link, Member
-from amis_pipeline.linking.reconcile import candidates
+from amis_pipeline.linking.reconcile import Candidate, candidates
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import add_link, believed_facts
 
-_FIELDS = ("author", "translator", "abridger", "editor", "illustrator")
+_FIELDS = ("author", "translator", "abridger", "editor", "file_editor", "illustrator")
 
 
-def suggest_authorities(workspace: Workspace, service: str, type_id: str = "") -> tuple[int, int]:
+@dataclass(frozen=True)
+class Service:
+    url: str
+    type_id: str = ""
+    seconds: float | None = None
+
+
+def _answers(
+    workspace: Workspace, service: Service, names: list[str], again: bool, say: Say
+) -> Iterator[tuple[str, list[Candidate]]]:
+    """Each answer is kept as it comes, so that a run that was stopped goes on from there."""
+    keys = {name: f"reconciled {digest(service.url, service.type_id, name, length=32)}" for name in names}
+    if again:
+        with workspace.transaction():
+            for key in keys.values():
+                workspace.run("DELETE FROM meta WHERE key = ?", key)
+    known = {name: kept for name in names if (kept := workspace.recall(keys[name])) is not None}
+    if known:
+        say(f"{len(known):,} of {len(names):,} names were answered before; --again asks about them afresh.")
+    yield from ((name, [Candidate(**one) for one in kept]) for name, kept in known.items())
+    unknown = [name for name in names if name not in known]
+    for name, found in candidates(service.url, unknown, service.type_id, say, service.seconds):
+        workspace.remember(keys[name], [asdict(one) for one in found])
+        yield name, found
+
+
+def suggest_authorities(workspace: Workspace, service: Service, again: bool, say: Say) -> tuple[int, int]:
     """How many names were asked about, and how many candidates came. Names that have an id already are left out."""
     bearers = defaultdict(set)
     for document, fact in believed_facts(workspace, _FIELDS):
         if not fact.details.get("same_as"):
             bearers[fact.value].add(Member(document, fact.node, fact.value))
     count = 0
-    for name, found in candidates(service, sorted(bearers), type_id):
+    for name, found in _answers(workspace, service, sorted(bearers), again, say):
         with workspace.transaction():
             for one in found:
                 add_link(

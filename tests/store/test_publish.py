@@ -1,9 +1,11 @@
 import base64
+import os
+import re
 import shutil
+import socket
 import subprocess
-import threading
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler
 
 import httpx
 import pytest
@@ -12,8 +14,10 @@ from rdflib import XSD, Literal, URIRef
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import graph_name, reviewed_records
-from tests.helpers import BIN, amis, free_port, is_listening, require, running, wait_for
+from tests.competency import check_competency_questions
+from tests.helpers import BIN, ROOT, amis, answering, free_port, is_listening, require, running, wait_for
 
+MANUAL = (ROOT / "docs/store.md").read_text("utf-8")
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 DBA = {"AMIS_STORE_USER": "dba", "AMIS_STORE_PASSWORD": "dba"}
 PATHS = {
@@ -25,7 +29,8 @@ PATHS = {
 @contextmanager
 def store(kind, folder, port):
     folder.mkdir(exist_ok=True)
-    command = (BIN / "oxigraph", "serve", "--location", folder, "--bind", f"127.0.0.1:{port}")
+    program, *options = re.search("^oxigraph serve .*", MANUAL, re.MULTILINE)[0].replace("7878", str(port)).split()
+    command = (BIN / program, *options)
     if kind == "virtuoso":
         files = "DatabaseFile = v.db\nTransactionFile = v.trx\nErrorLogFile = v.log\nLockFile = v.lck\nxa_persistent_file = v.pxa"
         (folder / "virtuoso.ini").write_text(
@@ -76,7 +81,7 @@ def test_real_books_reach_a_real_store_that_is_killed_midway(accepted_tei, tmp_p
     out, port = shutil.copytree(accepted_tei, tmp_path / "out"), free_port()
     with store(kind, tmp_path / "store", port) as server, Workspace(out) as workspace:
         with running(
-            BIN / "amis", *command(out, kind, port), env={**DBA, "PATH": ""}, stderr=subprocess.PIPE, text=True
+            BIN / "amis", *command(out, kind, port), env=os.environ | DBA, stderr=subprocess.PIPE, text=True
         ) as publishing:
             wait_for(lambda: workspace.one("SELECT count(*) FROM published") > 20)
             server.kill()
@@ -121,10 +126,49 @@ def test_basic_and_bearer_credentials_and_a_busy_server(out, env, wanted):
             self.send_header("WWW-Authenticate", 'Basic realm="store"')
             self.end_headers()
 
-    with HTTPServer(("127.0.0.1", 0), Gate) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        publish = ("publish", out, "--to", f"http://127.0.0.1:{server.server_port}/", "--include", "suggested")
+    with answering(Gate) as url:
+        publish = ("publish", out, "--to", url, "--include", "suggested")
         assert "AMIS_STORE_USER" in amis(*publish, status=1).stderr
-        amis(*publish, env=env)
-        server.shutdown()
+        assert "503 Service Unavailable. Waiting 0.5 s before try 2" in amis(*publish, env=env).stderr
     assert (statuses.count(503), statuses.count(201)) == (1, 12)
+
+
+@pytest.mark.parametrize("kind", PATHS)
+def test_the_manuals_queries_on_a_published_store(out, tmp_path, kind):
+    amis("accept", out, "--min-confidence", 0.5)
+    with store(kind, tmp_path / "store", port := free_port()):
+        amis(*command(out, kind, port), env=DBA)
+        check_competency_questions(f"http://127.0.0.1:{port}/sparql")
+
+
+def test_an_address_that_never_answers_is_tried_once_and_the_wait_is_announced(out):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}/store"
+        said = amis("publish", out, "--to", url, "--include", "suggested", "--timeout", 1, status=1).stderr
+        silent.setblocking(False)
+        silent.accept()[0].close()
+        with pytest.raises(BlockingIOError):
+            silent.accept()
+    assert f"Waiting up to 1 s for {url}" in said and "Check the URL" in said
+
+
+def test_an_address_where_nothing_listens_is_given_up_early(out):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{closed.getsockname()[1]}/store"
+        said = amis("publish", out, "--to", url, "--include", "suggested", status=1).stderr
+    assert said.count("Waiting") == 3 and "Check the URL" in said
+
+
+def test_a_redirect_is_named_and_not_followed(out):
+    class Moved(BaseHTTPRequestHandler):
+        def do_PUT(self):
+            self.rfile.read(int(self.headers["Content-Length"]))
+            self.send_response(302)
+            self.send_header("Location", "/login")
+            self.end_headers()
+
+    with answering(Moved) as url:
+        assert (
+            f"redirects to {url}/login" in amis("publish", out, "--to", url, "--include", "suggested", status=1).stderr
+        )

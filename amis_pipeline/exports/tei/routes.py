@@ -55,7 +55,7 @@ _FROM_HEADER = {
     "mentioned_place": (_PROFILE, Step("settingDesc"), Step("listPlace", _OURS)),
 }
 # A bibl takes anything anywhere. The other citations have a place for each element, or none.
-_FROM_CITATION = {
+_FROM_CITATION: dict[str, dict[str, tuple[Step, ...]]] = {
     "biblStruct": {
         **dict.fromkeys(("publisher", "pubPlace", "date", "biblScope", "respStmt"), _IMPRINT),
         **dict.fromkeys(("editor", "edition", "idno"), (_MONOGRAPH,)),
