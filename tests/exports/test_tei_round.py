@@ -8,14 +8,17 @@ from dataclasses import replace
 import pytest
 from lxml import etree
 
+from amis_pipeline.linking.link import Link, Member
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
+from amis_pipeline.workspace.links import add_link, decide_link
 from amis_pipeline.workspace.records import reviewed_records
 from tests.helpers import FRENCH, SAMPLE, amis, record_of, shared
 from tests.readers.test_tei import tei
 from tests.workspace.finding import document_id, find
 
 OURS = "[@resp='#amis-pipeline']"
+VIAF = "http://viaf.org/viaf/1234"
 NAMED = "<title>Le Bief</title><author>Roux, Anne</author>"
 FRONT = (
     "<titlePage><docTitle><titlePart type='main'>Le Bief</titlePart></docTitle>"
@@ -77,6 +80,7 @@ FILES = {
     "commented.xml": BOOK.replace("<fileDesc>", "<!-- </teiHeader> --><fileDesc n='a > b'>").encode(),
     "corpus.xml": f'<teiCorpus xmlns="http://www.tei-c.org/ns/1.0">{CORPUS_HEADER}{BOOK}{BOOK}</teiCorpus>'.encode(),
     "corpus-of-one.xml": f'<teiCorpus xmlns="http://www.tei-c.org/ns/1.0">{CORPUS_HEADER}{BOOK}</teiCorpus>'.encode(),
+    "reconciled.xml": tei(NAMED).encode(),
     "corrected.xml": tei(NAMED + "<author>Jules Garnier</author>", "<bibl><date>1850</date></bibl>").encode(),
     "listed.xml": tei(NAMED + "<author>Jules Garnier</author>", "<bibl><date>1851</date></bibl>").encode(),
 }  # fmt: skip
@@ -118,6 +122,12 @@ def parsed(path):
 
 
 def curate(workspace):
+    document, author = find(workspace, "reconciled.xml", "author")
+    add_link(
+        workspace,
+        Link("authority", "Anne Roux", "service", 0.4, (Member(document, author.fact.node, "Anne Roux"),), VIAF),
+    )
+    decide_link(workspace, "one", workspace.one("SELECT key FROM links WHERE kind = 'authority'"), "accept")
     for name in (name for name in FILES if name.startswith("full")):
         for field, value in ADDED.items():
             decide(workspace, "one", document_id(workspace, name), Choice("add", value=value, field=field))
@@ -213,6 +223,13 @@ def test_a_value_of_the_header_that_was_corrected_stays_and_is_noted(export):
     record = record_of((export / "corrected.xml").read_bytes())
     assert (record.value("title"), record.value("publication_date")) == ("Le bief", "1852")
     assert len(record.values("author")) == 2 and "Marie Leroux" in record.values("author")
+
+
+def test_a_reconciled_id_joins_the_author_who_is_there(export):
+    (author,) = parsed(export / "reconciled.xml").iter("author")
+    assert author.findtext(f"idno{OURS}") == VIAF
+    (fact,) = record_of((export / "reconciled.xml").read_bytes()).stated("author")
+    assert (fact.value, fact.details["same_as"]) == ("Anne Roux", VIAF)
 
 
 def test_a_later_review_takes_out_what_it_rejects_and_keeps_what_it_leaves_undecided(rounds, tmp_path):

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import defaultdict
+from dataclasses import replace
 
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
@@ -74,6 +75,9 @@ def _merged(item: Item, header: HeaderText, declared: list[Fact], schema: Schema
     while outdated := news.outdated(merger.header):
         merger.remove(outdated.element)
     refused = [fact for fact in list(news.lacking(merger.header)) if not merger.add(fact, news.scopes(fact))]
+    refused += [
+        replace(fact, value=iri) for fact, iri, path in news.new_identifiers() if not merger.identify(path, iri)
+    ]
     unnoted = [fact for fact, day in list(news.not_kept(merger.header)) if not merger.set_aside(fact, day)]
     merger.finish()
     judge = schema.name if schema else "its header"

@@ -11,6 +11,7 @@ from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.routes import Route, Routes
 from amis_pipeline.exports.tei.schema import Schema
 from amis_pipeline.readers.tei import marks
+from amis_pipeline.readers.xml import text_of
 
 _NOT_IN_P4 = ("licence", "p", "language", "person", "place", "repository", "origDate", "origPlace", "biblScope")
 # What TEI demands in an element: its path, the children that would do, and the one that is left empty for them.
@@ -71,6 +72,14 @@ class Merger:
             self._put(ways.to(fact, element.tag), element, fact.confidence)
             for element in self._elements(fact, is_cited=bool(scopes))
         )
+
+    def identify(self, path: str, iri: str) -> bool:
+        """An idno in the element that names a person. It has no figure, so it is read as part of that element."""
+        person = next(iter(self.header.element.xpath(path)), None)
+        if person is None or self._is_p4:
+            return False
+        is_said = iri in map(text_of, person.iter("idno"))
+        return is_said or self._put(routes.follow(person, (), "idno"), TEI("idno", iri, type="URI"), None)
 
     def set_aside(self, fact: Fact, day: str) -> bool:
         header = self.header.element

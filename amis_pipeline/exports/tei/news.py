@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from amis_pipeline.core.choose import choose
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.fields import FIRST_EDITION, Count, Kind
+from amis_pipeline.core.fields import FIRM_FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.languages import language_names
 from amis_pipeline.core.sameness import name_words
 from amis_pipeline.core.text import match_key, words
@@ -125,6 +125,17 @@ class News:
             if not self._is_said(fact, added):
                 is_a_persons = self._is_curated(fact) or fact.stage == _SHEET
                 yield replace(fact, confidence=CERTAIN) if is_a_persons else fact
+
+    def new_identifiers(self) -> Iterator[tuple[Fact, str, str]]:
+        """The ids that reconciliation gave to the header's own people, each with the path of the person's element."""
+        people = [own for own in self._declared if own.spec.kind is Kind.ACTOR and own.field not in FIRM_FIELDS]
+        for fact in (fact for fact in self._facts if fact.listed("same_as")):
+            named = [own for own in people if is_same_statement(fact, own)]
+            known = {iri for own in named for iri in own.listed("same_as")}
+            for path in [own.evidence[0].xpath for own in sorted(named, key=lambda own: -own.confidence)][:1]:
+                names_one = len({other.value for other in people if other.evidence[0].xpath == path}) == 1
+                if path and names_one:
+                    yield from ((fact, iri, path) for iri in fact.listed("same_as") if iri not in known)
 
     def not_kept(self, header: HeaderText) -> Iterator[tuple[Fact, str]]:
         """The header's own values that a curator or a spreadsheet overruled, each with the day, where it is known."""
