@@ -321,17 +321,18 @@ def test_an_original_is_never_replaced_or_removed(tmp_path):
     assert contents(corpus) == {"book.xml": BOOK.encode()}
 
 
-def test_valid_eltec_files_stay_valid_and_are_unchanged_by_a_second_round(tmp_path):
-    path, corpus = shared("schemas/eltec-1.rng"), tmp_path / "corpus"
+def test_valid_eltec_files_stay_valid_and_are_unchanged_by_a_second_round(accepted_tei, tmp_path):
+    path, originals, first = shared("schemas/eltec-1.rng"), shared("eval/sets/tei/files"), tmp_path / "first"
     schema = etree.RelaxNG(etree.parse(path))
-    corpus.mkdir()
-    for file in shared("eval/sets/tei/files").iterdir():
-        if schema.validate(etree.parse(file)):
-            shutil.copyfile(file, corpus / file.name)
-    first_out, first, remarks = go_round(corpus, tmp_path / "1", "--schema", path)
-    second_out, second, _ = go_round(first, tmp_path / "2", "--schema", path)
-    assert len(contents(first)) == len(contents(corpus)) >= 16 and contents(first) != contents(corpus)
-    for file in first.iterdir():
-        schema.assertValid(etree.parse(file))
-    assert contents(second) == contents(first) and accepted_facts(second_out) == accepted_facts(first_out)
+    remarks = amis("export", accepted_tei, "--format", "tei", "--keep-names", "--schema", path, "--to", first).stderr
+    for file in list(first.iterdir()):
+        if schema.validate(etree.parse(originals / file.name)):
+            schema.assertValid(etree.parse(file))
+        else:
+            file.unlink()
+    assert sum(b"amis-pipeline" in data for data in contents(first).values()) >= 16
     assert "has no place for: summary" in remarks
+    second_out, second, _ = go_round(first, tmp_path, "--schema", path)
+    assert contents(second) == contents(first)
+    before = accepted_facts(accepted_tei)
+    assert accepted_facts(second_out) == {name: before[name] for name in contents(first)}
