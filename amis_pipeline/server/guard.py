@@ -24,8 +24,11 @@ class Guard:
         if not self.access.is_own_origin(headers):
             return JSONResponse({"detail": "requests from other sites are refused"}, 403)
         if (token := self.access.identify(headers)) is None:
-            challenge = {"WWW-Authenticate": 'Basic realm="amis: give your token as the password", Bearer'}
-            return JSONResponse({"detail": "a token is needed"}, 401, challenge)
+            refusal = JSONResponse({"detail": "a token is needed"}, 401)
+            # A header each: Chromium asks for no password if they share one.
+            for challenge in ('Basic realm="amis: give your token as the password"', "Bearer"):
+                refusal.headers.append("WWW-Authenticate", challenge)
+            return refusal
         if not token.may_curate and scope["method"] not in ("GET", "HEAD") and scope["path"] not in _READ_BY_POST:
             return JSONResponse({"detail": "this token may only read"}, 403)
         scope.setdefault("state", {})["token"] = token

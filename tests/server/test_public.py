@@ -153,7 +153,7 @@ def test_every_node_of_a_book_has_a_page_in_the_readers_language(client):
 
 
 def test_a_curator_reaches_the_review_pages_with_a_token(client, browser):
-    with browser.new_context(locale="en", http_credentials={"username": "", "password": CURATOR}) as context:
+    with browser.new_context(locale="en", http_credentials={"username": "desk", "password": CURATOR}) as context:
         page = context.new_page()
         page.goto(str(client.base_url))
         page.get_by_role("link", name="For curators").click()
