@@ -39,7 +39,8 @@ ADDED = {
     "edition_statement": "2e édition", "volume": "II", "series": "Petits romans", "isbn": "9782070360024", "genre": "tale",
     "composition_date": "vers 1848", "premiere_date": "9 février 1849", "shelfmark": "8-Y-12", "production_place": "Vienne",
     "source_language": "espagnol", "file_editor": "Eve Marin", "encoder": "Jo Blanc", "licence": "CC0", "subject": "moulins",
-    "file_date": "2021", "mentioned_person": "Jean Jaurès", "text_rights": "Domaine public", "subtitle": "conte: en prose",
+    "file_date": "2021", "production_date": "44 BC", "translation_date": "XIXe siècle",
+    "mentioned_person": "Jean Jaurès", "text_rights": "Domaine public", "subtitle": "conte: en prose",
 }  # fmt: skip
 
 

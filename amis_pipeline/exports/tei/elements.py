@@ -1,6 +1,7 @@
 """The elements that can state a fact, from the one that an encoder would choose to the plainest."""
 
 import re
+from calendar import isleap
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -27,13 +28,20 @@ def _references(fact: Fact) -> str:
     return " ".join(filter(None, map(outside_iri, [*fact.listed("same_as"), *fact.listed("iri")])))
 
 
+def _is_datable(point: str) -> bool:
+    """TEI's attributes are Gregorian, and count years BC otherwise than we do. The wording stands alone there."""
+    if not _DAY.fullmatch(point):
+        return False
+    return not point.endswith("-02-29") or isleap(int(point.partition("-")[0]))
+
+
 def _when(edtf: str) -> dict[str, str]:
-    if _DAY.fullmatch(edtf.rstrip(_DOUBT)):
-        return {"when": edtf.rstrip(_DOUBT)}
+    if _is_datable(point := edtf.rstrip(_DOUBT)):
+        return {"when": point}
     interval = from_edtf(edtf)
-    if not interval or interval.year <= 0:  # TEI counts years BC otherwise than we do; the wording stands alone there
-        return {}
-    return {"notBefore": (interval.begin or "").partition("T")[0], "notAfter": (interval.end or "").partition("T")[0]}
+    bounds = {"notBefore": interval.begin, "notAfter": interval.end} if interval else {}
+    days = {name: instant.partition("T")[0] for name, instant in bounds.items() if instant}
+    return days if all(map(_is_datable, days.values())) else {}
 
 
 @dataclass(frozen=True)

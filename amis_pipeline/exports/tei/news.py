@@ -39,8 +39,10 @@ def _statement(fact: Fact) -> tuple[str, str, str]:
 
 
 def _is_overruled(suggestion: Suggestion) -> bool:
-    is_corrected = suggestion.status == "accepted" and _statement(suggestion.fact) != _statement(suggestion.original)
-    return is_corrected or suggestion.status == "rejected"
+    new, old = suggestion.fact, suggestion.original
+    is_edited = bool(new.suggested) and new.value != old.value
+    is_moved = (new.field, new.scope) != (old.field, old.scope)
+    return suggestion.status == "rejected" or (suggestion.status == "accepted" and (is_edited or is_moved))
 
 
 class News:
