@@ -80,7 +80,7 @@ def _agreements(candidates: list[Fact]) -> list[_Agreement]:
     return found
 
 
-def _with_own_keys(facts: list[Fact]) -> list[Fact]:
+def with_own_keys(facts: list[Fact]) -> list[Fact]:
     """Namesakes in one role are decided one by one, in whichever order the file lists them."""
     uses = Counter(fact.key for fact in facts)
 
@@ -93,7 +93,7 @@ def _with_own_keys(facts: list[Fact]) -> list[Fact]:
 
 def _choose_within(candidates: list[Fact]) -> list[Fact]:
     count, agreements = candidates[0].spec.count, _agreements(candidates)
-    merged = _with_own_keys([agreement.merged() for agreement in agreements])
+    merged = with_own_keys([agreement.merged() for agreement in agreements])
     ranked = sorted(zip(merged, (a.stages for a in agreements), strict=True), key=lambda pair: -pair[0].confidence)
     winner = ranked[0][0]
     chosen = []

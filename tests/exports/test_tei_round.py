@@ -233,6 +233,15 @@ def test_a_reconciled_id_joins_the_author_who_is_there(export):
     assert (fact.value, fact.details["same_as"]) == ("Anne Roux", VIAF)
 
 
+def test_namesakes_that_an_export_added_stay_two():
+    added = "".join(
+        f"<author resp='#amis-pipeline' cert='1'><persName>Jean Roux</persName><date type='birth'>{year}</date></author>"
+        for year in (1790, 1850)
+    )
+    authors = record_of(tei(f"<title>Le Bief</title>{added}")).stated("author")
+    assert len({author.key for author in authors}) == len({author.node for author in authors}) == 2
+
+
 def test_a_later_review_takes_out_what_it_rejects_and_keeps_what_it_leaves_undecided(rounds, tmp_path):
     _, (_, first), (second_out, _) = rounds
     out = shutil.copytree(second_out, tmp_path / "out")

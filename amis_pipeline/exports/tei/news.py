@@ -7,7 +7,7 @@ from amis_pipeline.core.choose import choose
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIRM_FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.languages import language_names
-from amis_pipeline.core.sameness import name_words
+from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.text import match_key, words
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.tei.header_text import HeaderText

@@ -7,10 +7,11 @@ the record after the choice is made, with the confidence that they had.
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from amis_pipeline.core.choose import THRESHOLD, in_display_order
+from amis_pipeline.core.choose import THRESHOLD, in_display_order, with_own_keys
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.fact import Fact, fact_key
 from amis_pipeline.core.fields import FIRST_EDITION, Count, Kind
+from amis_pipeline.core.nodes import suggested_apart
 from amis_pipeline.core.sameness import same_value
 from amis_pipeline.core.text import match_key
 from amis_pipeline.readers.tei.additions import SET_ASIDE, STAGE
@@ -23,7 +24,7 @@ def is_same_statement(one: Fact, other: Fact) -> bool:
 
 def _twin(fact: Fact, facts: Sequence[Fact]) -> Fact | None:
     """The same statement, found afresh. What a person wrote is matched by no other spelling."""
-    twins = [other for other in facts if other.key == fact.key]
+    twins = [other for other in facts if fact_key(other) == fact.key and not other.actor.contradicts(fact.actor)]
     if not twins and fact.confidence < CERTAIN:
         twins = [other for other in facts if other.in_graph and is_same_statement(other, fact)]
     return next(iter(twins), None)
@@ -71,7 +72,7 @@ class EarlierExport:
         facts = [replace(fact, in_graph=False) if fact.key in set_aside else fact for fact in chosen]
         for fact in added:
             facts = _joined(facts, fact, stated)
-        return in_display_order(facts)
+        return suggested_apart(in_display_order(with_own_keys(facts)))
 
 
 def _has_room(guess: Fact, facts: list[Fact]) -> bool:
