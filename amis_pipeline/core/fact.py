@@ -9,7 +9,7 @@ from typing import Any
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, FieldSpec, Kind, Level
 from amis_pipeline.core.text import digest, match_key
-from amis_pipeline.core.words import Box
+from amis_pipeline.core.words import WordBox
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Evidence:
     end: int | None = None
     page: int | None = None
     xpath: str | None = None
-    boxes: tuple[Box, ...] = ()  # of the quote's words, where the format has them
+    boxes: tuple[WordBox, ...] = ()  # of the quote's words, where the format has them
     turn: int | None = None  # degrees clockwise that set the page upright, if it is not
 
     def to_json(self) -> dict[str, Any]:
@@ -30,7 +30,7 @@ class Evidence:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Evidence":
-        return cls(**{**data, "boxes": tuple(Box(**box) for box in data.get("boxes", ()))})
+        return cls(**{**data, "boxes": tuple(WordBox(**box) for box in data.get("boxes", ()))})
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ _QUARTER_TURN = 90
 
 
 @dataclass(frozen=True)
-class Box:
+class WordBox:
     """A word's outline, in fractions of the page's width and height from its top left corner, as a viewer shows it."""
 
     page: int
@@ -33,7 +33,7 @@ class Word:
 
     start: int
     end: int
-    box: Box | None
+    box: WordBox | None
     confidence: float | None  # OCR's own, from 0 to 1
 
 
@@ -75,4 +75,4 @@ def unpack_words(packed: bytes, within: range, offset: int, page: int, turn: int
             return
         if offset + end > within.start:
             rectangle, confidence = unpack_place(place, turn)
-            yield Word(offset + start, offset + end, Box(page, *rectangle) if rectangle else None, confidence)
+            yield Word(offset + start, offset + end, WordBox(page, *rectangle) if rectangle else None, confidence)

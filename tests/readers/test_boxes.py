@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import match_key
-from amis_pipeline.core.words import Box, pack_place
+from amis_pipeline.core.words import WordBox, pack_place
 from amis_pipeline.readers.layout import Line, Page, paged_document
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import suggestions_of
@@ -37,13 +37,13 @@ HOCR = """<html><body><div class="ocr_page" title='image "bbox 1.png"; bbox 0 0 
 )
 def test_ocr_files_give_boxes_and_confidences(markup):
     word = word_in(document_of(markup), "moulin")
-    assert (word.box, word.confidence) == (Box(1, 0.1, 0.1, 0.3, 0.12), 0.42)
+    assert (word.box, word.confidence) == (WordBox(1, 0.1, 0.1, 0.3, 0.12), 0.42)
 
 
 def test_a_corrected_line_lends_its_box_to_its_words():
     document = document_of(PAGE.replace("Le moulin,", "Le vieux moulin,"))
     assert word_in(document, "vieux").confidence == 0.8
-    assert document.evidence(0, len(document.text)).boxes == (Box(1, 0.01, 0.1, 0.32, 0.12),)
+    assert document.evidence(0, len(document.text)).boxes == (WordBox(1, 0.01, 0.1, 0.32, 0.12),)
 
 
 def test_a_line_and_its_words_may_encode_an_accent_differently():
