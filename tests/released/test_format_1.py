@@ -13,7 +13,7 @@ import httpx
 import pytest
 from rdflib import OWL, RDFS, Dataset, URIRef
 
-from amis_pipeline.exports.run import export_all
+from amis_pipeline.exports.run import Options, export_all
 from amis_pipeline.graph.terms import TERMS
 from amis_pipeline.graph.validation import violations
 from amis_pipeline.store.publish import pending_changes
@@ -124,7 +124,7 @@ def test_its_spreadsheet_still_imports_and_the_table_keeps_its_columns(released)
         csv.writer(file).writerows(rows)
     assert "1 decision" in amis("decisions", "import", released / "out", released / "decisions.csv").stdout
     with Workspace(released / "out") as workspace:
-        export_all(workspace, "csv", released / "now", False, False)
+        export_all(workspace, released / "now", Options("csv"), print)
     then, now = ((released / folder / "records.csv").read_text("utf-8").splitlines()[0] for folder in ("csv", "now"))
     assert now.startswith(then)
 
