@@ -16,6 +16,7 @@ from amis_pipeline.stages.stage import Context
 
 # A novel often calls itself letters, memoirs or travels.
 _FEIGNED = ("letters", "memoirs", "biography", "travel", "essay", "speech")
+_DATED_NARRATION = 0.52  # less than a book's own word that it is an essay or a life
 _SPEAKER = re.compile(r"^[ \t_]*(?![IVX]+\.)[A-ZÀ-Þ][A-ZÀ-Þ '’.-]{2,28}(?:[.:,]|$)", re.MULTILINE)
 _SHORT_LINE = re.compile(r"^[ \t]*(\S[^\n]{0,80})$", re.MULTILINE)
 _PHRASE = re.compile(r"(?:^[ \t]*|(?<=\w\w\w\. ))(?=(\S[^\n]{0,80})$)", re.MULTILINE)
@@ -88,7 +89,8 @@ def _structure(document: Document, language: str) -> Iterator[tuple[str, float, 
     is_dated = sum(len(word) == 4 and word.isdigit() for word in found) > 0.002 * len(found)
     is_long = has_chapters or len(document.text) > _NOVEL_LENGTH
     if share >= _NARRATIVE_SHARE * (1.5 if is_dated else 1):
-        yield "novel" if is_long else "fiction", 0.7 if share > 1.5 * _NARRATIVE_SHARE else 0.6, "narration", opening
+        confidence = 0.7 if share > 1.5 * _NARRATIVE_SHARE else 0.6
+        yield "novel" if is_long else "fiction", _DATED_NARRATION if is_dated else confidence, "narration", opening
     elif share >= 0.55 * _NARRATIVE_SHARE and is_long:
         yield "novel", 0.4 if is_dated else 0.52, "narration", opening
 
