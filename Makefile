@@ -10,7 +10,7 @@ demo: .venv/installed
 	$(BIN)/amis show corpora/sample/es/faro.txt --no-evidence
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
