@@ -14,7 +14,7 @@ from amis_pipeline.stages.title_page.inputs import Inputs, inputs_of
 from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.roles import Suggestion, with_one_role_each
 from amis_pipeline.stages.title_page.set_phrases import identifiers, labelled_lines, set_phrases
-from amis_pipeline.stages.title_page.tagger import Tagger
+from amis_pipeline.stages.title_page.tagger import Span, Tagger
 from amis_pipeline.stages.title_page.values import DATES
 from amis_pipeline.stages.title_page.whole_page import doubted_without_a_title_page, first_edition, in_order_of_the_page
 from amis_pipeline.stages.title_page.wording import Wording
@@ -27,8 +27,18 @@ _COPYRIGHT_AS_DATE_OF_THE_WORK = 0.6  # a book may be written long before it is 
 _WORDS_OF_A_CREDIT = 6
 
 
+def _with_printers_apart(spans: dict[str, list[Span]], wording: Wording) -> dict[str, list[Span]]:
+    """Catalogues call a printer the publisher where there is no other, and the tagger learned from them."""
+    publishers, printers = [], list(spans["printer"])
+    for span in spans["publisher"]:
+        name = fold(wording.of(span.first, span.last))
+        only_prints = cue("printer_trade").search(name) and not cue("publisher_trade").search(name)
+        (printers if only_prints else publishers).append(span)
+    return spans | {"publisher": publishers, "printer": sorted(printers, key=lambda span: -span.odds)}
+
+
 def ranked_candidates(inputs: Inputs, wording: Wording, tagger: Tagger) -> Iterator[tuple[int, Candidate]]:
-    for field, spans in tagger.spans(inputs).items():
+    for field, spans in _with_printers_apart(tagger.spans(inputs), wording).items():
         for rank, candidate in enumerate(candidates_of(field, spans, wording)[:_MOST_SHOWN]):
             if candidate.probability_of_place >= _WORTH_WEIGHING or (field in DATES and candidate.odds > 1):
                 yield rank, candidate

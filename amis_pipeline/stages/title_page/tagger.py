@@ -9,6 +9,7 @@ import onnxruntime
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.resources import resource
+from amis_pipeline.stages.title_page.features import FEATURES, KNOWN_AUTHOR
 from amis_pipeline.stages.title_page.inputs import FIELDS, LONGEST_SPAN, Inputs, signature
 
 _MOST_SPANS = 24  # of one field
@@ -38,13 +39,20 @@ class Tagger:
                 f"the title-page model {model} was trained on other features than this code gives; train it again"
             )
 
-    def spans(self, inputs: Inputs) -> dict[str, list[Span]]:
-        """The spans that are worth a look, for each field, likeliest first."""
-        given = {"pieces": inputs.pieces, "trigrams": inputs.trigrams, "features": inputs.features}
+    def _scores(self, inputs: Inputs, features: np.ndarray) -> np.ndarray:
+        """By first word, field, and the number of words that follow the first."""
+        given = {"pieces": inputs.pieces, "trigrams": inputs.trigrams, "features": features}
         openings, closings, lengths = self._session.run(None, {name: array[None] for name, array in given.items()})
         past_the_end = np.pad(closings[0], ((0, LONGEST_SPAN - 1), (0, 0)), constant_values=-np.inf)
         closings_by_length = np.lib.stride_tricks.sliding_window_view(past_the_end, LONGEST_SPAN, axis=0)
-        scores = openings[0][:, :, None] + closings_by_length + lengths
+        return openings[0][:, :, None] + closings_by_length + lengths
+
+    def spans(self, inputs: Inputs) -> dict[str, list[Span]]:
+        """The spans that are worth a look, for each field, likeliest first."""
+        # Read once without the list of authors too, or a famous dedicatee outshines an unknown author.
+        unaided = inputs.features.copy()
+        unaided[:, [FEATURES.index(name) for name in KNOWN_AUTHOR]] = 0
+        scores = (self._scores(inputs, inputs.features) + self._scores(inputs, unaided)) / 2
         return {field: _likeliest(scores[:, column]) for column, field in enumerate(FIELDS)}
 
 
