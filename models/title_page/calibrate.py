@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,9 +14,11 @@ from shared_data import Row, matching
 from sklearn.linear_model import LogisticRegression
 
 from amis_pipeline.core.text import clean
+from amis_pipeline.names.word_list import skeleton
 from amis_pipeline.readers.assemble import from_text
 from amis_pipeline.stages.title_page.confidence import CALIBRATED_AS, is_calibrated, signs_of
-from amis_pipeline.stages.title_page.inputs import inputs_of
+from amis_pipeline.stages.title_page.features import FEATURES, KNOWN_AUTHOR
+from amis_pipeline.stages.title_page.inputs import Inputs, inputs_of
 from amis_pipeline.stages.title_page.page import own_text
 from amis_pipeline.stages.title_page.reading import ranked_candidates
 from amis_pipeline.stages.title_page.tagger import shipped_title_tagger
@@ -24,14 +27,26 @@ from amis_pipeline.stages.title_page.wording import Wording
 GOLD_FIELD = {"printer": "publisher", "publication_place": "place", "publication_date": "year"}
 # The training set's pages are easier than users' files, which the evaluation sets resemble.
 WEIGHT_OF_SET = {"training": 0.5, "pages": 1.0, "ocr": 2.0}
-REGULARISATION = 1.0
+REGULARISATION, WEIGHT_OF_THE_TAGGER = 1.0, 0.2
 Judged = tuple[dict[str, float], bool, float]  # a candidate's signs, whether it was right, and its weight
+
+
+def forget_authors(inputs: Inputs, row: Row, rules: ModuleType) -> None:
+    """The list knows most of the held-back authors, and few of a user's."""
+    spellings = [spelling for value in row["fields"].get("author", {}).get("required", []) for spelling in value]
+    surnames = {skeleton(surname) for spelling in spellings for surname in rules.surnames(spelling)}
+    surname, full_name = (FEATURES.index(name) for name in KNOWN_AUTHOR)
+    for index, word in enumerate(inputs.words):
+        if skeleton(word.text) in surnames:
+            inputs.features[index, surname] = 0
+            inputs.features[max(0, index - 2) : index + 1, full_name] = 0
 
 
 def judged_candidates(row: Row, rules: ModuleType) -> Iterator[tuple[str, Judged]]:
     page = own_text(from_text("text/plain", clean(row["text"])))
     if not (inputs := inputs_of(page.text, page.type_size)):
         return
+    forget_authors(inputs, row, rules)
     wording = Wording(page, inputs.words, language_of(row))
     for rank, candidate in ranked_candidates(inputs, wording, shipped_title_tagger()):
         name = GOLD_FIELD.get(candidate.field, candidate.field)
@@ -47,8 +62,16 @@ def judged_candidates(row: Row, rules: ModuleType) -> Iterator[tuple[str, Judged
             yield CALIBRATED_AS[candidate.field], (signs, is_right, WEIGHT_OF_SET[row["set"]])
 
 
+def taggers_own_opinion(judged: list[Judged]) -> Iterator[Judged]:
+    """Counts for a little, as some fields have hardly a wrong candidate to learn from."""
+    for signs, _, weight in judged:
+        probability = 1 / (1 + math.exp(-signs["log_odds"]))
+        yield signs, True, WEIGHT_OF_THE_TAGGER * weight * probability
+        yield signs, False, WEIGHT_OF_THE_TAGGER * weight * (1 - probability)
+
+
 def fitted(judged: list[Judged]) -> dict[str, float]:
-    signs, outcomes, weights = zip(*judged, strict=True)
+    signs, outcomes, weights = zip(*judged, *taggers_own_opinion(judged), strict=True)
     table = np.array([list(row.values()) for row in signs])
     model = LogisticRegression(C=1 / REGULARISATION, fit_intercept=False).fit(table, outcomes, sample_weight=weights)
     return {name: round(weight, 3) for name, weight in zip(signs[0], model.coef_[0].tolist(), strict=True)}
