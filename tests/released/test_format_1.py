@@ -124,7 +124,7 @@ def test_its_spreadsheet_still_imports_and_the_table_keeps_its_columns(released)
         csv.writer(file).writerows(rows)
     assert "1 decision" in amis("decisions", "import", released / "out", released / "decisions.csv").stdout
     with Workspace(released / "out") as workspace:
-        export_all(workspace, released / "now", Options("csv"), print)
+        export_all(workspace, released / "now", Options(format="csv"), print)
     then, now = ((released / folder / "records.csv").read_text("utf-8").splitlines()[0] for folder in ("csv", "now"))
     assert now.startswith(then)
 

@@ -20,7 +20,7 @@ def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
     accept_shown(workspace, "one", Filter(document=document_id(workspace, BOOK)))
     judge(workspace, BOOK, "author", "edit", "Paul Hardy")
     for name in FORMATS:
-        export_all(workspace, tmp_path / name, Options(name), print)
+        export_all(workspace, tmp_path / name, Options(format=name), print)
         (text,) = (path.read_text("utf-8") for path in (tmp_path / name).rglob("*.*"))
         # A TEI export holds the book too, with its title page in capitals.
         assert "Roman de Paul Hardy." in text and AUTHOR not in text, name
