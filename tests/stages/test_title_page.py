@@ -158,8 +158,11 @@ def test_the_page_is_found_whatever_surrounds_it(text):
          {"publication_place": ["Bruxelles"], "publication_date": ["1820"]}),
         ("LE BIEF\n\nPAR\nLOUIS GARNIER\n\npublié avec une notice par\nJEAN-LOUIS GARNIER",
          {"author": ["Louis Garnier"], "editor": ["Jean-Louis Garnier"]}),
+        ("LE BIEF\n\nPAR\nANNE ROUX\n\nBruxeLLes\nJULES PERRIN, ÉDITEUR\n1820\n\nIl vint © la ville",
+         {"publication_place": ["Bruxelles"], "text_rights": []}),
     ],
-    ids=["family name", "accents", "old letters", "shared surname", "not a publisher", "misread imprint", "a son edits"],
+    ids=["family name", "accents", "old letters", "shared surname", "not a publisher", "misread imprint", "a son edits",
+         "small capitals and a speck"],
 )  # fmt: skip
 def test_values_are_fit_for_a_catalogue(page, expected):
     record = record_of(f"{page}\n\n\n{FRENCH}")

@@ -23,6 +23,7 @@ _LABELLED = re.compile(r"^ *([^\W\d][\w '’()-]{2,24}?) ?: *\n{0,2}(\S[^\n]{1,2
 _LABELLED_FIELDS = ("title", "subtitle", "author", "translator", "publisher", "publication_date", "original_title")
 _FORMAT = re.compile(r"\s*\(?\b(pdf|epub|e-?book|paperback|hardback|hardcover|broché|relié|rústica)\b", re.IGNORECASE)
 _STATEMENT = re.compile(r"(?:[^\n]|\n *(?=[a-zà-ÿ]))+")  # it may go on in the next line
+_COPYRIGHT = re.compile(r"copyright|^©")  # elsewhere in a line, the sign is a speck
 _YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
 
 
@@ -48,7 +49,7 @@ def _legal_wording(page: Page, line: Line, language: str, publishers: list[str])
     statement = _STATEMENT.match(page.text, start)
     text = statement[0] if statement else ""
     evidence, folded = page.evidence(start, start + len(text)), fold(text)
-    is_copyright = "©" in text or "copyright" in folded
+    is_copyright = _COPYRIGHT.search(folded)
     is_for_translation = cue("translator", language).search(folded)
     if is_copyright or cue("rights", language).search(folded):
         rights = with_capitals(shorten(tidy(text.lstrip("0123456789. ")), _LONGEST_RIGHTS), page.text, language)

@@ -23,6 +23,8 @@ _READ_AS_DIGITS = str.maketrans("IlioO", "11100")
 _READ_AS_NUMERAL = str.maketrans("1lJY", "IIIV")
 _LIKENESS_OF_A_MISREAD_TOWN, _LIKENESS_OF_A_MISPRINTED_TOWN = 0.74, 0.87
 _AFTER_AN_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d]{3})")
+_SMALL_CAPITALS = re.compile(r"[a-z]{2}[A-Z]")  # as OCR reads them: "LonDon"
+_DASH = re.compile(r"--+|—")
 _LONGEST_NAME = 5  # words
 _CLOSING_TRADE = re.compile(r"(?i)[\s,-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$")
 
@@ -77,7 +79,7 @@ def _person(wording: Wording, span: Span) -> Value:
 
 
 def _firm(wording: Wording, span: Span) -> Value:
-    name = wording.of(span.first, span.last)
+    name = max(_DASH.split(wording.of(span.first, span.last)), key=len)
     while lead := cue("publisher_lead rights by").match(fold(name)):
         name = name[lead.end() :].lstrip(" ,.")
     if is_distinctive(_CLOSING_TRADE.sub("", name), wording.language) and not cue("publisher_trade").match(fold(name)):
@@ -90,7 +92,8 @@ def _firm(wording: Wording, span: Span) -> Value:
 
 
 def _town(wording: Wording, span: Span) -> Value:
-    name = name_case(wording.of(span.first, span.last))
+    name = wording.of(span.first, span.last)
+    name = name_case(name.upper() if _SMALL_CAPITALS.search(name) else name)
     # On a clean page, a town that the gazetteer lacks is more likely a village than a slip.
     likeness = _LIKENESS_OF_A_MISREAD_TOWN if wording.is_dirty else _LIKENESS_OF_A_MISPRINTED_TOWN
     if not look_up(name) and (nearest := nearest_printing_town(name.replace(" ", ""), likeness)):
