@@ -29,7 +29,8 @@ _WORDS_OF_A_CREDIT = 6
 
 def _with_printers_apart(spans: dict[str, list[Span]], wording: Wording) -> dict[str, list[Span]]:
     """Catalogues call a printer the publisher where there is no other, and the tagger learned from them."""
-    publishers, printers = [], list(spans["printer"])
+    publishers: list[Span] = []
+    printers = list(spans["printer"])
     for span in spans["publisher"]:
         name = fold(wording.of(span.first, span.last))
         only_prints = cue("printer_trade").search(name) and not cue("publisher_trade").search(name)
