@@ -71,7 +71,7 @@ def title_case(text: str, language: str, is_name: Callable[[re.Match[str]], bool
             return word.capitalize()
         if len(word) == 1 and (text[found.end() : found.end() + 1] == "." or (word == "I" and language != "ita")):
             return word
-        if fold(word) in minor:
+        if fold(word) in minor or (word == "S" and text[found.start() - 1] in "'’"):
             return word.lower()
         return word.capitalize() if language == "eng" or is_name(found) else word.lower()
 

@@ -38,6 +38,7 @@ def test_the_window_passes_over_noise_and_prose_to_reach_both_ends():
         ("LA MAISON DU RÉMOULEUR", "fra", "La maison du rémouleur"),
         ("LE FILS DE MADAME PIERRE", "fra", "Le fils de madame Pierre"),
         ("DE PARIS A MOSCOU", "fra", "De Paris à Moscou"),
+        ("THE MILLER’S DAUGHTER", "eng", "The Miller’s Daughter"),
         ("RELACIÓN BURLESCA", "spa", "Relación burlesca"),
         ("LOS AMANTES DE TERUEL", "spa", "Los amantes de Teruel"),
     ],
