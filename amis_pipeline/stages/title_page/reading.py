@@ -90,7 +90,9 @@ def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
         for rank, candidate in ranked_candidates(inputs, wording, tagger)
     ]
     settled = doubted_without_a_title_page(with_one_role_each(weighed, wording))
-    suggestions = in_order_of_the_page([s for s in settled if s.confidence >= _WORTH_SHOWING] + first_edition(settled))
+    suggestions = in_order_of_the_page(
+        [s for s in settled if s.confidence >= _WORTH_SHOWING] + first_edition(settled, wording)
+    )
     believed = {s.candidate.field for s in suggestions if s.confidence >= THRESHOLD}
     for suggestion in suggestions:
         yield from _facts(suggestion, wording, believed)

@@ -4,8 +4,12 @@ from dataclasses import replace
 
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import cue
+from amis_pipeline.stages.title_page.candidates import Candidate
 from amis_pipeline.stages.title_page.roles import Suggestion
 from amis_pipeline.stages.title_page.values import FIRMS, PEOPLE
+from amis_pipeline.stages.title_page.wording import Wording
 
 _HINT_OF_A_TITLE, _WITHOUT_A_TITLE_PAGE = 0.2, 0.45
 _SURELY_CREDITED = 0.7
@@ -26,7 +30,12 @@ def doubted_without_a_title_page(suggestions: list[Suggestion]) -> list[Suggesti
     return [replace(s, confidence=min(s.confidence, _WITHOUT_A_TITLE_PAGE)) for s in suggestions]
 
 
-def first_edition(suggestions: list[Suggestion]) -> list[Suggestion]:
+def _dates_a_performance_or_privilege(date: Candidate, wording: Wording) -> bool:
+    before = wording.of(max(0, date.span.first - _WORDS_OF_AN_IMPRINT), date.span.first)
+    return bool(cue("premiere privilege").search(fold(before)))
+
+
+def first_edition(suggestions: list[Suggestion], wording: Wording) -> list[Suggestion]:
     """A text may keep the title pages of several editions. The likeliest date is its own, and the earliest the first's."""
     own = _of_field(suggestions, "publication_date", least=THRESHOLD)
     if not own or _of_field(suggestions, "first_date", least=THRESHOLD):
@@ -39,6 +48,7 @@ def first_edition(suggestions: list[Suggestion]) -> list[Suggestion]:
         if date.odds >= _ODDS_OF_AN_IMPRINT_DATE
         and own_year - (year_of(date.value.text) or own_year) in _YEARS_BETWEEN_EDITIONS
         and any(0 < date.span.first - imprint <= _WORDS_OF_AN_IMPRINT for imprint in imprints)
+        and not _dates_a_performance_or_privilege(date, wording)
     ]
     earliest = sorted(earlier, key=lambda date: date.value.text)[:1]
     return [Suggestion(replace(date, field="first_date"), _EARLIER_DATE_AS_FIRST_EDITION) for date in earliest]
