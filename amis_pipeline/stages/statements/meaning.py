@@ -84,7 +84,7 @@ def clause_facts(context: Context, sentence: Sentence, clauses: Iterable[Clause]
         date = _date(clause, language, last_year)
         last_year = year_of(date[0]) if date else last_year
         readings = [(date_field, date), (place_field, _place(clause, language))]
-        # On the title page, the judges weigh bylines better than a pattern does.
+        # On the title page, the tagger weighs bylines better than a pattern does.
         readings += [
             (agent_field, agent) for agent in _agents(clause, language) if sentence.zone is not Zone.TITLE_PAGE
         ]
