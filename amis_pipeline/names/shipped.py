@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 import numpy as np
-import onnxruntime
-from tokenizers import Encoding, Tokenizer
+from tokenizers import Encoding
 
 from amis_pipeline.core.resources import resource
 from amis_pipeline.names.mention import Mention
+from amis_pipeline.names.runtime import open_session, tokenizer
 from amis_pipeline.names.spelling import model_spelling
 
 KINDS = ("PER", "LOC", "ORG")  # the model's outputs are O, then B and I of each kind
@@ -72,17 +72,8 @@ class ShippedTagger:
     name = "amis-names"
 
     def __init__(self) -> None:
-        options = onnxruntime.SessionOptions()
-        # Documents run in parallel, a core each.
-        options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.log_severity_level = 3
-        model = str(resource("models/names/model.onnx"))
-        self._session = onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
-        self._tokenizer = Tokenizer.from_file(str(resource("models/names/tokenizer.json")))
-
-    def is_common_word(self, word: str) -> bool:
-        """Whether the vocabulary has the word whole in lower case, which few names are."""
-        return self._tokenizer.token_to_id(f"▁{word.lower()}") is not None
+        self._session = open_session(resource("models/names/model.onnx"))
+        self._tokenizer = tokenizer()
 
     def tag(self, passages: Sequence[str]) -> list[list[Mention]]:
         texts = [model_spelling(passage) for passage in passages]

@@ -10,6 +10,7 @@ from safetensors import safe_open
 from torch import nn
 from torch.nn import functional
 
+from amis_pipeline.names.runtime import tokenizer
 from amis_pipeline.stages.title_page.features import FEATURES
 from amis_pipeline.stages.title_page.inputs import (
     FIELDS,
@@ -17,7 +18,6 @@ from amis_pipeline.stages.title_page.inputs import (
     NO_PIECE,
     NO_TRIGRAM,
     TRIGRAM_BUCKETS,
-    tokenizer,
 )
 
 EMBEDDINGS_FROM = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"

@@ -3,13 +3,12 @@
 import hashlib
 import zlib
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
-from tokenizers import Tokenizer
 
-from amis_pipeline.core.resources import resource
 from amis_pipeline.core.text import fold
+from amis_pipeline.names.runtime import tokenizer
 from amis_pipeline.names.word_list import entries, skeleton
 from amis_pipeline.stages.title_page.features import FEATURES, TypeSize, feature_table
 from amis_pipeline.stages.title_page.window import Line, window_of
@@ -37,11 +36,6 @@ class Inputs:
     pieces: np.ndarray
     trigrams: np.ndarray
     features: np.ndarray
-
-
-@cache
-def tokenizer() -> Tokenizer:
-    return Tokenizer.from_file(str(resource("models/names/tokenizer.json")))
 
 
 def _modern_spelling(word: str) -> str:

@@ -5,10 +5,10 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-import onnxruntime
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.resources import resource
+from amis_pipeline.names.runtime import open_session
 from amis_pipeline.stages.title_page.features import FEATURES, KNOWN_AUTHOR
 from amis_pipeline.stages.title_page.inputs import FIELDS, LONGEST_SPAN, Inputs, signature
 
@@ -29,11 +29,7 @@ class Span:
 
 class Tagger:
     def __init__(self, model: Path) -> None:
-        options = onnxruntime.SessionOptions()
-        # Documents run in parallel, a core each.
-        options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.log_severity_level = 3
-        self._session = onnxruntime.InferenceSession(str(model), options, providers=["CPUExecutionProvider"])
+        self._session = open_session(model)
         if self._session.get_modelmeta().custom_metadata_map.get("signature") != signature():
             raise AmisError(
                 f"the title-page model {model} was trained on other features than this code gives; train it again"
