@@ -29,7 +29,7 @@ def tidy(text: str) -> str:
     return text.strip(_TRAILING)
 
 
-def _is_numeral(word: str) -> bool:
+def is_numeral(word: str) -> bool:
     return len(word) > 1 and bool(_NUMERAL.fullmatch(word))
 
 
@@ -41,7 +41,7 @@ def name_case(text: str, language: str = "") -> str:
         word, following = found[0], text[found.end() : found.end() + 1]
         if word[:2] == "Mc" and word[2:].isupper():
             return "Mc" + word[2:].capitalize()
-        if not word.isupper() or _is_numeral(word) or (len(word) == 1 and following not in ("'", "’", " ")):
+        if not word.isupper() or is_numeral(word) or (len(word) == 1 and following not in ("'", "’", " ")):
             return word
         if len(word) == 1 and word not in "YDLE":
             return word
@@ -63,7 +63,7 @@ def title_case(text: str, language: str, is_name: Callable[[re.Match[str]], bool
 
     def recase(found: re.Match[str]) -> str:
         word = found[0]
-        if not word.isupper() or _is_numeral(word) or (len(word) == 1 and not shouted and word not in "ÀLD"):
+        if not word.isupper() or is_numeral(word) or (len(word) == 1 and not shouted and word not in "ÀLD"):
             return word
         if _ACRONYM.fullmatch(word) or "_" in text[max(0, found.start() - 1) : found.end() + 1]:
             return word

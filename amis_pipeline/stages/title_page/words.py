@@ -4,13 +4,13 @@ import math
 import re
 from typing import NamedTuple
 
+from amis_pipeline.bibliography.casing import is_numeral
 from amis_pipeline.core.text import fold
 from amis_pipeline.names.word_list import frequency
 
 _FRAGMENT = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[&©]")
 _LINE_END_HYPHEN = re.compile(r" ?[-¬] *\n\s{0,3}|¬ ?|- ")
 _SPACE_BETWEEN_CAPITALS = re.compile(r"[A-ZÀ-ÞŒ\d] [A-ZÀ-ÞŒ\d](?![a-z])")
-_NUMERAL = re.compile(r"X{0,3}(?:I[XV]|V?I{0,3})")
 _ONE_LETTER_WORDS = "aeioy"
 _COMMON = 3.5  # Zipf frequencies, as in the word list
 _COMMON_WHEN_SHORT = 5.5
@@ -36,7 +36,7 @@ def _joined(fragments: list[Word]) -> Word:
 def _is_common(text: str) -> bool:
     if len(text) == 1:
         return fold(text) in _ONE_LETTER_WORDS
-    if _NUMERAL.fullmatch(text):
+    if is_numeral(text):
         return True
     return frequency(text) >= (_COMMON_WHEN_SHORT if len(text) < _SHORT_WORD else _COMMON)
 
