@@ -17,6 +17,7 @@ _NEXT_TOWN = re.compile(r"[\s.-]*(?:(?:and|et|y|e|und|&)\s+)?")
 _OFFICE = re.compile(
     r"(?:imprimeurs?|libraires?|printers?|booksellers?|impresor|impressor)(?:[ -]\w+)? (?:de|du|des|del|da|do|to)\b"
 )
+_CLOSING_TRADE = re.compile(r"(?i)[\s,-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$")
 _LONGEST_FIRM = 10
 
 
@@ -110,6 +111,12 @@ def is_distinctive(name: str, language: str) -> bool:
     return any(len(word) > 1 and word not in terms("function_words and", language) for word in words(rest))
 
 
+def without_closing_trade(name: str, language: str) -> str:
+    """ "Perrin, éditeur" is Perrin. A name that opens with its trade, or has nothing else, stays whole."""
+    bare = _CLOSING_TRADE.sub("", name)
+    return bare if is_distinctive(bare, language) and not cue("publisher_trade").match(fold(name)) else name
+
+
 def _firm_name(text: str, folded: str, start: int, end: int, language: str) -> str:
     """The name, up to the address and without a closing "éditeur"."""
     for address in cue("address", language).finditer(folded, start, end):
@@ -117,10 +124,7 @@ def _firm_name(text: str, folded: str, start: int, end: int, language: str) -> s
             end = address.start()
             break
     name = re.split(r"\s(?:in|at|and are|& are|et se|& se|au|aux|sur le|dans|sous)\s|\s\d", folded[start:end])[0]
-    name = text[start : start + len(name)]
-    closing = re.search(r"(?i)[\s-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$", name)
-    if closing and is_distinctive(name[: closing.start()], language) and not cue("publisher_trade").match(fold(name)):
-        name = name[: closing.start()]
+    name = without_closing_trade(text[start : start + len(name)], language)
     return name_case(
         tidy(re.sub(r"(?i)^by |^(?:la|le|na|en la) (?=veuve|viuda|typ|imp|libr)|\s(?:and|et|&)\s*$", "", name))
     )

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from amis_pipeline.bibliography.casing import name_case, tidy
-from amis_pipeline.bibliography.imprint import is_distinctive
+from amis_pipeline.bibliography.imprint import is_distinctive, without_closing_trade
 from amis_pipeline.bibliography.people import read_name
 from amis_pipeline.bibliography.titles import split_title, volume_pattern
 from amis_pipeline.core.text import fold
@@ -26,7 +26,6 @@ _AFTER_AN_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d]{3})")
 _SMALL_CAPITALS = re.compile(r"[a-z]{2}[A-Z]")  # as OCR reads them: "LonDon"
 _DASH = re.compile(r"--+|—")
 _LONGEST_NAME = 5  # words
-_CLOSING_TRADE = re.compile(r"(?i)[\s,-]+(?:[eé]dit(?:eur|or)\w*|publishers?|libraires?|imprimeurs?)\b[\w\s.-]*$")
 
 
 @dataclass(frozen=True)
@@ -82,8 +81,7 @@ def _firm(wording: Wording, span: Span) -> Value:
     name = max(_DASH.split(wording.of(span.first, span.last)), key=len)
     while lead := cue("publisher_lead rights by").match(fold(name)):
         name = name[lead.end() :].lstrip(" ,.")
-    if is_distinctive(_CLOSING_TRADE.sub("", name), wording.language) and not cue("publisher_trade").match(fold(name)):
-        name = _CLOSING_TRADE.sub("", name)
+    name = without_closing_trade(name, wording.language)
     is_something_else = volume_pattern().match(fold(name)) or cue("no_publisher").fullmatch(fold(name))
     if is_something_else or fold(name) in table("months") or not is_distinctive(name, wording.language):
         return Value("")
