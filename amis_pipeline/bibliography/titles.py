@@ -41,7 +41,7 @@ def without_file_label(title: str) -> str:
 
 
 @cache
-def _breaks(language: str, genres: frozenset[str]) -> tuple[re.Pattern[str], ...]:
+def _breaks(language: str) -> tuple[re.Pattern[str], ...]:
     alternative = cue("alternative", language).pattern
     # Spanish and Italian "o" also joins two nouns, and Portuguese "o" is an article.
     loose = any_of(terms("alternative", language) - {"o"})
@@ -49,17 +49,16 @@ def _breaks(language: str, genres: frozenset[str]) -> tuple[re.Pattern[str], ...
         _DIVIDER,
         _FULL_STOP,
         re.compile(rf",\s*(?={alternative})|\s+(?={loose})"),
-        re.compile(rf",\s+(?=(?:an? |une? |eine? )?(?:{any_of(genres)}))|\s+(?=(?:a|ein) (?:{any_of(genres)})$)"),
     )
 
 
-def _first_break(folded: str, language: str, genres: frozenset[str]) -> re.Match[str] | None:
-    patterns = _breaks(language, genres) + (_COMMA,) * (len(folded) > _LONG_TITLE)
+def _first_break(folded: str, language: str) -> re.Match[str] | None:
+    patterns = _breaks(language) + (_COMMA,) * (len(folded) > _LONG_TITLE)
     breaks = (found for pattern in patterns if (found := pattern.search(folded, 2)))
     return min(breaks, key=lambda found: found.start(), default=None)
 
 
-def split_title(text: str, language: str = "", genres: frozenset[str] = frozenset()) -> Title:
+def split_title(text: str, language: str = "") -> Title:
     text = tidy(text)
     if responsibility := _RESPONSIBILITY.search(fold(text)):
         text = tidy(text[: responsibility.start()])
@@ -68,7 +67,7 @@ def split_title(text: str, language: str = "", genres: frozenset[str] = frozense
         before, after = text[: numbered.start()], re.sub(r"^\s*\([^()]*\)", "", text[numbered.end() :])
         if before.rstrip()[-1] in ",.:;(—–-":
             volume, text = tidy(text[numbered.start() : numbered.end()]), tidy(before.rstrip(" (") + after)
-    found = _first_break(fold(text), language, genres)
+    found = _first_break(fold(text), language)
     if found is None or not tidy(text[: found.start()]):
         return Title(text, "", volume)
     return Title(tidy(text[: found.start()]), tidy(text[found.end() :]), volume)
