@@ -20,7 +20,7 @@ class Kind(StrEnum):
     PLACE = auto()
     LANGUAGE = auto()  # ISO 639-3
     TITLE = auto()
-    TERM = auto()  # a concept of ontology/vocabulary.ttl
+    TERM = auto()  # a concept of ontology/vocabulary.ttl or forms.ttl
     TEXT = auto()
 
 

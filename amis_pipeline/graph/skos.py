@@ -34,7 +34,9 @@ def _concepts(graph: Graph) -> list[Concept]:
 @cache
 def vocabulary() -> dict[str, Concept]:
     """The shipped concepts, by name."""
-    graph = Graph().parse(io.BytesIO(resource("ontology/vocabulary.ttl").read_bytes()), format="turtle")
+    graph = Graph()
+    for path in ("ontology/vocabulary.ttl", "ontology/forms.ttl"):
+        graph.parse(io.BytesIO(resource(path).read_bytes()), format="turtle")
     return {concept.name: concept for concept in _concepts(graph)}
 
 
