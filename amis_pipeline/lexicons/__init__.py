@@ -18,7 +18,10 @@ LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
 
 @cache
 def _lexicon(language: str) -> dict[str, Any]:
-    return tomllib.loads((_FOLDER / f"{language}.toml").read_text("utf-8"))
+    lexicon = tomllib.loads((_FOLDER / f"{language}.toml").read_text("utf-8"))
+    for draft in sorted(_FOLDER.glob("drafts/*.toml")):
+        lexicon |= tomllib.loads(draft.read_text("utf-8")).get(language, {})
+    return lexicon
 
 
 def _consulted(language: str) -> tuple[str, ...]:
