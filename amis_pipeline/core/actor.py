@@ -64,6 +64,11 @@ class Actor:
     def is_younger(self) -> bool:
         return generation(self.name) == YOUNGER
 
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """What tells it from a namesake."""
+        return self.birth, self.death, *self.ids
+
     def shares_an_id(self, other: "Actor") -> bool:
         return bool(self.ids and other.ids and _records(self.ids) & _records(other.ids))
 

@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from amis_pipeline.core.contents import in_order, with_scopes
 from amis_pipeline.core.fact import Fact, comparable, fact_key
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.nodes import suggested_apart
+from amis_pipeline.core.parts import PART_FIELDS, is_part_scope, opened_scope, part_of, position
 from amis_pipeline.core.sameness import same_person, same_value
 
 THRESHOLD = 0.5
@@ -83,12 +85,7 @@ def _agreements(candidates: list[Fact]) -> list[_Agreement]:
 def with_own_keys(facts: list[Fact]) -> list[Fact]:
     """Namesakes in one role are decided one by one, in whichever order the file lists them."""
     uses = Counter(fact.key for fact in facts)
-
-    def marked(fact: Fact) -> Fact:
-        actor = fact.actor
-        return replace(fact, key=fact_key(fact, actor.birth, actor.death, *actor.ids))
-
-    return [marked(fact) if uses[fact.key] > 1 else fact for fact in facts]
+    return [replace(fact, key=fact_key(fact, *fact.actor.marks)) if uses[fact.key] > 1 else fact for fact in facts]
 
 
 def _choose_within(candidates: list[Fact]) -> list[Fact]:
@@ -127,20 +124,48 @@ def _outranked_in_role(fact: Fact, facts: list[Fact], candidates: list[Fact]) ->
 
 
 def in_display_order(facts: Iterable[Fact]) -> tuple[Fact, ...]:
-    return tuple(sorted(facts, key=lambda f: (_ORDER[f.field], f.scope, not f.in_graph, -f.confidence)))
+    """The whole's facts, and then those of its parts."""
+
+    def rank(fact: Fact) -> tuple[bool, int, str, int, bool, float]:
+        place = position(fact) if opened_scope(fact) else 0
+        return is_part_scope(fact.scope), _ORDER[fact.field], fact.scope, place, not fact.in_graph, -fact.confidence
+
+    return tuple(sorted(facts, key=rank))
 
 
-def choose(candidates: Iterable[Fact]) -> tuple[Fact, ...]:
-    usable = [fact for fact in candidates if fact.value.strip()]
-    one_edition = _source_is_first_edition(usable)
+def _choose_by_field(candidates: list[Fact]) -> list[Fact]:
+    """Among the candidates of the whole, or of one part."""
+    one_edition = _source_is_first_edition(candidates)
     groups: dict[tuple[str, str], list[Fact]] = defaultdict(list)
-    for fact in usable:
-        scope = "" if one_edition and fact.scope == FIRST_EDITION else fact.scope
-        groups[fact.field, scope].append(replace(fact, scope=scope))
+    for fact in candidates:
+        if one_edition and fact.scope == FIRST_EDITION:
+            fact = replace(fact, scope="")
+        groups[fact.field, fact.scope].append(fact)
     facts = [fact for group in groups.values() for fact in _choose_within(group)]
     titles = {comparable("title", fact.value) for fact in facts if fact.field == "title" and fact.in_graph}
     facts = [
         f for f in facts if not (f.field in ("edition_title", "series") and comparable(f.field, f.value) in titles)
     ]
-    facts = [replace(f, in_graph=False) if _outranked_in_role(f, facts, usable) else f for f in facts]
-    return suggested_apart(in_display_order(facts))
+    return [replace(f, in_graph=False) if _outranked_in_role(f, facts, candidates) else f for f in facts]
+
+
+def _choose_parts(candidates: dict[str, list[Fact]]) -> list[Fact]:
+    """A part has one entry, and what is said of it is in the graph only if the entry is."""
+    entries, described = [], []
+    for own in candidates.values():
+        if not (titles := sorted(filter(opened_scope, own), key=lambda fact: -fact.confidence)):
+            continue
+        entry = _Agreement(titles).merged()
+        is_believed = entry.confidence >= THRESHOLD
+        entries.append(replace(entry, in_graph=is_believed))
+        facts = _choose_by_field([fact for fact in own if fact.field in PART_FIELDS])
+        described += facts if is_believed else [replace(fact, in_graph=False) for fact in facts]
+    return [*in_order(entries), *described]
+
+
+def choose(candidates: Iterable[Fact]) -> tuple[Fact, ...]:
+    by_part: dict[str, list[Fact]] = defaultdict(list)
+    for fact in with_scopes([fact for fact in candidates if fact.value.strip()]):
+        by_part[part_of(fact)].append(fact)
+    of_the_whole = _choose_by_field(by_part.pop("", []))
+    return suggested_apart(in_display_order([*of_the_whole, *_choose_parts(by_part)]))

@@ -11,6 +11,10 @@ from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, FieldSpec, Kind, Leve
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.core.words import WordBox
 
+# Details that make a fact one for a curator to read, so that it is never accepted in bulk.
+DOUBTFUL = {"attribution": "doubtful"}  # on an author
+MACHINE_WRITTEN = {"written_by": "machine"}  # on a summary
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -73,6 +77,14 @@ class Fact:
     def is_firm(self) -> bool:
         return self.actor.is_body
 
+    @property
+    def is_doubtful(self) -> bool:
+        return DOUBTFUL.items() <= self.details.items()
+
+    @property
+    def is_machine_written(self) -> bool:
+        return MACHINE_WRITTEN.items() <= self.details.items()
+
     def listed(self, detail: str) -> list[str]:
         return [line for line in self.details.get(detail, "").split("\n") if line]
 
@@ -85,6 +97,7 @@ class Fact:
         return cls(**{**data, "evidence": tuple(map(Evidence.from_json, data["evidence"]))})
 
 
+@lru_cache(maxsize=16384)
 def comparable(field: str, value: str) -> str:
     """A value without what does not tell it from another. In a date, every sign counts."""
     return value if FIELDS[field].kind is Kind.DATE else match_key(value) or value

@@ -58,6 +58,8 @@ _ROWS = {
         "translator": (Kind.ACTOR, Count.ONE_SOURCE),
         "abridger": (Kind.ACTOR, Count.ONE_SOURCE),
         "translation_date": (Kind.DATE, Count.ONE),
+        "addressee": (Kind.ACTOR, Count.MANY),
+        "addressee_place": (Kind.PLACE, Count.ONE),
         "contains": (Kind.TITLE, Count.MANY),
         "text_rights": (Kind.TEXT, Count.MANY),
         "summary": (Kind.TEXT, Count.ONE),
@@ -90,6 +92,9 @@ _ROWS = {
         "material": (Kind.TEXT, Count.MANY),
         "condition": (Kind.TEXT, Count.ONE),
         "size": (Kind.TEXT, Count.MANY),
+        "scribe": (Kind.ACTOR, Count.MANY),
+        "hand": (Kind.TEXT, Count.MANY),
+        "provenance": (Kind.TEXT, Count.MANY),
     },
     Level.DIGITAL_OBJECT: {
         "origin": (Kind.TERM, Count.ONE),
@@ -107,5 +112,6 @@ FIRM_FIELDS = ("publisher", "printer", "file_publisher")
 
 # A fact's scope tells apart the nodes of one level. The empty scope is the edition that the file
 # reproduces, or the file itself; others are FIRST_EDITION, "edition-2"… and "etext-1"…
+# A work or a text in the scope "part-1"… is one of a volume's parts: see parts.py.
 FIRST_EDITION = "first"
 SCOPED_LEVELS = (Level.MANIFESTATION, Level.DIGITAL_OBJECT)

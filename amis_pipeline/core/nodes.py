@@ -9,12 +9,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
-from amis_pipeline.core.fact import Fact, node_of_spelling
+from amis_pipeline.core.actor import Actor
+from amis_pipeline.core.contents import parts_carried_over
+from amis_pipeline.core.fact import Fact, comparable, node_of_spelling
 from amis_pipeline.core.fields import Count, Kind
 from amis_pipeline.core.sameness import is_correction, same_thing
 
-_FAMILIES = {"contains": "adapted_from", "licence": "text_rights", "edition_rights": "text_rights"}
-_WITHOUT_A_NODE = ("title", "subtitle", "original_title", "summary", "shelfmark", "condition")
+_FAMILIES = {"licence": "text_rights", "edition_rights": "text_rights"}
+_WITHOUT_A_NODE = ("title", "subtitle", "original_title", "summary", "shelfmark", "condition", "hand", "provenance")
 
 
 def family(fact: Fact) -> str:
@@ -24,6 +26,8 @@ def family(fact: Fact) -> str:
         return kind
     if kind in (Kind.DATE, Kind.LANGUAGE, Kind.TERM) or fact.field in _WITHOUT_A_NODE:
         return ""
+    if fact.field == "contains":
+        return ""  # two parts may have one title, so contents.py gives them their nodes
     return _FAMILIES.get(fact.field, fact.field)
 
 
@@ -39,31 +43,38 @@ def keeps_its_node(before: Fact, after: Fact) -> bool:
     return not family(after) or is_designation or is_correction(before, after)
 
 
+def _spelling(fact: Fact) -> tuple[str, str]:
+    return family(fact), comparable(fact.field, fact.value)
+
+
 class Nodes:
     """A document's nodes: the facts that are on each, and those that once were."""
 
     def __init__(self, present: Iterable[Fact] = (), past: Iterable[Fact] = ()) -> None:
-        self._present: dict[tuple[str, str], list[Fact]] = defaultdict(list)
-        self._past: dict[tuple[str, str], list[Fact]] = defaultdict(list)
+        # One fact stands for all that say the same, as when an author signs each of a thousand poems.
+        self._present: dict[tuple[str, str], dict[Actor, Fact]] = defaultdict(dict)
+        self._past: dict[tuple[str, str], dict[Actor, Fact]] = defaultdict(dict)
+        self._by_spelling: dict[tuple[str, str], set[str]] = defaultdict(set)
         for fact in present:
             self.add(fact)
         for fact in past:
-            self._past[family(fact), fact.node].append(fact)
+            self._past[family(fact), fact.node].setdefault(fact.actor, fact)
 
     def add(self, fact: Fact) -> None:
-        self._present[family(fact), fact.node].append(fact)
+        self._present[family(fact), fact.node].setdefault(fact.actor, fact)
+        self._by_spelling[_spelling(fact)].add(fact.node)
 
     def admits(self, node: str, fact: Fact) -> bool:
-        return all(same_thing(fact, other) for other in self._present.get((family(fact), node), ()))
+        return all(same_thing(fact, other) for other in self._present.get((family(fact), node), {}).values())
 
     def of_same_thing(self, fact: Fact) -> str | None:
         """None if the document does not name it yet, or if it could be either of two namesakes."""
-        nodes = [node for kind, node in self._present if kind == family(fact) and self.admits(node, fact)]
+        nodes = [node for node in self._by_spelling.get(_spelling(fact), ()) if self.admits(node, fact)]
         return nodes[0] if len(nodes) == 1 else None
 
     def _first_free(self, fact: Fact, nodes: Iterable[str]) -> str:
         def was_its_own(node: str) -> bool:
-            return all(keeps_its_node(former, fact) for former in self._past.get((family(fact), node), ()))
+            return all(keeps_its_node(former, fact) for former in self._past.get((family(fact), node), {}).values())
 
         return next(node for node in nodes if self.admits(node, fact) and was_its_own(node))
 
@@ -99,28 +110,41 @@ def kept_apart(facts: Sequence[Fact]) -> list[Fact]:
     return placed
 
 
-def _former_self(fact: Fact, former: list[Fact], fresh: list[Fact]) -> Fact | None:
-    """The fact that this one repeats or, failing that, the one that it corrects and that is no longer stated."""
-    if repeated := [old for old in former if same_thing(old, fact)]:
-        return min(repeated, key=lambda old: (old.key != fact.key, old.field != fact.field))
-    in_its_place = (old for old in former if (old.field, old.scope) == (fact.field, fact.scope))
-    corrected = (old for old in in_its_place if keeps_its_node(old, fact))
-    return next((old for old in corrected if not any(same_thing(old, new) for new in fresh)), None)
+class _Former:
+    """A document's former facts, beside the fresh ones that may repeat or correct them."""
+
+    def __init__(self, known: Sequence[Fact], fresh: Sequence[Fact]) -> None:
+        self._by_spelling: dict[tuple[str, str], dict[tuple[str, str, Actor], Fact]] = defaultdict(dict)
+        self._by_place: dict[tuple[str, str], list[Fact]] = defaultdict(list)
+        self._fresh: dict[tuple[str, str], list[Fact]] = defaultdict(list)
+        for old in known:
+            self._by_spelling[_spelling(old)].setdefault((old.field, old.node, old.actor), old)
+            self._by_place[old.field, old.scope].append(old)
+        for new in fresh:
+            self._fresh[_spelling(new)].append(new)
+
+    def _is_still_stated(self, old: Fact) -> bool:
+        return any(same_thing(old, new) for new in self._fresh.get(_spelling(old), ()))
+
+    def self_of(self, fact: Fact) -> Fact | None:
+        """The fact that this one repeats or, failing that, the one that it corrects and that is no longer stated."""
+        in_its_place = self._by_place.get((fact.field, fact.scope), [])
+        alike = [*(old for old in in_its_place if old.key == fact.key), *self._by_spelling[_spelling(fact)].values()]
+        if repeated := [old for old in alike if same_thing(old, fact)]:
+            return min(repeated, key=lambda old: (old.key != fact.key, old.field != fact.field))
+        return next((old for old in in_its_place if keeps_its_node(old, fact) and not self._is_still_stated(old)), None)
 
 
 def carried_over(facts: Sequence[Fact], known: Sequence[Fact]) -> tuple[Fact, ...]:
     """A new reading of a document, on the nodes that it had. `known` are its former facts, the surest first."""
-    former, fresh = defaultdict(list), defaultdict(list)
-    for fact in known:
-        former[family(fact)].append(fact)
-    for fact in facts:
-        fresh[family(fact)].append(fact)
-    nodes = Nodes(past=known)
+    facts = parts_carried_over(facts, known)
+    former, nodes = _Former(known, facts), Nodes(past=known)
+    families = set(map(family, known)) - {""}
 
     def carried(fact: Fact) -> Fact:
-        if not (kind := family(fact)) or not former[kind]:
+        if family(fact) not in families:
             return fact
-        old = _former_self(fact, former[kind], fresh[kind])
+        old = former.self_of(fact)
         return on_node(fact, old.node if old else nodes.for_newcomer(fact))
 
     return suggested_apart([carried(fact) for fact in facts])

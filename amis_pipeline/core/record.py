@@ -1,7 +1,9 @@
 """Everything that is suggested about one document."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIELDS, Level
@@ -43,9 +45,17 @@ class Record:
     facts: tuple[Fact, ...]
     links: Links = field(default_factory=Links)
 
+    @cached_property
+    def _stated(self) -> dict[tuple[str, str], list[Fact]]:
+        found = defaultdict(list)
+        for fact in self.facts:
+            if fact.in_graph:
+                found[fact.field, fact.scope].append(fact)
+        return found
+
     def stated(self, name: str, scope: str = "") -> list[Fact]:
         """The facts of one field that are in the graph."""
-        return [f for f in self.facts if f.field == name and f.in_graph and f.scope == scope]
+        return list(self._stated.get((name, scope), ()))
 
     def values(self, name: str, scope: str = "") -> list[str]:
         return [f.value for f in self.stated(name, scope)]

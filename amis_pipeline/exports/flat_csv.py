@@ -8,7 +8,7 @@ from amis_pipeline.exports.item import Item
 
 _OF_FIRST_EDITION = ("publisher", "publication_place", "publication_date")
 # Programs read columns by position, so a new field goes after all the others.
-_ADDED = ("file_editor", "edition_rights")
+_ADDED = ("file_editor", "edition_rights", "addressee", "addressee_place", "scribe", "hand", "provenance")
 _FIELDS = tuple(field for field in FIELDS if field not in _ADDED)
 
 

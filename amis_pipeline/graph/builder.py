@@ -33,6 +33,11 @@ def work_iri(base: str, record: Record) -> URIRef:
     )
 
 
+def within(scope: str, path: str) -> str:
+    """The path of a node that the whole and each of its parts may have."""
+    return f"{scope}/{path}" if scope else path
+
+
 def outside_iri(address: str) -> URIRef | None:
     """An address from a user's file, escaped so that every syntax can hold it."""
     escaped = re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", quote(address.strip(), safe="/:?#&=%+,;@~!$'()*", errors="replace"))

@@ -9,6 +9,8 @@ from amis_pipeline.core.text import digest
 from amis_pipeline.graph.builder import Builder
 from amis_pipeline.graph.labels import copy_label
 
+NOTES_ON_A_COPY = {"hand": "Hand: ", "provenance": "Provenance: "}
+
 
 def dimension(graph: Builder, path: str, label: str) -> URIRef:
     """P90 takes whole numbers only, so "21.5 cm" stays a label."""
@@ -18,6 +20,17 @@ def dimension(graph: Builder, path: str, label: str) -> URIRef:
         unit = URIRef(f"{graph.base}unit/{found[2]}")
         graph.add(measure, "P91", graph.labelled_type(unit, {"": found[2]}, code="E58"))
     return measure
+
+
+def _history(graph: Builder, copy: URIRef) -> None:
+    """Who wrote it out, in which hands, and who owned it. CAO_CRM has no term for the last two, so they are notes."""
+    for fact in graph.each("scribe"):
+        copying = graph.node("item/copying", "E7", kind="copying")
+        graph.link(copying, "P16", copy)
+        graph.add(copying, "P14", graph.actor(fact))
+    for field, heading in NOTES_ON_A_COPY.items():
+        for fact in graph.each(field):
+            graph.add(copy, "P3", Literal(heading + fact.value))
 
 
 def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
@@ -41,4 +54,5 @@ def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
     for fact in graph.each("size"):
         node = fact.identity or digest(fact.suggested or fact.value)
         graph.add(copy, "P43", dimension(graph, f"item/size/{node}", fact.value))
+    _history(graph, copy)
     return copy

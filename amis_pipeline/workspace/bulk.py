@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from sqlite3 import Row
 
 from amis_pipeline.core.errors import NotFoundError, UsageError
-from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fact import DOUBTFUL, MACHINE_WRITTEN, Fact
 from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.corrections import correction_for
@@ -17,6 +17,13 @@ from amis_pipeline.workspace.placing import as_shown
 from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES, competes, standing_facts, suggestions_of
 
 _OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
+# The fields are named first, so that few facts need to be read.
+_TO_BE_READ = " OR ".join(
+    f"s.field = '{field}' AND json_extract(s.fact, '$.details.{name}') IS '{value}'"
+    for field, details in (("author", DOUBTFUL), ("summary", MACHINE_WRITTEN))
+    for name, value in details.items()
+)
+_OPEN_TO_BULK = f"{_OPEN} AND NOT ({_TO_BE_READ})"
 
 
 def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
@@ -30,6 +37,8 @@ def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
         for suggestion in (s for s in suggestions if s.key in wanted):
             if status == "accepted" and any(competes(suggestion.fact, other) for other in accepted):
                 action.skipped += 1  # a curator chose another value
+            elif status == "accepted" and (suggestion.fact.is_doubtful or suggestion.fact.is_machine_written):
+                action.skipped += 1
             else:
                 action.decide(document, as_shown(suggestion.fact, shown), status, suggestion.original)
 
@@ -37,7 +46,10 @@ def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
 def _shown(select: str, chosen: Filter) -> tuple[str, list[object]]:
     (of_documents, first), (of_suggestions, second) = chosen.document_terms(), chosen.suggestion_terms()
     joined = f"{WITH_RULES} JOIN documents d ON d.id = s.document"
-    return f"SELECT {select} FROM {joined} WHERE {_OPEN} AND {of_documents} AND {of_suggestions}", [*first, *second]
+    return f"SELECT {select} FROM {joined} WHERE {_OPEN_TO_BULK} AND {of_documents} AND {of_suggestions}", [
+        *first,
+        *second,
+    ]
 
 
 def count_shown(workspace: Workspace, chosen: Filter) -> int:
@@ -53,7 +65,7 @@ def list_shown(workspace: Workspace, chosen: Filter, limit: int, offset: int) ->
 
 
 def accept_shown(workspace: Workspace, curator: str, chosen: Filter) -> Action:
-    """Rivals and weak candidates are never accepted in bulk."""
+    """Rivals, weak candidates, doubtful attributions and machine-written summaries are never accepted in bulk."""
     sql, parameters = _shown("s.document, s.key", chosen)
     with acting(workspace, curator, "bulk accept") as action:
         _decide_each(action, workspace.run(sql, *parameters).fetchall(), "accepted")

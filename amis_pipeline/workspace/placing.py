@@ -14,7 +14,7 @@ def known_facts(workspace: Workspace, document: int) -> tuple[Fact, ...]:
     suggested = "SELECT fact FROM suggestions WHERE document = ? ORDER BY current DESC, rowid"
     rows = [*workspace.run(accepted, document), *workspace.run(suggested, document)]
     facts = (Fact.from_json(json.loads(stored) | {"evidence": ()}) for (stored,) in rows)
-    return tuple(fact for fact in facts if family(fact))
+    return tuple(fact for fact in facts if family(fact) or fact.field == "contains")
 
 
 def drifts(before: Fact, after: Fact, known: tuple[Fact, ...]) -> bool:
