@@ -4,37 +4,17 @@ import os
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 
-from amis_pipeline.batch.inputs import Input
+from amis_pipeline.batch.included import gather_included
+from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.core.errors import InputError, UsageError
-from amis_pipeline.core.files import printable_name
 from amis_pipeline.core.settings import CONFIG_NAME
-from amis_pipeline.readers.sniff import HEAD_BYTES, PAGE_FORMATS, format_of_head
+from amis_pipeline.readers.sniff import PAGE_FORMATS
 from amis_pipeline.workspace.database import WORKSPACE_NAME
 
 _SYSTEM_FILE = re.compile(r"^\.|^~\$|~$|^#.*#$|^(?:Thumbs\.db|desktop\.ini|__MACOSX|Icon\r)$", re.IGNORECASE)
 _PAGE_NUMBER = re.compile(r"\d+[rv]?(?=\D*$)")
-
-
-@dataclass
-class Corpus:
-    root: Path
-    inputs: list[Input] = field(default_factory=list)
-    skipped: dict[str, str] = field(default_factory=dict)  # name: why
-    failed: dict[str, str] = field(default_factory=dict)
-
-    def name(self, path: Path) -> str:
-        return printable_name(path.relative_to(self.root).as_posix() if path != self.root else path.name)
-
-
-def _format(path: Path) -> str | None:
-    try:
-        with path.open("rb") as file:
-            return format_of_head(file.read(HEAD_BYTES))
-    except OSError:
-        return None  # loading it will say why
 
 
 def _in_page_order(paths: list[Path]) -> tuple[Path, ...]:
@@ -54,7 +34,9 @@ def _mets_input(corpus: Corpus, path: Path) -> tuple[Input, set[Path]]:
         found = (Path(os.path.realpath(folder / reference)) for reference in alternatives)
         local = [p for p in found if p.is_relative_to(folder) and os.path.isfile(p)]  # noqa: PTH113 (never raises)
         members.update(local)
-        pages += sorted((p for p in local if _format(p) in PAGE_FORMATS), key=lambda p: _format(p) == "image")[:1]
+        pages += sorted(
+            (p for p in local if corpus.format(p) in PAGE_FORMATS), key=lambda p: corpus.format(p) == "image"
+        )[:1]
     return Input(corpus.name(path), path, tuple(pages)), members
 
 
@@ -77,7 +59,7 @@ def _series(corpus: Corpus, folder: Path, formats: dict[Path, str | None]) -> It
 
 
 def _add_files(corpus: Corpus, folder: Path, files: list[Path], claimed: dict[Path, str]) -> None:
-    formats = {path: _format(path) for path in files}
+    formats = {path: corpus.format(path) for path in files}
     for path in [path for path in files if formats[path] == "mets"]:
         document, members = _mets_input(corpus, path)
         corpus.inputs.append(document)
@@ -117,6 +99,7 @@ def find_inputs(path: Path, ignore: tuple[Path, ...] = ()) -> Corpus:
     claimed: dict[Path, str] = {}
     if not path.is_dir():
         _add_files(corpus, corpus.root, [path], claimed)
+        gather_included(corpus)
         return corpus
     waiting, visited = [path], set(path.resolve().parents)
     while waiting:
@@ -138,4 +121,5 @@ def find_inputs(path: Path, ignore: tuple[Path, ...] = ()) -> Corpus:
         corpus.skipped |= {corpus.name(entry): reason for entry, reason in reasons.items() if reason}
         _add_files(corpus, folder, [entry for entry, reason in reasons.items() if not reason], claimed)
     corpus.inputs.sort(key=lambda found: found.name)
+    gather_included(corpus)
     return corpus

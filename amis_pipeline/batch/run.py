@@ -1,7 +1,6 @@
 """`amis extract`: bring an output folder up to date with a corpus."""
 
 import errno
-import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -68,10 +67,8 @@ class Run:
         self._doubts: dict[str, dict[int, str]] = {}
 
     def _key(self, task: Task) -> str:
-        pages = (hashlib.sha256(data).hexdigest() for _, data in task.parcel.pages)
-        return digest(
-            self._fingerprint, task.parcel.name, task.parcel.sha256, repr(task.sheet_facts), *pages, length=24
-        )
+        parcel = task.parcel
+        return digest(self._fingerprint, parcel.name, parcel.sha256, repr(task.sheet_facts), *parcel.stamps, length=24)
 
     def fail(self, name: str, error: AmisError) -> None:
         skipped = isinstance(error, NotADocumentError)

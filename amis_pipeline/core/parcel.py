@@ -9,6 +9,8 @@ class Parcel:
     name: str
     data: bytes = b""  # empty for a folder of pages
     pages: tuple[tuple[str, bytes], ...] = ()  # (name, bytes) of the pages of a folder or a METS file
+    included: tuple[tuple[str, bytes], ...] = ()  # (name, bytes) of the files that it includes, named from its folder
+    not_included: tuple[tuple[str, str], ...] = ()  # (name, why) of those that could not be had
 
     @property
     def _identifying(self) -> list[bytes]:
@@ -25,3 +27,10 @@ class Parcel:
         for data in self._identifying:
             checksum.update(data)
         return checksum.hexdigest()
+
+    @property
+    def stamps(self) -> list[str]:
+        """What changes when any of its other files does."""
+        pages = [hashlib.sha256(data).hexdigest() for _, data in self.pages]
+        included = [name + hashlib.sha256(data).hexdigest() for name, data in self.included]
+        return [*pages, *included, *map(repr, self.not_included)]

@@ -1,14 +1,17 @@
 """TEI P5 and P4, and teiCorpus."""
 
+from pathlib import PurePosixPath
+
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.assemble import from_blocks
+from amis_pipeline.readers.inclusion import Assembly, Files
 from amis_pipeline.readers.tei.additions import take_additions
 from amis_pipeline.readers.tei.header import header_facts, member_facts
 from amis_pipeline.readers.tei.text import front_facts, text_blocks
-from amis_pipeline.readers.xml import Element, parse_xml
+from amis_pipeline.readers.xml import Element
 
 MEDIA_TYPE = "application/tei+xml"
 
@@ -30,7 +33,8 @@ def declared_facts(root: Element, members: list[Element]) -> list[Fact]:
 
 
 def read(parcel: Parcel, settings: Settings) -> Document:
-    root, members = described(parse_xml(parcel.data))
+    assembly = Assembly(Files.of(parcel))
+    root, members = described(assembly.parse(parcel.data, PurePosixPath(parcel.name).name))
     declared = [*declared_facts(root, members), *front_facts(root)]
     blocks = [block for holder in (root, *members) for block in text_blocks(holder)]
-    return from_blocks(MEDIA_TYPE, blocks, declared)
+    return from_blocks(MEDIA_TYPE, blocks, declared, assembly.warnings)
