@@ -4,7 +4,15 @@ The batch assembles it once from the disk, to learn which files it needs. A work
 in the parcel, and so never opens a file.
 """
 
+from pathlib import Path
+
 from amis_pipeline.readers.inclusion.files import Files, Neighbours
 from amis_pipeline.readers.inclusion.xinclude import Assembly, may_include
+from amis_pipeline.readers.xml import Element
 
-__all__ = ["Assembly", "Files", "Neighbours", "may_include"]
+__all__ = ["Assembly", "Files", "Neighbours", "may_include", "parse_in_place"]
+
+
+def parse_in_place(data: bytes, path: Path, corpus: Path) -> Element:
+    """Parses `data` as if it were the file at `path`, with what it includes from the disk."""
+    return Assembly(Files(Neighbours(path.parent, corpus).read)).parse(data, path.name)
