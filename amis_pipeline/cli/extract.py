@@ -54,7 +54,11 @@ def extract(
     skip: Skip = None,
     ner: Ner = None,
     summariser: Annotated[
-        str | None, typer.Option(metavar="MODEL", help="A transformers model to write summaries.")
+        str | None,
+        typer.Option(
+            metavar="MODEL|URL",
+            help="To write summaries: a transformers model, or an OpenAI-compatible server that the texts are sent to.",
+        ),
     ] = None,
     thorough: Annotated[bool | None, typer.Option("--thorough", help="Look for names in every word. Slow.")] = None,
     ocr_pages: Annotated[int | None, typer.Option(help="How many pages of a scan to read.")] = None,
@@ -72,6 +76,8 @@ def extract(
         config, corpus, base=base, metadata=metadata, thesaurus=thesaurus, skip=tuple(skip) if skip else None, ner=ner,
         summariser=summariser, thorough=thorough, ocr_pages=ocr_pages, timeout=timeout,
     )  # fmt: skip
+    if settings.asks_a_server and not jobs:
+        jobs = 1  # most such servers answer one question at a time, and the others' wait would count as their time
     with progress_bar() as watcher:
         report = extract_corpus(corpus, out, settings, scheduler or jobs, watcher)
     _say_what_is_unsure(report, out)

@@ -11,6 +11,10 @@ from amis_pipeline.core.errors import UsageError
 
 CONFIG_NAME = "amis.toml"
 REPOSITORY_TABLE = "repository"
+# Variables of the environment. The key is no setting, so that it is never stored, shown or sent to a cluster.
+SUMMARISER_MODEL = "AMIS_SUMMARISER_MODEL"
+SUMMARISER_KEY = "AMIS_SUMMARISER_KEY"
+SUMMARISER_CONTEXT = "AMIS_SUMMARISER_CONTEXT"
 _BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s<>\"{}|\\^`\x00-\x1f]*[/:#])?")
 _PATHS = ("thesaurus", "metadata")
 
@@ -35,6 +39,17 @@ class Settings:
         for name in ("ocr_pages", "timeout"):
             if getattr(self, name) < 1:
                 raise UsageError(f"{name} must be 1 or more")
+        if self.asks_a_server and re.search("[@?#]", self.summariser):
+            raise UsageError(f"the summariser's URL may hold no password and no query; put a key in {SUMMARISER_KEY}")
+
+    @property
+    def asks_a_server(self) -> bool:
+        return "://" in self.summariser
+
+    @property
+    def seconds_a_file(self) -> int:
+        """A summariser's server has `timeout` to itself, on top of the time for reading."""
+        return 2 * self.timeout if self.asks_a_server else self.timeout
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -67,4 +82,9 @@ def load_settings(config: Path | None, corpus: Path, **options: Any) -> Settings
     """Options win over the file: the one named, else `amis.toml` in the corpus, else in the current folder."""
     found = find_config(config, corpus)
     settings = Settings(**_read_config(found)) if found else Settings()
+    # That file may have come with a stranger's corpus.
+    if settings.asks_a_server and config is None and options.get("summariser") is None:
+        raise UsageError(
+            f"{found} would send the texts to {settings.summariser}. If you want that, name the file with --config"
+        )
     return replace(settings, **{key: value for key, value in options.items() if value is not None})

@@ -1,5 +1,6 @@
 """Asking a web service with patience, and saying what is being waited for."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -19,6 +20,7 @@ _TRIES_AT_A_SILENT_ADDRESS = 4
 _PASSING = (408, 429, 500, 502, 503, 504)
 _LONGEST_PAUSE = 300
 _SECONDS_FOR_A_FIRST_ANSWER, _SECONDS_FOR_AN_ANSWER = 15, 60
+_SECONDS_FOR_A_LAST_TRY = 0.1
 _SECONDS_BEFORE_SAYING = 3
 _LONGEST_QUOTE = 200
 
@@ -34,7 +36,11 @@ def web_url(text: str, option: str) -> httpx.URL:
 
 
 def status_of(response: httpx.Response) -> str:
-    return f"{response.status_code} {response.reason_phrase} {shorten(response.text, _LONGEST_QUOTE)}".strip()
+    """Some servers repeat the key that they were sent."""
+    said = f"{response.reason_phrase} {response.text}"
+    if secret := response.request.headers.get("Authorization", "").partition(" ")[2]:
+        said = said.replace(secret, "…")
+    return f"{response.status_code} {shorten(said, _LONGEST_QUOTE)}".strip()
 
 
 def _http_date(text: str) -> datetime | None:
@@ -56,16 +62,35 @@ def _asked_pause(response: httpx.Response) -> float:
 class PatientClient:
     """For requests that do no harm if they are sent twice."""
 
-    def __init__(self, name: str, say: Say, seconds: float | None = None, **options: Any) -> None:
-        """`name` is the service's URL in messages, and `seconds` the time allowed for each answer."""
+    def __init__(
+        self,
+        name: str,
+        say: Say,
+        seconds: float | None = None,
+        *,
+        deadline: float = math.inf,
+        is_final: Callable[[httpx.Response], bool] = lambda response: False,
+        **options: Any,
+    ) -> None:
+        """`name` is the service's URL in messages, and `seconds` the time allowed for each answer.
+
+        With a `deadline`, on the monotonic clock, an answer may take until then. What `is_final` is not tried again.
+        """
         self._name, self._say, self._seconds = name, say, seconds
+        self._deadline, self._is_final = deadline, is_final
         self._client, self._has_answered = httpx.Client(**options), False
 
     def close(self) -> None:
         self._client.close()
 
+    def _seconds_allowed(self) -> float:
+        if self._deadline < math.inf:
+            return max(_SECONDS_FOR_A_LAST_TRY, self._deadline - time.monotonic())
+        return self._seconds or (_SECONDS_FOR_AN_ANSWER if self._has_answered else _SECONDS_FOR_A_FIRST_ANSWER)
+
     def _once(self, method: str, url: httpx.URL, **body: Any) -> httpx.Response:
-        seconds = self._seconds or (_SECONDS_FOR_AN_ANSWER if self._has_answered else _SECONDS_FOR_A_FIRST_ANSWER)
+        seconds = self._seconds_allowed()
+        timeout = httpx.Timeout(seconds, connect=self._seconds or min(seconds, _SECONDS_FOR_A_FIRST_ANSWER))
         notice = threading.Timer(
             min(_SECONDS_BEFORE_SAYING, seconds / 2),
             self._say,
@@ -73,7 +98,7 @@ class PatientClient:
         )
         notice.start()
         try:
-            response = self._client.request(method, url, timeout=seconds, **body)
+            response = self._client.request(method, url, timeout=timeout, **body)
         finally:
             notice.cancel()
         self._has_answered = True
@@ -92,11 +117,14 @@ class PatientClient:
                     advice = "Check the URL and that the server is running; --timeout allows it more time."
                     raise AmisError(f"{self._name}: {problem}. {advice}") from None
             else:
-                if response.status_code not in _PASSING:
+                if response.status_code not in _PASSING or self._is_final(response):
                     return response
                 problem, pause = status_of(response), max(usual, _asked_pause(response))
             if pause > _LONGEST_PAUSE:
                 problem += f", and it asks for a pause of {pause:,.0f} s"
+            elif time.monotonic() + pause > self._deadline:
+                problem += ", and the time that --timeout allows is over"
+                break
             if pause > _LONGEST_PAUSE or not usual:
                 break
             self._say(f"{self._name}: {problem}. Waiting {pause:g} s before try {tries + 1} of {len(_PAUSES) + 1}.")

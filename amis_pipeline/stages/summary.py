@@ -112,4 +112,4 @@ def run(context: Context) -> Iterator[Fact]:
     if context.settings.summariser:
         from amis_pipeline.stages.abstractive import written_summary
 
-        yield from written_summary(context, key_sentences(context, 10) or document.samples(4, 400))
+        yield from written_summary(context)
