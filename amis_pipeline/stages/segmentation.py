@@ -17,7 +17,7 @@ from amis_pipeline.lexicons import terms
 Span = tuple[int, int]
 
 _NEED_TORCH = ("spacy_transformers", "spacy_curated_transformers")
-_WITH_ABBREVIATIONS = "abbreviations honorifics feminine_titles"
+_WITH_ABBREVIATIONS = "sentence_abbreviations honorifics feminine_titles"
 _AFTER_ELISION = r"(?<=[^\W\d_]['’])(?=[^\W\d_]{2})"  # "l'eau", but not "miller's"
 _PARAGRAPH = re.compile(r"\S(?:[^\n]+|\n(?![ \t]*\n))*")
 _CLOSING_MARKS = re.compile(r"(?:\S|\s+[»”!?.…](?!\w))*")  # French sets a space before them
