@@ -1,12 +1,12 @@
 """The words of a personal name, and what they say of its bearer."""
 
 import tomllib
-from pathlib import Path
 
+from amis_pipeline.core.resources import PACKAGE
 from amis_pipeline.core.text import words
 
-_TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
-_PARTS = {kind: frozenset(listing.split()) for kind, listing in _TABLE.items()}
+_TABLE = tomllib.loads((PACKAGE / "lexicons/common.toml").read_text("utf-8"))["name_parts"]
+_PARTS = {kind: frozenset(words(listing)) for kind, listing in _TABLE.items()}
 ELDER, YOUNGER = "elder", "younger"
 
 

@@ -4,6 +4,19 @@ import hashlib
 import re
 import unicodedata
 
+_END_OF_CASED_ALPHABETS = 0x2000  # Latin, Greek, Cyrillic, Armenian and Georgian come before it
+
+
+def _letters_of(category: str) -> str:
+    letters = map(chr, range(_END_OF_CASED_ALPHABETS))
+    return "".join(letter for letter in letters if unicodedata.category(letter) == category)
+
+
+# For character classes, as `re` has none for the capitals or the small letters of every alphabet.
+UPPER, LOWER = _letters_of("Lu"), _letters_of("Ll")
+# The dot of Catalan "l·l" is inside its word.
+INNER_DOT = "(?<=[lL])·(?=[lL])"
+_INNER_DOT = re.compile(INNER_DOT)
 _WORD = re.compile(r"[^\W_]+")
 _CONTROLS = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f]")
@@ -25,7 +38,8 @@ def fold(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    return _WORD.findall(fold(unicodedata.normalize("NFC", text)).replace("œ", "oe").replace("æ", "ae"))
+    folded = fold(unicodedata.normalize("NFC", text)).replace("œ", "oe").replace("æ", "ae")
+    return _WORD.findall(_INNER_DOT.sub("", folded) if "·" in folded else folded)
 
 
 def match_key(text: str) -> str:
@@ -42,6 +56,7 @@ def clean(text: str) -> str:
     text = re.sub("\r+\n|[\r\x0b\x85\u2028]", "\n", text)
     text = re.sub("[\x0c\u2029]", "\n\n", text)
     text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
+    text = text.replace("ŀ", "l·").replace("Ŀ", "L·")
     return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _CONTROLS.sub("", text)))
 
 

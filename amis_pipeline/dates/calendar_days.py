@@ -3,56 +3,44 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime
-from functools import cache
 
 from amis_pipeline.core.interval import edtf_point
 from amis_pipeline.core.languages import language_tag
-from amis_pipeline.lexicons import LANGUAGES, table
+from amis_pipeline.dates.named_months import named_month_dates
+from amis_pipeline.dates.roman import roman_value
+from amis_pipeline.lexicons import has_habit, has_lexicon
 
-_DAY = r"(\d\d?|premier|primero)(?:er|re|st|nd|rd|th|d|o|º|°|\.º|\.)?"
-_ISO = re.compile(r"(?<![\w-])(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)")
-_NUMERIC = re.compile(r"(?<![\w/.-])(\d\d?)([/.-])(\d\d?)\2(\d{4})(?!\d)")
-
-
-@cache
-def _named_month(year: str = r"\d{4}|\d{3}(?!\S*\w)") -> re.Pattern[str]:
-    months = "|".join(sorted(table("months"), key=lambda name: (-len(name), name)))
-    return re.compile(
-        rf"(?<!\w)(?:{_DAY}\s+(?:de\s+|of\s+|day of\s+)?)?({months})\b\.?(?:\s+(?:the\s+)?{_DAY}(?!\d))?"
-        rf"[,.]?\s+(?:de\s+|del\s+|of\s+)?({year})(?!\d)"
-    )
+_MONTHS = 12
+ROMAN_MONTH = r"(?:i[vx]|v?i{1,3}|v|xi{0,2})"
+_ISO = re.compile(rf"(?<![\w-])(\d{{4}})[-/.](\d\d?|{ROMAN_MONTH})[-/.](\d\d?)(?!\d)")
+_NUMERIC = re.compile(r"(?<![\w/.-])(\d\d?)([/.-]|\. | [/-] )(\d\d?)\2(\d{4})(?!\d)")
+_WITH_ROMAN_MONTH = re.compile(rf"(?<![\w/.-])(\d\d?)[ /.–-]{{1,3}}({ROMAN_MONTH})[ /.–-]{{1,3}}(\d{{4}})(?!\d)")
 
 
-def _in_year(year: int, named_month: re.Match[str]) -> str:
-    written = named_month[1] or named_month[3]
-    days = [int(written) if written.isdigit() else 1] if written else []
-    return edtf_point(year, int(table("months")[named_month[2]]), *days)
+def month_number(written: str) -> int:
+    """From digits or a Roman numeral."""
+    return roman_value(written) or int(written)
 
 
 def calendar_dates(folded: str, language: str) -> Iterator[tuple[int, int, str]]:
     """(start, end, EDTF). The EDTF may name a day that does not exist; the caller checks."""
     for found in _ISO.finditer(folded):
-        yield found.start(), found.end(), edtf_point(*map(int, found.groups()))
+        yield found.start(), found.end(), edtf_point(int(found[1]), month_number(found[2]), int(found[3]))
     for found in _NUMERIC.finditer(folded):
         day, month, year = int(found[1]), int(found[3]), int(found[4])
-        if month > 12:
+        if month > _MONTHS:
             day, month = month, day
         # Britain and America read 03/04 in opposite ways; only the year is sure.
-        unsure = language == "eng" and day <= 12 and day != month
+        unsure = has_habit("month may come first", language) and day <= _MONTHS and day != month
         yield found.start(), found.end(), edtf_point(year) if unsure else edtf_point(year, month, day)
-    for found in _named_month().finditer(folded):
-        yield found.start(), found.end(), _in_year(int(found[4]), found)
-
-
-def day_before_christ(folded: str) -> str | None:
-    """Reads "15 March 44" in a text that is known to say BC."""
-    found = _named_month(r"[1-9]\d{0,3}").search(folded)
-    return _in_year(1 - int(found[4]), found) if found else None
+    for found in _WITH_ROMAN_MONTH.finditer(folded):
+        yield found.start(), found.end(), edtf_point(int(found[3]), month_number(found[2]), int(found[1]))
+    yield from named_month_dates(folded, language)
 
 
 def foreign_date(text: str, language: str) -> str | None:
     """A full date in a language that has no lexicon here, through dateparser."""
-    if not language or language in LANGUAGES or not re.search(r"\d{4}", text) or not re.search(r"[^\W\d]{3}", text):
+    if not language or has_lexicon(language) or not re.search(r"\d{4}", text) or not re.search(r"[^\W\d]{3}", text):
         return None
     from dateparser.date import DateDataParser
 

@@ -15,6 +15,7 @@ _YEAR = r"(?:1\d{3}|20\d\d)"
 _YEARS = re.compile(
     rf"(?<![\w.,/]\d)(?<!\w)({_YEAR})(?:\s?[-–—/]{{1,2}}\s?({_YEAR}|\d\d?)(?![\d/-]))?(?![^\W_]|[.,]\d{{3}}\b)"
 )
+_INITIAL = re.compile(r"\w\b\.?\s")
 _DOUBT = re.compile(r"\]?\s?\(?\?")
 
 
@@ -34,11 +35,11 @@ def _years(folded: str) -> Iterator[tuple[int, int, str]]:
         yield (found.start(), found.end(), f"{first}/{last}") if last > first else (*found.span(1), first)
 
 
-def _qualified(date: FoundDate, folded: str) -> FoundDate:
+def _qualified(date: FoundDate, folded: str, language: str) -> FoundDate:
     if date.edtf is None or from_edtf(date.edtf) is None:
         return replace(date, edtf=None)
-    circa = ending_with("circa", "").search(folded, max(0, date.start - 20), date.start)
-    if circa and folded.endswith(("& ", "et ", "e "), 0, circa.start()):
+    circa = ending_with("circa", language).search(folded, max(0, date.start - 20), date.start)
+    if circa and _INITIAL.match(circa[0]) and ending_with("and", language).search(folded[: circa.start()][-20:]):
         circa = None  # "& C. 1885" ends a firm's name
     doubt = _DOUBT.match(folded, date.end)
     sign = "%" if circa and doubt else "~" if circa else "?" if doubt else ""
@@ -50,7 +51,7 @@ def find_dates(text: str, language: str = "") -> list[FoundDate]:
     """In order of position. Where two readings overlap, the more precise one stays."""
     folded = fold(text)
     readings = {
-        "republican": republican_dates(folded) if language in ("", "fra") else (),
+        "republican": republican_dates(folded, language),
         "calendar": calendar_dates(folded, language),
         "roman": ((start, end, edtf_point(year)) for start, end, year in roman_years(text)),
         "year": _years(folded),
@@ -60,4 +61,4 @@ def find_dates(text: str, language: str = "") -> list[FoundDate]:
         for start, end, edtf in found:
             if not any(known.start < end and start < known.end for known in dates):
                 dates.append(FoundDate(start, end, edtf, style))
-    return sorted((_qualified(date, folded) for date in dates), key=lambda date: date.start)
+    return sorted((_qualified(date, folded, language) for date in dates), key=lambda date: date.start)

@@ -4,16 +4,23 @@ import re
 
 from amis_pipeline.core.interval import Interval, edtf_point, from_edtf
 from amis_pipeline.core.text import clean, fold, squeeze
-from amis_pipeline.dates.calendar_days import day_before_christ, foreign_date
+from amis_pipeline.dates.calendar_days import ROMAN_MONTH, foreign_date, month_number
 from amis_pipeline.dates.find import FoundDate, find_dates
+from amis_pipeline.dates.named_months import day_before_christ
 from amis_pipeline.dates.periods import century, early_years, unspecified_digits
 from amis_pipeline.dates.roman import roman_value
-from amis_pipeline.dates.spelled import spelled_year
-from amis_pipeline.lexicons import cue, ending_with
+from amis_pipeline.dates.slips import with_years_mended
+from amis_pipeline.dates.spans import link_pattern, span_round
+from amis_pipeline.dates.spelled import as_year, numbers_before
+from amis_pipeline.lexicons import cue, ending_with, has_lexicon, terms, widened
 
 _LONGEST = 300
-_CORRECTION = re.compile(r"\bi\.\s?e\.,?|\bc'est-a-dire\b|\bes decir\b")
+_LONGEST_LEAD = 40  # characters before a spelled year
 _SPLIT_YEAR = re.compile(r"(?<!\d)(1\d{0,2})\[(\d{1,3})\]|\[(1\d{0,2})\](\d{1,3})")
+# "1.764" is a year where it closes the text or a range, and not in "1.500 ejemplares".
+_WITH_THOUSANDS = re.compile(r"(?<![\w.,])(?:(1)[., ](\d{3})|(2)[.,](0\d\d))(?=\W*$|\s?[-–/]\s?[12]| \w{1,3} [12])")
+_IN_FIGURES = re.compile(r"\d ?[/.-] ?\d\d? ?[/.-] ?\d{4}")
+_MONTH_AND_YEAR = re.compile(rf"\W*(0?[1-9]|1[0-2]|{ROMAN_MONTH})[/.-](\d{{4}})\W*")
 
 
 def _open_ended(edtf: str, before: str, language: str) -> str:
@@ -31,25 +38,37 @@ def _one_of(dates: list[FoundDate], folded: str, language: str) -> str | None:
     if not first.edtf or not last.edtf:
         return None
     if len(dates) > 1:
-        between = folded[first.end : last.start].strip()
-        if _CORRECTION.search(between) or (first.style == "republican" and "/" in first.edtf):
+        between = folded[first.end : last.start].strip("[] ")
+        if cue("correction", language).search(between) or (first.style == "republican" and "/" in first.edtf):
             return last.edtf
-        if re.fullmatch("[-–—/]+", between) or cue("until", language).fullmatch(between):
-            return f"{first.edtf.split('/')[0]}/{last.edtf.split('/')[-1]}"
-    until = cue("until", language).pattern
-    first_day = re.search(rf"(?<!\d)(\d\d?)[a-z]{{0,2}}\s*(?:[-–]|{until})\s*$", folded[: first.start])
-    if first_day and re.fullmatch(r"\d{4}-\d\d-\d\d", first.edtf):
-        return f"{first.edtf[:8]}{int(first_day[1]):02d}/{first.edtf}"
-    return _open_ended(first.edtf, folded[: first.start], language)
+        if link_pattern(language).match(between) and not _without_links(between, language):
+            is_a_guess = cue("alternative", language).search(between)
+            early, late = sorted((first.edtf, last.edtf)) if is_a_guess else (first.edtf, last.edtf)
+            return f"{early.split('/')[0]}/{late.split('/')[-1]}"
+    return span_round(first, folded, language) or _open_ended(first.edtf, folded[: first.start], language)
+
+
+def _without_links(between: str, language: str) -> str:
+    return cue("day_lead", language).sub("", link_pattern(language).sub("", between, count=1)).strip()
+
+
+def _spelled_year(folded: str, language: str) -> int | None:
+    """Reads "mil huit cent trente", "l'an dix-huit cent trente" and "eighteen forty-eight"."""
+    bare = re.sub(r"\W+$", "", folded)
+    start, numbers = numbers_before(bare, len(bare), language)
+    return as_year(numbers) if start <= _LONGEST_LEAD and not re.search(r"\d", bare) else None
 
 
 def _edtf(text: str, language: str) -> str | None:
     folded = fold(text)
     if compact := re.fullmatch(r"([12]\d{3})([01]\d)([0-3]\d)", text):
         return "-".join(compact.groups())
-    if vague := century(text, folded, language) or unspecified_digits(folded, language):
+    if month := _MONTH_AND_YEAR.fullmatch(folded):
+        return edtf_point(int(month[2]), month_number(month[1]))
+    if vague := century(folded, language) or unspecified_digits(folded, language):
         return vague
-    if cue("bc").search(folded) and (ancient := day_before_christ(folded) or early_years(folded, language)):
+    is_ancient = cue("bc", language).search(folded)
+    if is_ancient and (ancient := day_before_christ(folded, language) or early_years(folded, language)):
         return _open_ended(ancient, re.split(r"\d", folded)[0], language)
     if foreign := foreign_date(text, language):
         return foreign
@@ -59,17 +78,37 @@ def _edtf(text: str, language: str) -> str | None:
         return _open_ended(early, re.split(r"\d", folded)[0], language)
     # "M. D." is a year only where nothing else is written; "MIX" and "MI" never are.
     numeral = roman_value(text) if re.fullmatch(r"M[MDCLXVI. ]+", text) else None
-    year = numeral if numeral and 1100 <= numeral < 2100 else spelled_year(text, language)
+    year = numeral if numeral and 1100 <= numeral < 2100 else _spelled_year(folded, language)
     return edtf_point(year) if year else None
 
 
-def parse_date(text: str, language: str = "") -> Interval | None:
-    """`language` is an ISO 639-3 code; with none, the words of every lexicon are tried."""
-    text = squeeze(clean(text[:_LONGEST]))
-    text = _SPLIT_YEAR.sub(lambda parts: "".join(filter(None, parts.groups())), text)
-    text = re.sub(r"^(?:c|©|cop\.)\s?(?=\d{4}\.?$)", "", text) if text[:2] != "c " else text
-    text = re.sub(r"^-0000\b", "0000", text)  # 1 BC has no sign
-    if already := from_edtf(text):
-        return already
+def _joined(parts: re.Match[str]) -> str:
+    return "".join(filter(None, parts.groups()))
+
+
+def _plainly_written(text: str) -> str:
+    text = with_years_mended(squeeze(clean(text[:_LONGEST])))
+    text = _WITH_THOUSANDS.sub(_joined, _SPLIT_YEAR.sub(_joined, text))
+    # "c1850" is a copyright, and "c 1850" a guess.
+    marked = re.fullmatch(r"\[?(\D{1,10}?) ?(\d{4})\]?\.?", text)
+    if marked and fold(marked[1]) in terms("copyright_marks") and not text.lstrip("[").lower().startswith("c "):
+        return marked[2]
+    return re.sub(r"^-0000\b", "0000", text)  # 1 BC has no sign
+
+
+def _read(text: str, language: str) -> Interval | None:
     edtf = _edtf(text, language)
     return from_edtf(edtf) if edtf else None
+
+
+def parse_date(text: str, language: str = "") -> Interval | None:
+    """`language` is an ISO 639-3 code. Where its words give no more than a year, the cataloguing languages are tried."""
+    text = _plainly_written(text)
+    if already := from_edtf(text):
+        return already
+    date = _read(text, language)
+    says_little = date is None or date.edtf.isdigit()
+    # Only the text's own language says whether 03/04 is in March.
+    if says_little and has_lexicon(language) and not _IN_FIGURES.search(text):
+        return _read(text, widened(language))
+    return date

@@ -3,39 +3,47 @@
 import re
 
 from amis_pipeline.core.interval import edtf_point
-from amis_pipeline.dates.spelled import in_digits, small_number
-from amis_pipeline.lexicons import cue
+from amis_pipeline.dates.named_months import ordinal_ending
+from amis_pipeline.dates.spelled import numbers_after, numbers_before, small_number
+from amis_pipeline.lexicons import cue, table, terms
 
-_ORDINAL = r"(?<![\w'])([ivx]{1,5}|\d\d?)(?:e|er|eme|ieme|th|st|nd|rd|o|º|°|ᵉ|\.)?(?!\w)"
 _LAST_CENTURY = 21
 
 
-def century(text: str, folded: str, language: str) -> str | None:
+def _numbers_beside(word: re.Match[str], folded: str, language: str) -> list[int]:
+    ordinal = rf"(?<![\w'])([ivx]{{1,5}}|\d\d?){ordinal_ending(language)}\.?(?!\w)"
+    ordinals = rf"{ordinal}(?:\W*(?:\w{{1,3}} )?{ordinal})?"
+    before, after = folded[: word.start()], folded[word.end() :]
+    if beside := re.search(rf"{ordinals}[\s-]*$", before) or re.match(rf"\s*{ordinals}", after):
+        return [small_number(numeral, language) or 0 for numeral in filter(None, beside.groups())]
+    # "Un siècle" and "two centuries" are lengths of time, so a number before the word must be an ordinal.
+    start, numbers = numbers_before(folded, word.start(), language)
+    is_cardinal = re.split(r"[\s-]+", before[start:].strip(" -"))[-1] in table("numbers", language)
+    return numbers if numbers and not is_cardinal else numbers_after(folded, word.end(), language)[1]
+
+
+def century(folded: str, language: str) -> str | None:
     word = cue("century", language).search(folded)
     if not word or re.search(r"\d{3}", folded):
         return None
-    ordinals = rf"{_ORDINAL}(?:\W*(?:\w{{1,3}} )?{_ORDINAL})?"
-    beside = re.search(rf"{ordinals}[\s-]*$", folded[: word.start()]) or re.match(
-        rf"\s*{ordinals}", folded[word.end() :]
-    )
-    spelled = () if beside else re.findall(r"\b(\d\d?)[^\d\s]", in_digits(text.lower(), language))
-    written = filter(None, beside.groups() if beside else spelled)
-    numbers = [n for numeral in written if (n := small_number(numeral, language)) and n <= _LAST_CENTURY]
+    numbers = [number for number in _numbers_beside(word, folded, language) if 0 < number <= _LAST_CENTURY]
     if not numbers:
         return None
     first, last = min(numbers) * 100 - 99, max(numbers) * 100
-    if cue("bc").search(folded):
+    if cue("bc", language).search(folded):
         first, last = 1 - last, 1 - first
     return f"{edtf_point(first)}/{edtf_point(last)}"
 
 
 def unspecified_digits(folded: str, language: str) -> str | None:
     """Reads "[18--]", "185-?", "18.." and "the 1830s"."""
-    if decade := re.search(r"(?<!\d)([12]\d\d)0(?:'?s|er)\b", folded):
+    decade = re.search(r"(?<!\d)([12]\d\d)0([\w']+)", folded)
+    if decade and decade[2] in terms("decade_endings", language):
         return f"{decade[1]}X"
     if decade := re.search(rf"(?:{cue('decade', language).pattern})\s+([12]\d\d)0(?![\d-])", folded):
         return f"{decade[1]}X"
-    if vague := re.fullmatch(r"\W*?(?:ca?\.\s*)?(1\d|20)(\d[-–—_?xu.]|[-–_?xu.]{2}|—)(\??)\W*", folded):
+    circa = cue("circa", language).pattern
+    if vague := re.fullmatch(rf"\W*?(?:(?:{circa})\s*)?(1\d|20)(\d[-–—_?xu.]|[-–_?xu.]{{2}}|—)(\??)\W*", folded):
         return (vague[1] + re.sub(r"\D", "", vague[2])).ljust(4, "X")
     return None
 
@@ -45,13 +53,17 @@ def early_years(folded: str, language: str) -> str | None:
     years = [int(year) for year in re.findall(r"(?<![\w.])\d{1,4}(?!\d)", folded)]
     if not 1 <= len(years) <= 2 or 0 in years:
         return None
-    if era := cue("bc").search(folded):
+    if era := cue("bc", language).search(folded):
         spans_both_eras = len(years) == 2 and bool(re.search(r"\d", folded[era.end() :]))
-        spans_both_eras &= not cue("bc").search(folded, era.end())
+        spans_both_eras &= not cue("bc", language).search(folded, era.end())
         years = [1 - years[0], years[1]] if spans_both_eras else [1 - year for year in years]
     else:
         rest = cue("ad circa year_lead before after", language).sub("", folded)
-        if max(years) > 999 or re.search(r"[^\W\d]", rest) or (min(years) < 100 and not cue("ad").search(folded)):
+        if (
+            max(years) > 999
+            or re.search(r"[^\W\d]", rest)
+            or (min(years) < 100 and not cue("ad", language).search(folded))
+        ):
             return None
     sign = "~" if cue("circa", language).match(folded.lstrip("[( ")) else "?" if "?" in folded else ""
     return "/".join(edtf_point(year) + sign for year in years)

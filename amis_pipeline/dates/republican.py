@@ -2,42 +2,44 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from amis_pipeline.core.interval import edtf_point
+from amis_pipeline.dates.named_months import ordinal_ending
 from amis_pipeline.dates.spelled import small_number
+from amis_pipeline.lexicons import any_of, cue, ending_with, table
 
-_MONTHS = [
-    "vendemiaire",
-    "brumaire",
-    "frimaire",
-    "nivose",
-    "pluviose",
-    "ventose",
-    "germinal",
-    "floreal",
-    "prairial",
-    "messidor",
-    "thermidor",
-    "fructidor",
-]
-_DATE = re.compile(
-    rf"\b(?:(?:(\d\d?|premier)(?:er|e)?\s+)?({'|'.join(_MONTHS)}),?\s+(?:de\s+)?)?(?:l')?an\s+"
-    r"([ivx]{1,5}|\d\d?|premier|deux|trois|quatre|cinq|six|sept|huit|neuf|dix|onze|douze|treize)(?:e|er|eme)?\b"
-)
 _LAST_YEAR = 14
+_REACH = 10  # characters
 
 
-def republican_dates(folded: str) -> Iterator[tuple[int, int, str | None]]:
+@cache
+def _date_pattern(language: str) -> re.Pattern[str]:
+    """The groups are the day, the month and the year."""
+    month = "|".join(map(re.escape, table("republican_months", language)))
+    word = any_of(frozenset(table("numbers", language) | table("ordinals", language)))
+    link, year = (cue(key, language).pattern for key in ("day_links", "republican_year"))
+    ending = ordinal_ending(language)
+    return re.compile(
+        rf"\b(?:(?:(\d\d?|(?:{word})(?:-(?:{word})){{0,2}}){ending}\s+)?({month}),?\s+(?:(?:{link})\s+)?)?"
+        rf"(?:{year})\s+([ivx]{{1,5}}|\d\d?|{word}){ending}\b"
+    )
+
+
+def republican_dates(folded: str, language: str) -> Iterator[tuple[int, int, str | None]]:
     """(start, end, EDTF); the EDTF is None for a day that the calendar lacks."""
-    for found in _DATE.finditer(folded):
-        year = small_number(found[3], "fra")
-        if not year or year > _LAST_YEAR or folded.endswith(("un ", "par "), 0, found.start()):
+    if not cue("republican_year", language).search(folded):
+        return
+    for found in _date_pattern(language).finditer(folded):
+        year = small_number(found[3], language)
+        is_a_duration = ending_with("not_a_year", language).search(folded[: found.start()][-_REACH:])
+        if not year or year > _LAST_YEAR or is_a_duration:
             continue
         from convertdate import french_republican, gregorian
 
         if found[2]:
-            month = _MONTHS.index(found[2]) + 1
-            first_day, last_day = (small_number(found[1], "fra") or 0,) * 2 if found[1] else (1, 30)
+            month = int(table("republican_months", language)[found[2]])
+            first_day, last_day = (small_number(found[1], language) or 0,) * 2 if found[1] else (1, 30)
             if not 1 <= last_day <= 30:
                 yield found.start(), found.end(), None
                 continue

@@ -2,6 +2,9 @@
 
 A key holds phrases between commas. Case and accents do not matter, `*` stands for the rest
 of a word, and a space for any space or hyphen. docs/extending.md says what each key is for.
+
+A `language` is one code, or several between spaces. Their files are consulted, and common.toml.
+With no language, or one that has no file, the fixed cataloguing languages stand in for it.
 """
 
 import re
@@ -13,37 +16,67 @@ from typing import Any
 from amis_pipeline.core.text import fold
 
 _FOLDER = Path(__file__).parent
-LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
+_COMMON = "common"
+LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("???.toml")))
 
 
 @cache
-def _lexicon(language: str) -> dict[str, Any]:
-    lexicon = tomllib.loads((_FOLDER / f"{language}.toml").read_text("utf-8"))
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text("utf-8"))
+
+
+@cache
+def _lexicon(name: str) -> dict[str, Any]:
+    lexicon = dict(_read(_FOLDER / f"{name}.toml"))
     for draft in sorted(_FOLDER.glob("drafts/*.toml")):
-        lexicon |= tomllib.loads(draft.read_text("utf-8")).get(language, {})
+        lexicon |= _read(draft).get(name, {})
     return lexicon
-
-
-def _consulted(language: str) -> tuple[str, ...]:
-    return (language,) if language in LANGUAGES else LANGUAGES
 
 
 def _phrases(listing: str) -> list[str]:
     return [fold(phrase.strip()) for phrase in listing.split(",") if phrase.strip()]
 
 
+def _cataloguing_languages() -> list[str]:
+    return _phrases(_lexicon(_COMMON)["cataloguing_languages"])
+
+
+def _with_a_file(language: str) -> list[str]:
+    return [code for code in language.split() if code in LANGUAGES]
+
+
+def has_lexicon(language: str) -> bool:
+    return bool(_with_a_file(language))
+
+
+def _consulted(language: str) -> list[dict[str, Any]]:
+    return [_lexicon(name) for name in (_COMMON, *(_with_a_file(language) or _cataloguing_languages()))]
+
+
+@cache
+def widened(language: str) -> str:
+    """A text's language and the cataloguing ones: for its header, and for names and firms, which keep their own."""
+    added = [code for code in _with_a_file(language) if code not in _cataloguing_languages()]
+    return " ".join((*_cataloguing_languages(), *added)) if added else ""
+
+
 @cache
 def terms(keys: str, language: str = "") -> frozenset[str]:
-    """The folded phrases under one or more keys. With no language, or one that has no file, those of all."""
-    lexicons = [_lexicon(code) for code in _consulted(language)]
-    return frozenset(p for lexicon in lexicons for key in keys.split() for p in _phrases(lexicon.get(key, "")))
+    """The folded phrases under one or more keys."""
+    listings = (lexicon.get(key, "") for lexicon in _consulted(language) for key in keys.split())
+    return frozenset(phrase for listing in listings for phrase in _phrases(listing))
 
 
 @cache
 def table(key: str, language: str = "") -> dict[str, str]:
-    """A table of the lexicon, turned round: from each phrase to the name of its row."""
-    rows = (row for code in _consulted(language) for row in _lexicon(code).get(key, {}).items())
+    """A table of the lexicon, turned round: from each phrase to the name of its row. The last language prevails."""
+    rows = (row for lexicon in _consulted(language) for row in lexicon.get(key, {}).items())
     return {phrase: name for name, listing in rows for phrase in _phrases(listing)}
+
+
+def has_habit(habit: str, language: str) -> bool:
+    """Whether a language's file lists a way of writing, such as "capital nouns". An unknown language has none."""
+    return language in LANGUAGES and habit in terms("habits", language)
 
 
 def _rest_of(phrase: str) -> str:
