@@ -3,22 +3,31 @@
 import re
 from collections.abc import Callable
 
-from amis_pipeline.core.text import fold, squeeze
-from amis_pipeline.lexicons import terms
+from amis_pipeline.core.text import INNER_DOT, LOWER, fold, squeeze
+from amis_pipeline.lexicons import has_habit, has_lexicon, terms, widened
 
-WORD = re.compile(r"[^\W\d_]+")
+WORD = re.compile(rf"[^\W\d_]+(?:{INNER_DOT}[^\W\d_]+)*")
 _NUMERAL = re.compile(r"X{0,3}(?:I[XV]|V?I{0,3})")
-_ACRONYM = re.compile(r"(?!MRS)[B-DF-HJ-NP-TXZ]{3,}")  # not V or W, which old printers set for U
+_ACRONYM = re.compile(r"[B-DF-HJ-NP-TXZ]{3,}")  # not V or W, which old printers set for U
 _TRAILING = " \n,;:-–—/·*_=#"
-_ABBREVIATION = re.compile(r"(?:\b[^\W\d]|\b(?:Co|Cie|Bros|Ltd|Inc|Jr|Comp|Cía|etc|&c)|\.\.)\.$", re.IGNORECASE)
+_LAST_WORD = re.compile(r"\b(\w+)\.$")
+_INITIAL = re.compile(r"[^\W\d]|[B-DF-HJ-NP-TW][hm]")  # "J.", "Ch.", "Wm."
+_BROKEN_WORD = re.compile(rf"(?<=[^\W\d])-\n+(?=[{LOWER}])")
+_APOSTROPHES = ("'", "’")
 
 
-def tidy(text: str) -> str:
+def _ends_in_an_abbreviation(text: str, language: str) -> bool:
+    if not (last := _LAST_WORD.search(text)):
+        return text.endswith("...")
+    return bool(_INITIAL.fullmatch(last[1])) or fold(last[1]) in terms("keeps_its_stop", widened(language))
+
+
+def tidy(text: str, language: str = "") -> str:
     """One line, without long s or the punctuation that only led to the next line."""
-    text = re.sub(r"(?<=[^\W\d])-\n+(?=[a-zà-ÿ])", "", text.replace("ſ", "s"))
+    text = _BROKEN_WORD.sub("", text.replace("ſ", "s"))
     text = squeeze(re.sub(r"(?<=[^\W\d]-)\n+", "", text)).strip(_TRAILING).lstrip(".¶ ")
     text = re.sub(r" (?=[,.](?!\.))", "", text)
-    if text.endswith(".") and not _ABBREVIATION.search(text):
+    if text.endswith(".") and not _ends_in_an_abbreviation(text, language):
         text = text.rstrip("." + _TRAILING)
     for opening, closing in ("()", "[]", "«»", "“”", '""'):
         inner = text[1:-1]
@@ -35,44 +44,51 @@ def is_numeral(word: str) -> bool:
 
 def name_case(text: str, language: str = "") -> str:
     """For people, firms and places: every word takes a capital but the particles."""
-    lower = terms("particles and") | {"en", "sur", "y", "the", "am", "fils", "pere", "freres"}
+    wide = widened(language)
+    lower, prefixes = terms("particles and lower_in_names", wide), terms("name_prefixes", wide)
 
     def recase(found: re.Match[str]) -> str:
         word, following = found[0], text[found.end() : found.end() + 1]
-        if word[:2] == "Mc" and word[2:].isupper():
-            return "Mc" + word[2:].capitalize()
-        if not word.isupper() or is_numeral(word) or (len(word) == 1 and following not in ("'", "’", " ")):
+        for prefix in map(str.capitalize, prefixes):
+            if word.startswith(prefix) and word[len(prefix) :].isupper():
+                return prefix + word[len(prefix) :].capitalize()
+        if not word.isupper() or is_numeral(word):
             return word
-        if len(word) == 1 and word not in "YDLE":
+        # One letter is an initial, unless it is elided or joins two names.
+        is_a_word = following in _APOSTROPHES or (following == " " and fold(word) in terms("and", wide))
+        if len(word) == 1 and not is_a_word:
             return word
-        if word == "S" and text[found.start() - 1 : found.start()] in ("'", "’"):
-            return "s"
-        if len(word) == 1 and following == " " and word in "DL":
-            return word
-        keeps_capital = (language == "fra" and fold(word) in ("la", "le")) or not found.start()  # Jean de La Rive
-        return word.lower() if fold(word) in lower and not keeps_capital else word.capitalize()
+        is_article = len(word) > 1 and fold(word) in terms("articles", language)
+        keeps_capital = is_article and has_habit("capital article in names", language)  # Jean de La Rive
+        return word.lower() if fold(word) in lower and found.start() and not keeps_capital else word.capitalize()
 
     return WORD.sub(recase, text)
 
 
 def title_case(text: str, language: str, is_name: Callable[[re.Match[str]], bool]) -> str:
     """English titles take headline case. In the others only the first word and names take a capital."""
-    minor = terms("minor_words", "eng") if language == "eng" else terms("function_words", language)
+    is_headline = has_habit("headline case", language)
+    minor = terms("minor_words" if is_headline else "function_words", language)
     first = WORD.search(text)
     shouted = text.isupper()
 
     def recase(found: re.Match[str]) -> str:
-        word = found[0]
-        if not word.isupper() or is_numeral(word) or (len(word) == 1 and not shouted and word not in "ÀLD"):
+        word, following = found[0], text[found.end() : found.end() + 1]
+        if not word.isupper() or is_numeral(word):
             return word
-        if _ACRONYM.fullmatch(word) or "_" in text[max(0, found.start() - 1) : found.end() + 1]:
+        # Among small letters, a lone capital is meant, unless it is elided or has an accent.
+        if len(word) == 1 and not shouted and following not in _APOSTROPHES and word.isascii():
+            return word
+        is_acronym = _ACRONYM.fullmatch(word) and fold(word) not in terms("feminine_titles", widened(language))
+        if is_acronym or "_" in text[max(0, found.start() - 1) : found.end() + 1]:
             return word
         if first and (found.start() == first.start() or text[: found.start()].endswith((". ", "! ", "? "))):
             return word.capitalize()
-        if len(word) == 1 and (text[found.end() : found.end() + 1] == "." or (word == "I" and language != "ita")):
+        is_one = word == "I" and not (has_lexicon(language) and "i" in minor)
+        if len(word) == 1 and (following == "." or is_one):
             return word
-        if fold(word) in minor or (word == "S" and text[found.start() - 1] in "'’"):
+        if fold(word) in minor or (len(word) == 1 and text[found.start() - 1] in _APOSTROPHES):
             return word.lower()
-        return word.capitalize() if language == "eng" or is_name(found) else word.lower()
+        return word.capitalize() if is_headline or is_name(found) else word.lower()
 
     return WORD.sub(recase, text)

@@ -13,7 +13,8 @@ _AUTHORITIES = {
     "orcid": (r"(?:\d{4}-){3}\d{3}[\dX]", "https://orcid.org/{}"),
 }
 _ISBN = re.compile(r"(?i)isbn(?:-1[03])?[\s:]*((?:97[89][\s-]?)?(?:\d[\s-]?){9}[\dX])")
-_PERSISTENT = re.compile(r"\b10\.\d{4,9}/[\w./:()-]*\w\b(?![\w.]*\.$)|\bark:/?\d{5}/\w+")
+# A full stop may close the sentence. After a lone word, as in "10.5281/archive.", it awaits a number never filled in.
+_PERSISTENT = re.compile(r"\b10\.\d{4,9}/(?![^\W\d]+\.(?!\w))[\w./:()-]*\w\b|\bark:/?\d{5}/\w+")
 
 
 def authority_iris(references: str, scheme: str = "") -> list[str]:

@@ -4,13 +4,9 @@ import re
 from functools import cache
 
 from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import cue, terms
+from amis_pipeline.lexicons import any_of, cue, table, terms, widened
 
 _WORD = re.compile(r"[^\W\d_]+")
-_ORDINAL = (
-    r"(?:\d{1,3}|[ivxlc]{1,7}|premiere?|second[eo]?|\w+ieme|(?:the )?(?:first|second|third)|one|two|primer[oa]?|segund[oa]"
-    r"|tercer[oa]|primeir[oa]|prim[oa]|primus|primum|unico|unique)"
-)
 DIVISIONS = ("act", "canto", "letter", "chapter")
 
 
@@ -26,19 +22,26 @@ def is_prose(text: str) -> bool:
 
 
 @cache
-def _headings() -> re.Pattern[str]:
-    fronts = [rf"(?P<{kind}>{cue(kind).pattern})\W*$" for kind in ("contents", "cast", "abstract")]
-    preface = rf"(?P<preface>{cue('preface').pattern})(?:\W*$|\s+(?:de l'|(?:de la|du|del|of the|by the|to|a|al|do|da|zur|sur)\b))"
-    whole = "|".join(re.escape(term) for term in sorted(terms("chapter act")) if " " in term)
-    divisions = [rf"(?P<{kind}>(?:{cue(kind).pattern})\.?\s+{_ORDINAL}\b)" for kind in DIVISIONS]
+def _headings(language: str) -> re.Pattern[str]:
+    def words(key: str) -> str:
+        return cue(key, language).pattern
+
+    number = (
+        rf"(?:\d{{1,3}}|[ivxlc]{{1,7}}|{any_of(frozenset(table('ordinals', language)))}|{words('heading_numbers')})"
+    )
+    fronts = [rf"(?P<{kind}>{words(kind)})\W*$" for kind in ("contents", "cast", "abstract")]
+    preface = rf"(?P<preface>{words('preface')})(?:\W*$|\s+(?:{words('preface_links')}))"
+    whole = "|".join(re.escape(term) for term in sorted(terms("chapter act", language)) if " " in term)
+    divisions = [rf"(?P<{kind}>(?:{words(kind)})\.?\s+{number}\b)" for kind in DIVISIONS]
     return re.compile(
         "|".join([*fronts, preface, *divisions, rf"(?P<part>{whole})\b", r"(?P<numeral>[ivx]{1,5}|\d\d?)\W*$"])
     )
 
 
-def heading_kind(line: str) -> str | None:
+def heading_kind(line: str, language: str = "") -> str | None:
     """preface, contents, cast, abstract, one of DIVISIONS, part or numeral."""
     if len(line) > 200:
         return None
-    found = _headings().match(fold(line).strip(" \t_*#=-–—[(.¶"))
+    # An editor's headings may be in another language than the text.
+    found = _headings(widened(language)).match(fold(line).strip(" \t_*#=-–—[(.¶"))
     return found.lastgroup if found and (len(line) < 70 or found.lastgroup in DIVISIONS) else None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import has_habit
 from amis_pipeline.names.word_list import Entry, entries, frequency
 
 _USUAL = 3.0  # Zipf frequencies, as in the word list
@@ -12,11 +13,8 @@ _MOSTLY = 0.5
 _SHORTEST_MENDED = 5
 _LATIN_V = re.compile(r"QV[AEIO]|[^AEIOU\W]V[SM]\b")
 # For words that the list lacks: no v stands before a consonant or last, and no i opens a word before a vowel.
-_V_FOR_U = re.compile(
-    r"(?<=[cghjmpqt])v|v(?![aeiouyéèêr])|(?<![aeiouyé])(?<=\w)v(?=r)|v(?=r(?![aeiouyéè]))|(?<=[ao])v(?=v)",
-    re.IGNORECASE,
-)
-_I_FOR_J = re.compile(r"^i(?=[aeoué])", re.IGNORECASE)
+_V_FOR_U = re.compile(r"(?<=[cghjmpqt])v|v(?![aeiouyr])|(?<![aeiouy])(?<=\w)v(?=r)|v(?=r(?![aeiouy]))|(?<=[ao])v(?=v)")
+_I_FOR_J = re.compile(r"^i(?=[aeou])")
 _F_FOR_S = re.compile(r"f(?=\w)")
 _MISREAD_AS = {
     "1": "il", "0": "o", "5": "s", "8": "s", "l": "it", "i": "lt", "t": "i", "b": "rh", "k": "re", "f": "e", "c": "eg",
@@ -45,6 +43,14 @@ def _in_case_of(written: str, spelling: str) -> str:
     return spelling.capitalize() if written[0].isupper() else spelling
 
 
+def _with_letter(word: str, pattern: re.Pattern[str], letter: str) -> str:
+    """Puts the letter, in the right case, wherever the pattern finds one in the folded word."""
+    places = {found.start() for found in pattern.finditer(fold(word))}
+    return "".join(
+        (letter.upper() if old.isupper() else letter) if at in places else old for at, old in enumerate(word)
+    )
+
+
 def _with_modern_letters(word: str, language: str) -> str:
     listed = [entry for entry in entries(word, language) if len(entry.spelling) == len(word)]
     if listed and len(word) > 1:
@@ -56,10 +62,9 @@ def _with_modern_letters(word: str, language: str) -> str:
     if re.fullmatch("[IVXLCDM]+", word):
         return word
     word = re.sub("^VV", "W", word)
-    if language != "fra":
+    if not has_habit("v before r", language):
         word = word.replace("VR", "UR")
-    word = _V_FOR_U.sub(lambda found: "U" if found[0] == "V" else "u", word)
-    return _I_FOR_J.sub(lambda found: "J" if found[0] == "I" else "j", word)
+    return _with_letter(_with_letter(word, _V_FOR_U, "u"), _I_FOR_J, "j")
 
 
 def _only_adds_accents(written: str, entry: Entry) -> bool:
@@ -82,7 +87,7 @@ def _is_a_rival(other: Entry, commonest: Entry) -> bool:
 
 def _with_accents(word: str, language: str) -> str:
     """Capitals were often cast without them. "MARCHE" stays as it is, being "marche" as often as "marché"."""
-    written = word.lower().replace("oe", "œ") if language == "fra" else word.lower()
+    written = word.lower().replace("oe", "œ") if has_habit("oe ligature", language) else word.lower()
     for form in dict.fromkeys((word.lower(), written)):
         fitting = [entry for entry in entries(word, language) if _only_adds_accents(form, entry)]
         if not fitting or fitting[0].frequency < _frequency_as_written(form):
@@ -107,7 +112,7 @@ def respelled(word: str, language: str, v_for_u: bool) -> str:
     word = _with_long_s(word.replace("ſ", "s"), language)
     if v_for_u and not re.fullmatch("[IVX]+", word):
         word = _with_modern_letters(word, language)
-    if word.isupper() and len(word) > 1 and language != "eng":
+    if word.isupper() and len(word) > 1 and not has_habit("no accents", language):
         word = _with_accents(word, language)
     return word
 

@@ -5,19 +5,16 @@ from dataclasses import dataclass
 from functools import cache
 
 from amis_pipeline.bibliography.casing import tidy
-from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import any_of, cue, terms
+from amis_pipeline.core.text import LOWER, UPPER, fold
+from amis_pipeline.lexicons import any_of, cue, table, terms, widened
+from amis_pipeline.names.known_authors import is_given_name
 
-_FULL_STOP = re.compile(r"(?<=[^\W\d]{3}|..\d)(?<!\bmrs)(?<!\bmme)(?<!mlle)(?<!\bste)(?<!\bviz)(?<!\bsra)\.\s+(?=\S)")
-_DIVIDER = re.compile(r"\s*[:;]\s*|\s+[-–—]+\s+|--|\s+(?=[(\[])|,?\s+(?=viz\b)")
-_RESPONSIBILITY = re.compile(r"\s/\s|\.\s+(?:by|written by|par|por)\s")
-_EDITION_WORD = r"(?:e?dici[oó]n|[eé]dition|edi[cç][aã]o|edizione?|ausgabe|transcription|version)"
-_FILE_LABEL = re.compile(
-    rf"\s*[:(\[]\s*(?:[\w-]+ ){{0,3}}{_EDITION_WORD}(?: [\w-]+){{0,3}}\s*[)\]]?\.?$", re.IGNORECASE
-)
-_ORDINALS = r"(?:premier|premiere|second|seconde|\w+ieme|first|third|fourth|primer[oa]?|segund[oa]|tercer[oa]?|prim[oa]|erster|zweiter)"
+_LAST_PHRASE = re.compile(r"\s*(:|[(\[]|[.,;] | [-–—]+ )\s*((?:[\w'’-]+ ){0,6}[\w'’-]+)\s*[)\]]?\.?$")
+_PROJECT_NAME = re.compile(rf"[{UPPER}]\w*[{LOWER}][{UPPER}]|\b[{UPPER}]{{3,}} [{LOWER}]")  # "ELTeC", "VWWP edition"
+_BRACKETED = re.compile(r"\s*\[([^\[\]]+)\]")
 _COMMA = re.compile(r"(?<=.{15}),\s+")
-_LONG_TITLE = 90
+_LONG_TITLE, _LONGEST_TITLE = 90, 130  # characters
+_ONLY_YEARS = re.compile(r"\d{4}(?:\s*[-–—]\s*\d{2,4})?")
 
 
 @dataclass(frozen=True)
@@ -29,39 +26,79 @@ class Title:
 
 @cache
 def volume_pattern(language: str = "") -> re.Pattern[str]:
-    word = cue("volume", language).pattern
-    return re.compile(
-        rf"(?:{word})\s*(?:\d{{1,3}}|[ivxlc]{{1,7}}|{_ORDINALS}|one|two|three)\b|\b{_ORDINALS}\s+(?:{word})"
-    )
+    word, number = (cue(key, language).pattern for key in ("volume", "heading_numbers"))
+    ordinal = any_of(frozenset(table("ordinals", widened(language))))
+    return re.compile(rf"(?:{word})\s*(?:\d{{1,3}}|[ivxlc]{{1,7}}|{ordinal}|{number})\b|(?:{ordinal})\s+(?:{word})")
 
 
-def without_file_label(title: str) -> str:
-    """Drops the label that a TEI header adds for the file, as in "Bozena: a digital edition"."""
-    return _FILE_LABEL.sub("", title) or title
+def _is_file_label(mark: str, phrase: str, language: str) -> bool:
+    """After a colon or in brackets, any edition is one. Elsewhere it must be digital, or bear a project's name."""
+    folded = fold(phrase)
+    if not cue("edition_words", language).search(folded):
+        return bool(cue("medium", language).fullmatch(folded))
+    return mark in ":([" or bool(cue("digital_words", language).search(folded) or _PROJECT_NAME.search(phrase))
+
+
+def without_file_label(title: str, language: str = "") -> str:
+    """Drops the labels that a TEI header adds for the file, as in "Bozena: a digital edition"."""
+    while (last := _LAST_PHRASE.search(title, 1)) and _is_file_label(last[1], last[2], widened(language)):
+        title = title[: last.start()]
+    return title
+
+
+def _without_medium(title: str, language: str) -> str:
+    """Catalogues write "Le relais [Texte imprimé]"."""
+    medium = cue("medium", widened(language))
+    return _BRACKETED.sub(lambda found: "" if medium.fullmatch(fold(found[1])) else found[0], title)
 
 
 @cache
 def _breaks(language: str) -> tuple[re.Pattern[str], ...]:
-    alternative = cue("alternative", language).pattern
+    alternative, namely = (cue(key, language).pattern for key in ("alternative", "namely"))
     # Spanish and Italian "o" also joins two nouns, and Portuguese "o" is an article.
-    loose = any_of(terms("alternative", language) - {"o"})
+    loose = any_of(frozenset(word for word in terms("alternative", language) if len(word) > 1))
+    not_short = "".join(
+        rf"(?<!\b{re.escape(word)})" for word in sorted(terms("short_titles namely", widened(language)))
+    )
     return (
-        _DIVIDER,
-        _FULL_STOP,
+        re.compile(rf"\s*[:;]\s*|\s+[-–—]+\s+|--|\s+(?=[(\[])|,?\s+(?={namely})"),
+        re.compile(rf"(?<=[^\W\d]{{3}}|..\d){not_short}\.\s+(?=\S)"),
         re.compile(rf",\s*(?={alternative})|\s+(?={loose})"),
     )
 
 
+def _best_comma(folded: str, language: str) -> re.Match[str] | None:
+    """One before "containing" or "where" is better than one before an apposition, if it comes soon enough."""
+    commas = list(_COMMA.finditer(folded))
+    opening = cue("opens_a_subtitle", language)
+    better = [comma for comma in commas if comma.start() < _LONGEST_TITLE and opening.match(folded, comma.end())]
+    return next(iter(better or commas), None)
+
+
 def _first_break(folded: str, language: str) -> re.Match[str] | None:
-    patterns = _breaks(language) + (_COMMA,) * (len(folded) > _LONG_TITLE)
-    breaks = (found for pattern in patterns if (found := pattern.search(folded, 2)))
-    return min(breaks, key=lambda found: found.start(), default=None)
+    breaks = [pattern.search(folded, 2) for pattern in _breaks(language)]
+    if len(folded) > _LONG_TITLE:
+        breaks.append(_best_comma(folded, language))
+    return min(filter(None, breaks), key=lambda found: found.start(), default=None)
+
+
+def _without_credit(text: str, language: str) -> str:
+    """After a slash or a full stop, "by" is enough. After a comma it needs a name: "De Paris à Nice, par Lyon" has none."""
+    folded, signed_by = fold(text), cue("signed_by", widened(language)).pattern
+    for found in re.finditer(rf"\s/\s|([.,])\s+(?:{signed_by})\s+(\S+)", folded):
+        is_titled = cue("honorifics feminine_titles", widened(language)).match(folded, found.start(2))
+        is_named = is_titled or (found[2] and text[found.start(2)].isupper() and _opens_a_name(found[2], language))
+        if found[1] != "," or is_named:
+            return tidy(text[: found.start()])
+    return text
+
+
+def _opens_a_name(word: str, language: str) -> bool:
+    return bool(re.match(r"\w\.", word)) or is_given_name(word, widened(language))
 
 
 def split_title(text: str, language: str = "") -> Title:
-    text = tidy(text)
-    if responsibility := _RESPONSIBILITY.search(fold(text)):
-        text = tidy(text[: responsibility.start()])
+    text = _without_credit(tidy(_without_medium(text, language)), language)
     volume = ""
     if (numbered := volume_pattern(language).search(fold(text))) and numbered.start() > 2:
         before, after = text[: numbered.start()], re.sub(r"^\s*\([^()]*\)", "", text[numbered.end() :])
@@ -70,4 +107,5 @@ def split_title(text: str, language: str = "") -> Title:
     found = _first_break(fold(text), language)
     if found is None or not tidy(text[: found.start()]):
         return Title(text, "", volume)
-    return Title(tidy(text[: found.start()]), tidy(text[found.end() :]), volume)
+    subtitle = tidy(text[found.end() :])
+    return Title(tidy(text[: found.start()]), "" if _ONLY_YEARS.fullmatch(subtitle) else subtitle, volume)

@@ -1,4 +1,7 @@
-"""Which kind of right a statement is. The words that tell are the labels of ontology/vocabulary.ttl."""
+"""Which kind of right a statement is. The words that tell are the labels of ontology/vocabulary.ttl.
+
+For other languages, the reader has looked in their lexicons, and left the kind in the fact's details.
+"""
 
 import re
 
@@ -28,4 +31,4 @@ def _named_in(text: str) -> str | None:
 def right_type(fact: Fact) -> str:
     """An address is surer than a wording, which may speak of several rights."""
     by_default = "licence" if fact.field == "licence" else "copyright"
-    return _named_in(right_address(fact)) or _named_in(fact.value) or by_default
+    return _named_in(right_address(fact)) or _named_in(fact.value) or fact.details.get("right") or by_default

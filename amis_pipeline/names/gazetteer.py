@@ -9,6 +9,7 @@ from rapidfuzz.process import extractOne
 
 from amis_pipeline.core.resources import resource
 from amis_pipeline.core.text import match_key
+from amis_pipeline.lexicons import table
 
 
 @dataclass(frozen=True)
@@ -28,18 +29,25 @@ def _rows() -> dict[str, str]:
     return dict(line.split("\t", 1) for line in text.splitlines())
 
 
-def look_up(name: str) -> Place | None:
+@cache
+def _own_towns(language: str) -> dict[str, str]:
+    """The printing towns that a lexicon adds: from each spelling to the gazetteer's."""
+    return {match_key(spelling): match_key(town) for spelling, town in table("towns", language).items()}
+
+
+def look_up(name: str, language: str = "") -> Place | None:
     key = match_key(name)
-    row = _rows().get(key) or _rows().get(key.replace("v", "u"))
+    own = _own_towns(language).get(key)
+    row = _rows().get(own or key) or _rows().get(key.replace("v", "u"))
     if row is None:
-        return None
+        return Place("press", "", 0) if own else None
     kind, geonames_id, magnitude = row.split("\t")
-    return Place(kind, geonames_id, float(magnitude))
+    return Place("press" if own else kind, geonames_id, float(magnitude))
 
 
-def place_details(name: str) -> dict[str, str]:
+def place_details(name: str, language: str = "") -> dict[str, str]:
     """The GeoNames id for a fact, where the place is too well known to be a village or an invention of that name."""
-    place = look_up(name)
+    place = look_up(name, language)
     return {"same_as": place.iri} if place and place.iri and (place.kind != "town" or place.magnitude >= 4.8) else {}
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from amis_pipeline.core.resources import resource
+from amis_pipeline.lexicons import terms
 from amis_pipeline.names.word_list import skeleton
 
 
@@ -27,3 +28,18 @@ def known_authors() -> KnownAuthors:
     given_names = {line for line in lines if " " not in line}
     given_names |= set(map(skeleton, resource("models/names/given_names.txt").read_text("utf-8").split()))
     return KnownAuthors(frozenset(given_names), frozenset(name.split()[1] for name in full_names), full_names)
+
+
+@cache
+def _given_names(language: str) -> frozenset[str]:
+    known = known_authors()
+    rarer = {name.split()[0] for name in known.full_names} - known.surnames
+    return known.given_names | rarer | set(map(skeleton, terms("given_names", language)))
+
+
+def is_given_name(word: str, language: str = "") -> bool:
+    return skeleton(word.split("-")[0]) in _given_names(language)
+
+
+def is_surname(word: str) -> bool:
+    return skeleton(word.split("-")[-1]) in known_authors().surnames

@@ -2,7 +2,9 @@
 
 import re
 
-_CAPITALS = re.compile(r"\b[A-ZÀ-ÖØ-ÞŒ]{2,}\b(?:[\s,.'’-]{1,3}[A-ZÀ-ÖØ-ÞŒ]+\b)*")
+from amis_pipeline.core.text import UPPER
+
+_CAPITALS = re.compile(rf"\b[{UPPER}]{{2,}}\b(?:[\s,.'’-]{{1,3}}[{UPPER}]+\b)*")
 _WORD = re.compile(r"[^\W\d_]+")
 _ROMAN = re.compile(r"[IVX]+")
 _PLAIN = str.maketrans({"ſ": "s", "’": "'", "_": " ", "\n": " ", "\t": " ", "\xa0": " "})

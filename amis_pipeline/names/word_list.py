@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 from amis_pipeline.core.resources import resource
 from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import terms
 
 _OLD_LETTERS = str.maketrans({"v": "u", "j": "i", "œ": "oe", "æ": "ae"})
 _CACHED_WORDS = 100_000
@@ -48,3 +49,9 @@ def frequency(word: str, language: str = "") -> float:
     """0 for a word that the list lacks."""
     found = entries(word, language)
     return found[0].frequency if found else 0.0
+
+
+@cache
+def is_listed(language: str) -> bool:
+    """Whether the list has a language's words. If not, a word's absence from it says nothing."""
+    return any(frequency(word, language) for word in terms("function_words", language))

@@ -1,0 +1,127 @@
+"""Telling several people in one field from one name with commas and conjunctions in it."""
+
+import re
+from itertools import pairwise
+
+from amis_pipeline.bibliography.people.life_dates import without_life
+from amis_pipeline.bibliography.people.name import is_organisation
+from amis_pipeline.bibliography.roles import without_roles
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import cue, terms, widened
+from amis_pipeline.names.known_authors import is_given_name, is_surname, known_authors
+
+_BETWEEN_NAMES = re.compile(r"[;\n|]| / ")
+_COMMA = re.compile(r",\s+")
+_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_INITIALS = re.compile(r"(?:[^\W\d]{1,2}\.[ -]?)+|[^\W\d]")
+_LONGEST_LIST = 2000  # characters; what is longer is only cut at semicolons
+
+
+def _masked(text: str) -> str:
+    """Folded, and with nothing to split at between brackets: "(1802-1870 ; père)"."""
+    return _BRACKETS.sub(lambda found: "_" * len(found[0]), fold(text))
+
+
+def _split(pattern: re.Pattern[str], text: str) -> list[str]:
+    cuts = [0, *(edge for found in pattern.finditer(_masked(text)) for edge in found.span()), len(text)]
+    return [text[start:end].strip() for start, end in zip(cuts[::2], cuts[1::2], strict=True)]
+
+
+def _words(name: str, language: str) -> list[str]:
+    return _BRACKETS.sub("", without_life(name, language)[0]).split()
+
+
+def _may_open_a_name(word: str, language: str) -> bool:
+    is_title = cue("honorifics feminine_titles", language).fullmatch(fold(word))
+    return bool(is_title or _INITIALS.fullmatch(word)) or is_given_name(word, language)
+
+
+def _is_a_whole_name(piece: str, language: str) -> bool:
+    """As against "Jean de", "Mary E.", "comte de Caylus" and "membre de l'Institut", which only go on with a name."""
+    words = _words(piece, language)
+    if len(words) <= 1 or not (words[0][0].isupper() and any(map(str.isupper, words[-1]))):
+        return False
+    folded = fold(" ".join(words))
+    goes_on = cue("qualifiers saints", language).match(folded) or cue("ranks dignities", language).search(folded)
+    return not (goes_on or _INITIALS.fullmatch(words[-1]) or fold(words[-1]) in terms("particles", language))
+
+
+def _are_two_people(first: str, second: str, language: str) -> bool:
+    """ "Berthe Aumont, Léon Castagnier" are, and "Martín Gaite, Carmen María" is one. Only the outer words can tell."""
+    opening, closing = _words(first, language)[0], _words(second, language)[-1]
+    if fold(opening) in terms("particles saints", language) and not _INITIALS.fullmatch(opening):
+        return False
+    if first.isupper() and not second.isupper():
+        return False
+    if any(known_authors().has(words[0], words[-1]) for words in (first.split(), second.split())):
+        return _may_open_a_name(opening, language) or not is_surname(opening)
+    if is_given_name(closing, language):
+        return is_surname(closing) and _may_open_a_name(opening, language) and not is_surname(opening)
+    return _may_open_a_name(opening, language) or (is_surname(closing) and not is_surname(opening))
+
+
+def _between_commas(text: str, language: str) -> list[str]:
+    pieces = _split(_COMMA, text)
+    if len(pieces) > 1 and all(_is_a_whole_name(piece, language) for piece in pieces):
+        is_list = bool(pieces[2:]) or _are_two_people(pieces[0], pieces[1], language)
+        return pieces if is_list else [text]
+    # "Roux, A., Morel, J.-P."
+    surnames, initials = pieces[::2], pieces[1::2]
+    if len(surnames) == len(initials) > 1 and all(map(_INITIALS.fullmatch, initials)):
+        return [", ".join(pair) for pair in zip(surnames, initials, strict=True)]
+    return [text]
+
+
+def _joins_people(left: str, joiner: str, right: str, language: str) -> bool:
+    """Some languages join a person's two surnames with the same word: "Leopoldo Alas y García Ureña"."""
+    ours, theirs = _words(left, language), _words(right, language)
+    if not ours or len(theirs) <= 1 or not (right[0].isupper() or "," in right):
+        return False
+    joins_surnames = joiner in terms("particles", language)
+    if "," in right and "," in left:
+        return right[0].isupper() and (not joins_surnames or right.partition(",")[2].strip()[:1].isupper())
+    opens_a_name = _may_open_a_name(theirs[0], language)
+    if joins_surnames:
+        return opens_a_name and "," not in right and _is_a_whole_name(right, language)
+    return len(ours) > 1 or (opens_a_name and "," not in right)
+
+
+def _with_shared_surname(name: str, following: str, language: str) -> str:
+    """The first of "Edmond et Jules de Goncourt"."""
+    if " " in name or not (_INITIALS.fullmatch(name) or is_given_name(name, language)):
+        return name
+    return f"{name} {following.partition(' ')[2]}"
+
+
+def _between_conjunctions(text: str, language: str) -> list[str]:
+    names: list[str] = []
+    start = 0
+    joints = list(re.finditer(rf",? ({cue('and', language).pattern}) ", _masked(text)))
+    for joint in joints:
+        is_initial = len(joint[1].strip(".")) == 1 and text[joint.start(1)].isupper() and not text.isupper()
+        if not is_initial and _joins_people(text[start : joint.start()], joint[1], text[joint.end() :], language):
+            names.append(text[start : joint.start()])
+            start = joint.end()
+    names.append(text[start:])
+    return [*(_with_shared_surname(name, following, language) for name, following in pairwise(names)), names[-1]]
+
+
+def _people_in(text: str, language: str) -> list[str]:
+    if len(text) > _LONGEST_LIST or is_organisation(text, language):
+        return [text]
+    heading, roles = without_roles(text, language)
+    joined = _between_conjunctions(heading, language)
+    names = [name for piece in joined for name in _between_commas(piece, language)]
+    # Before "and C", "A, B" is a list even if its words are unknown.
+    if len(joined) > 1 and "," not in joined[-1]:
+        listed = [name for piece in joined for name in _split(_COMMA, piece)]
+        names = listed if all(_is_a_whole_name(name, language) for name in listed) else names
+    # A role after several people is taken for the last one's.
+    return [*names[:-1], names[-1] + text[len(heading) :] * bool(roles)]
+
+
+def split_names(text: str, language: str = "") -> list[str]:
+    """A declared list of people: one on each line, or between semicolons or commas, or joined by "and"."""
+    language = widened(language)
+    lines = (piece for line in text.splitlines() or [""] for piece in _split(_BETWEEN_NAMES, line))
+    return [name.strip() for line in lines for name in _people_in(line, language) if name.strip()]
