@@ -10,7 +10,7 @@ from rapidfuzz.fuzz import ratio
 
 from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.text import words
-from amis_pipeline.lexicons import terms
+from amis_pipeline.lexicons import terms, widened
 from amis_pipeline.linking.fingerprint import stem
 from amis_pipeline.linking.link import Link, Member
 
@@ -38,7 +38,8 @@ class Book:
     @cached_property
     def surnames(self) -> set[str]:
         named = (
-            [w for w in name_words(author) if len(w) > 2 and w not in terms("name_suffixes")] for author in self.authors
+            [w for w in name_words(author) if len(w) > 2 and w not in terms("name_suffixes", widened(self.language))]
+            for author in self.authors
         )
         return {stem(word, 4) for parts in named for word in parts[1:] or parts}
 

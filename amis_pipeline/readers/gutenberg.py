@@ -7,6 +7,9 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.imprint import cited_imprint
 from amis_pipeline.bibliography.people import split_names
 from amis_pipeline.core.fact import Evidence, Fact
+from amis_pipeline.core.languages import language_code
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import cue, widened
 
 _HEADER_WITHIN, _LICENCE_WITHIN = 40_000, 60_000
 _START = re.compile(
@@ -35,12 +38,22 @@ def _original_publication(value: str, said: Declaration) -> Iterator[Fact]:
     yield from said.facts("publication_date", "".join(dates))
 
 
+def _with_subtitle_marked(title: str, language: str) -> str:
+    """A further line is a subtitle if it opens with a capital, a bracket or "or". Otherwise the title only wraps."""
+    for gap in re.finditer(r"\n\s+", title):
+        rest = title[gap.end() :]
+        alternative = cue("alternative", widened(language)).match(fold(rest))
+        if rest[:1].isupper() or rest.startswith("(") or (alternative and len(alternative[0]) > 1):
+            return f"{title[: gap.start()]}: {rest}"
+    return title
+
+
 def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
     role = {"annotator": "editor", "commentator": "editor", "author of introduction": "editor"}.get(label, label)
     if label == "title":
-        yield from said.facts("title", re.sub(r"\n\s+(?=[A-ZÀ-Þ(]|or\b|ou\b)", ": ", value, count=1))
+        yield from said.facts("title", _with_subtitle_marked(value, said.language))
     elif role.rstrip("s") in _ROLES:
-        yield from (fact for name in split_names(value) for fact in said.facts(role.rstrip("s"), name))
+        yield from (fact for name in split_names(value, said.language) for fact in said.facts(role.rstrip("s"), name))
     elif label == "language":
         yield from (fact for name in re.split(r",| and ", value) for fact in said.facts("language", name))
     elif label == "release date":
@@ -57,9 +70,11 @@ def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
 
 def _header_facts(header: str) -> Iterator[Fact]:
     def said(found: re.Match[str], confidence: float) -> Declaration:
-        return Declaration("gutenberg-header", confidence, where=Evidence(found[0].strip()[:400], *found.span()))
+        where = Evidence(found[0].strip()[:400], *found.span())
+        return Declaration("gutenberg-header", confidence, where=where, language=widened(language or ""))
 
     lines = list(_LINE.finditer(header))
+    language = next((language_code(line[2]) for line in lines if line[1] == "Language"), "")
     for line in lines:
         yield from _line_facts(line[1].lower(), line[2], said(line, 0.95))
     if (banner := _BANNER.search(header[:600])) and not any(line[1] == "Title" for line in lines):

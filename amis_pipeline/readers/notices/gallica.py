@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.imprint import cited_imprint
 from amis_pipeline.bibliography.labels import labelled_field
-from amis_pipeline.bibliography.roles import role_field
+from amis_pipeline.bibliography.roles import role_field, without_roles
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.lexicons import cue, terms
@@ -17,7 +17,6 @@ _ARK = re.compile(r"^ *[^\W\d]+ ?: *(?:https?://gallica\.bnf\.fr/)?(ark:/12148/\
 _LABELLED = re.compile(r"([^\W\d][\w '’]{2,35}?) ?: *(.*)")
 _NAME_AND_ROLE = re.compile(r"(.+(?:\)|[^\W\d]{2}))\. ([^.()]+)")
 _FIRM_AND_TOWN = re.compile(r"(.*?) ?\((.+)\)")
-_CREDIT = re.compile(r"\s*[,.;]\s+(?:[Pp]ar|[Bb]y|[Pp]or) (?=[A-ZÀ-Þ]|le |la )")
 _AS_WRITTEN = ("publication_date", "language", "subject", "series")
 _LINES_BEFORE_THE_RECORD = 8
 
@@ -25,10 +24,20 @@ _LINES_BEFORE_THE_RECORD = 8
 def _person(text: str, field: str, said: Declaration) -> list[Fact]:
     """ "Sand, George (1804-1876). Traducteur": a role that we have no field for makes a contributor."""
     parts = _NAME_AND_ROLE.fullmatch(text.rstrip("."))
-    if not parts:
+    if not parts or without_roles(text)[1]:
         return said.facts(field, text)
     is_preface = cue("preface").search(fold(parts[2])) or labelled_field(parts[2], "fra") == "editor"
     return said.facts("editor" if is_preface else role_field(parts[2]) or "contributor", parts[1])
+
+
+def _without_credit(title: str) -> str:
+    """In a record, "par" before a capital or an article always opens the credit."""
+    signed_by, article = (cue(key).pattern for key in ("signed_by", "articles"))
+    for found in re.finditer(rf"\s*[,.;]\s+(?:{signed_by}) ", fold(title)):
+        rest = title[found.end() :]
+        if rest[:1].isupper() or re.match(rf"(?:{article}) ", rest):
+            return title[: found.start()]
+    return title
 
 
 def _imprint(text: str, said: Declaration) -> Iterator[Fact]:
@@ -58,7 +67,7 @@ def _facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
     elif fold(label) in terms("online_label"):
         yield from said.facts("file_date", re.sub(r"(\d\d)/(\d\d)/(\d{4})", r"\3-\2-\1", value))
     elif field == "title":
-        yield from said.facts(field, _CREDIT.split(value)[0])
+        yield from said.facts(field, _without_credit(value))
     elif field in ("author", "contributor"):
         yield from _person(value, field, said)
     elif field == "publisher":

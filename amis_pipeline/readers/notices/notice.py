@@ -27,8 +27,9 @@ class NoticeLine:
     def end(self) -> int:
         return self.start + len(self.text)
 
-    def declaration(self, method: str, confidence: float) -> Declaration:
-        return Declaration(method, confidence, where=Evidence(shorten(self.text, _LONGEST_QUOTE), self.start, self.end))
+    def declaration(self, method: str, confidence: float, language: str = "") -> Declaration:
+        where = Evidence(shorten(self.text, _LONGEST_QUOTE), self.start, self.end)
+        return Declaration(method, confidence, where=where, language=language)
 
 
 def lines_of(text: str, start: int = 0, end: int = NOTICES_WITHIN) -> Iterator[NoticeLine]:

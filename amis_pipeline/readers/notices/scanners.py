@@ -22,20 +22,20 @@ _ARCHIVE = re.compile(
 )
 
 
-def _opens_googles(line: NoticeLine) -> bool:
+def _opens_googles(line: NoticeLine, language: str) -> bool:
     key = match_key(line.text)
-    openings = map(match_key, terms("google_notice"))
+    openings = map(match_key, terms("google_notice", language))
     return any(len(key) >= len(opening) and partial_ratio(opening, key) >= _LIKENESS for opening in openings)
 
 
-def _googles(text: str) -> Iterator[Notice]:
+def _googles(text: str, language: str) -> Iterator[Notice]:
     """There may be two, one after the other: in English, and in the book's language."""
     if not _GOOGLE.search(text, 0, NOTICES_WITHIN):
         return
     lines = list(lines_of(text))
     end = 0
     for index, opening in enumerate(lines):
-        if opening.start < end or not _opens_googles(opening):
+        if opening.start < end or not _opens_googles(opening, language):
             continue
         has_logo = index > 0 and _GOOGLE.search(lines[index - 1].text)
         end = opening.end
@@ -62,6 +62,6 @@ def _archives(text: str) -> Iterator[Notice]:
         yield Notice(*found.span(), tuple(facts))
 
 
-def notices(text: str) -> Iterator[Notice]:
-    yield from _googles(text)
+def notices(text: str, language: str) -> Iterator[Notice]:
+    yield from _googles(text, language)
     yield from _archives(text)

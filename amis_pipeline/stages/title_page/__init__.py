@@ -18,7 +18,7 @@ _IMPRINT = ("publisher", "printer", "publication_place", "publication_date")
 def run(context: Context) -> Iterator[Fact]:
     # A TEI file with a header says where its title page is, if it has one.
     marked_only = context.document.media_type == "application/tei+xml" and bool(context.value("title"))
-    page = own_text(context.document, (Zone.TITLE_PAGE,) if marked_only else OF_THE_BOOK)
+    page = own_text(context.document, (Zone.TITLE_PAGE,) if marked_only else OF_THE_BOOK, context.value("language"))
     if not page.text.strip():
         return
     catalogued = {fact.field for fact in context.facts if fact.confidence > _BESIDE_A_HEADER and not fact.scope}

@@ -4,8 +4,8 @@ import re
 from functools import cached_property
 
 from amis_pipeline.bibliography.casing import WORD, title_case
-from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import ending_with, terms
+from amis_pipeline.core.text import UPPER, fold
+from amis_pipeline.lexicons import ending_with, has_habit, terms, widened, wording
 from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.names.known_authors import known_authors
 from amis_pipeline.names.mention import Mention
@@ -14,7 +14,6 @@ from amis_pipeline.names.word_list import entries, frequency, skeleton
 
 _NEARLY_ALWAYS, _SELDOM = 0.8, 0.2  # shares of a word's uses that have a capital
 _USUAL = 3.3  # a Zipf frequency
-_ENDING = re.compile(r"(?:e?s|e|[ao]s?|ment|mente)$")
 _BEFORE_A_NAME = "honorifics feminine_titles saints"
 
 
@@ -22,13 +21,19 @@ def _listed_share(word: str, language: str) -> float | None:
     return next((entry.capital_share for entry in entries(word, language) if entry.capital_share is not None), None)
 
 
+def _stem(word: str, language: str) -> str:
+    endings = [ending for ending in terms("inflections", language) if word.endswith(ending)]
+    return word.removesuffix(max(endings, key=len, default=""))
+
+
 def _capital_share(word: str, language: str) -> float | None:
     """Of the word; failing that, of a common word that it may be another form or an older spelling of."""
     if (share := _listed_share(word, language)) is not None:
         return share
     modern = re.sub(r"(\w)\1", r"\1", word.lower()).replace("y", "i").replace("x", "j")
-    stems = (_ENDING.sub("", form) for form in (word.lower(), modern))
-    shares = (_listed_share(stem + ending, language) for stem in stems for ending in ("", "e", "o", "a", "s"))
+    stems = (_stem(form, language) for form in (word.lower(), modern))
+    endings = ["", *sorted(ending for ending in terms("inflections", language) if len(ending) == 1)]
+    shares = (_listed_share(stem + ending, language) for stem in stems for ending in endings)
     return next((share for share in shares if share is not None and share <= _SELDOM), None)
 
 
@@ -48,7 +53,8 @@ class _Names:
     def _capitals_in_book(self, word: str) -> int:
         """How many more times the book gives the word a capital in mid-sentence than not."""
         lower = len(re.findall(rf"\b{word.lower()}\b", self.book))
-        return len(re.findall(rf"[a-zà-ÿ,][ '’]{word.capitalize()}\b", self.book)) - lower
+        before = re.findall(rf"(.)[ '’]{word.capitalize()}\b", self.book)
+        return sum(mark.islower() or mark == "," for mark in before) - lower
 
     def _is_introduced(self, before: str, previous: str) -> bool:
         """By an honorific or a given name."""
@@ -70,13 +76,13 @@ class _Names:
     def _is_a_rare_name(self, found: re.Match[str], previous: str) -> bool:
         """For a word whose capital no text shows. The name model takes any rare word in capitals for a name."""
         word, known = found[0], known_authors()
-        if skeleton(word) in known.given_names or look_up(word):
+        if skeleton(word) in known.given_names or look_up(word, self.language):
             return True
         if frequency(word, self.language) >= _USUAL:
             return False
         if fold(previous) in terms("with_an_article", self.language):
             return False
-        follows_de = fold(previous) in terms("particles", self.language) - terms("articles")
+        follows_de = fold(previous) in terms("particles", self.language) - terms("articles", widened(self.language))
         may_be_a_name = skeleton(word) in known.surnames or not entries(word, self.language)
         return follows_de or (may_be_a_name and self._is_tagged(found))
 
@@ -86,7 +92,7 @@ class _Names:
         share = _capital_share(word, self.language)
         if share is not None and share >= _NEARLY_ALWAYS:
             return True
-        if self.language == "deu":
+        if has_habit("capital nouns", self.language):
             return share is None or share > _SELDOM
         if self._opens_a_name(found):
             return True
@@ -103,7 +109,8 @@ class _Names:
 
 
 def with_capitals(title: str, book: str, language: str) -> str:
-    if language == "fra":
-        title = re.sub(r"(?<!\S)A(?= [A-ZÀ-Þ]\S)", "À", title)  # the verb is rare in titles
+    # In a French title, "A" is "À": the verb is rare there.
+    if letter := wording("accented_alone", language):
+        title = re.sub(rf"(?<!\S){fold(letter).upper()}(?= [{UPPER}]\S)", letter, title)
     restored = title_case(title, language, _Names(title, book, language))
     return restored[:1].upper() + restored[1:]

@@ -46,7 +46,7 @@ def signs_of(candidate: Candidate, wording: Wording, rank: int) -> dict[str, flo
     if kind in ("author", "credit"):
         signs["name_model"] = _share_taken_for_a_person(candidate.value.text)
     if kind == "place":
-        signs["in_gazetteer"] = float(look_up(candidate.value.text) is not None)
+        signs["in_gazetteer"] = float(look_up(candidate.value.text, wording.language) is not None)
     return signs
 
 
@@ -65,7 +65,7 @@ def _ceiling(candidate: Candidate, wording: Wording) -> float:
     """The calibration forgives a misspelt name, and a curator does not."""
     if wording.is_garbled(candidate.span.first, candidate.span.last) and candidate.field != "publication_date":
         return _MOST_IF_GARBLED
-    if candidate.field == "publication_place" and not look_up(candidate.value.text):
+    if candidate.field == "publication_place" and not look_up(candidate.value.text, wording.language):
         return _MOST_IF_UNKNOWN_TOWN
     return 1
 

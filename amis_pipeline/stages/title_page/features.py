@@ -64,7 +64,7 @@ def _row(**features: float) -> np.ndarray:
 
 
 @lru_cache(_CACHED_WORDS)
-def _of_word(text: str) -> np.ndarray:
+def _of_word(text: str, language: str) -> np.ndarray:
     listed = entries(text)
     shares = [entry.capital_share for entry in listed if entry.capital_share is not None]
     is_plain = text.isupper() or text.islower() or text.istitle()
@@ -76,7 +76,7 @@ def _of_word(text: str) -> np.ndarray:
         digits=text.isdigit(),
         year=bool(_YEAR.fullmatch(text)),
         roman=bool(_ROMAN.fullmatch(text)),
-        garbled=not (text.isdigit() or (text.isalpha() and is_plain)),
+        garbled=not (text.isdigit() or (text.replace("·", "").isalpha() and is_plain)),
         length=_scaled(len(text)),
         old_letters="ſ" in text or bool(listed and ("v" in fold(text)) != ("v" in listed[0].spelling)),
         frequency=listed[0].frequency / _HIGHEST_FREQUENCY if listed else 0,
@@ -84,7 +84,7 @@ def _of_word(text: str) -> np.ndarray:
         usually_capitalised=shares[0] if shares else 0.5,
         given_name=skeleton(text) in known_authors().given_names,
         known_surname=text[0].isupper() and skeleton(text) in known_authors().surnames,
-        month=fold(text) in table("months"),
+        month=fold(text) in table("months", language),
     )
 
 
@@ -145,8 +145,8 @@ def _of_line(line: Line, recurrences: _Recurrences) -> np.ndarray:
     )
 
 
-def _cued(text: str, words: list[Word]) -> Iterator[tuple[int, int, str]]:
-    """The first and last word of each cue phrase, in any of our languages, and its feature."""
+def _cued(text: str, words: list[Word], language: str) -> Iterator[tuple[int, int, str]]:
+    """The first and last word of each cue phrase, and its feature."""
     starts: list[int] = []
     folded = ""
     for word in words:
@@ -154,17 +154,17 @@ def _cued(text: str, words: list[Word]) -> Iterator[tuple[int, int, str]]:
         starts.append(len(folded))
         folded += fold(word.text) + {"'": "'", "’": "'", ".": ". "}.get(mark, " ")
     for name in CUES:
-        for found in cue(name).finditer(folded):
+        for found in cue(name, language).finditer(folded):
             yield bisect_right(starts, found.start()) - 1, bisect_left(starts, found.end()) - 1, f"cue_{name}"
 
 
 @lru_cache(_CACHED_WORDS)
-def _town_feature(name: str) -> str:
-    place = look_up(name) if len(name) >= _SHORTEST_TOWN else None
+def _town_feature(name: str, language: str) -> str:
+    place = look_up(name, language) if len(name) >= _SHORTEST_TOWN else None
     return {"press": "printing_town", "town": "town"}.get(place.kind, "") if place else ""
 
 
-def _named(words: list[Word]) -> Iterator[tuple[int, int, str]]:
+def _named(words: list[Word], language: str) -> Iterator[tuple[int, int, str]]:
     """The first and last word of each known town and author, and its feature."""
     for first, word in enumerate(words):
         if not word.text[0].isupper():
@@ -172,7 +172,7 @@ def _named(words: list[Word]) -> Iterator[tuple[int, int, str]]:
         for last in range(first, min(len(words), first + _LONGEST_TOWN)):
             if not words[last].text[0].isupper():
                 continue
-            if feature := _town_feature(" ".join(part.text for part in words[first : last + 1])):
+            if feature := _town_feature(" ".join(part.text for part in words[first : last + 1]), language):
                 yield first, last, feature
             if last > first and known_authors().has(word.text, words[last].text):
                 yield first, last, "known_full_name"
@@ -196,15 +196,15 @@ def _in_context(lines: list[Line], recurrences: _Recurrences, type_size: TypeSiz
     }
 
 
-def feature_table(text: str, lines: list[Line], type_size: TypeSize) -> np.ndarray:
+def feature_table(text: str, lines: list[Line], type_size: TypeSize, language: str) -> np.ndarray:
     """A row for each word of the lines, and a column for each of FEATURES."""
     words = [word for line in lines for word in line.words]
     recurrences = _Recurrences(text)
-    rows = np.array([_of_word(word.text) for word in words])
+    rows = np.array([_of_word(word.text, language) for word in words])
     rows += np.array([_of_gaps(*_gaps(text, word)) for word in words])
     rows += np.repeat([_of_line(line, recurrences) for line in lines], [len(line.words) for line in lines], axis=0)
     for name, column in _in_context(lines, recurrences, type_size).items():
         rows[:, _COLUMNS[name]] = column
-    for first, last, name in (*_cued(text, words), *_named(words)):
+    for first, last, name in (*_cued(text, words, language), *_named(words, language)):
         rows[first : last + 1, _COLUMNS[name]] = 1
     return rows

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import widened
 from amis_pipeline.names.runtime import tokenizer
 from amis_pipeline.names.word_list import entries, skeleton
 from amis_pipeline.stages.title_page.features import FEATURES, TypeSize, feature_table
@@ -65,15 +66,16 @@ def _trigrams(word: str) -> list[int]:
     return (buckets + [NO_TRIGRAM] * TRIGRAMS_OF_A_WORD)[:TRIGRAMS_OF_A_WORD]
 
 
-def inputs_of(text: str, type_size: TypeSize) -> Inputs | None:
-    """None for a text with no words."""
-    lines = window_of(text)
+def inputs_of(text: str, type_size: TypeSize, language: str = "") -> Inputs | None:
+    """None for a text with no words. The tagger learned from the cataloguing languages' cues, and takes a new one's too."""
+    language = widened(language)
+    lines = window_of(text, language)
     words = [word for line in lines for word in line.words]
     if not words:
         return None
     pieces = np.array([_pieces(word.text) for word in words], dtype=np.int64)
     trigrams = np.array([_trigrams(word.text) for word in words], dtype=np.int64)
-    return Inputs(lines, words, pieces, trigrams, feature_table(text, lines, type_size))
+    return Inputs(lines, words, pieces, trigrams, feature_table(text, lines, type_size, language))
 
 
 def signature() -> str:

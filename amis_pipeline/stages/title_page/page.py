@@ -5,15 +5,14 @@ from dataclasses import dataclass
 
 from amis_pipeline.core.document import Document, Section, Zone
 from amis_pipeline.core.fact import Evidence
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import cue, widened
 
 OF_THE_BOOK = tuple(zone for zone in Zone if zone not in (Zone.BOILERPLATE, Zone.NOTE))
 _FRONT_LENGTH, _BACK_LENGTH = 24_000, 700
 _JOINT = "\n\n\n"
-_NOT_WORDING = re.compile(
-    r"\[\s*(?:Il+ustr|Picture|Figur|Imag|Abbild|Pg|P[aá]g|Decorat|Device|Logo|Frontis|Cover|Sidenote)[^\]]{0,400}\]"
-    r"|\{[^{}]{0,12}\}|</?[a-z]{1,4}>|[#=+¶]|(?<![^\W_])_|_(?![^\W_])",
-    re.IGNORECASE,
-)
+_MARKUP = re.compile(r"\{[^{}]{0,12}\}|</?[a-z]{1,4}>|[#=+¶]|(?<![^\W_])_|_(?![^\W_])", re.IGNORECASE)
+_BRACKETED = re.compile(r"\[\s*([^\W\d][^\]]{0,410})\]")
 
 
 @dataclass(frozen=True)
@@ -39,19 +38,25 @@ class Page:
         return self.document.anchor(self.offset(position)).type_size
 
 
-def _excerpt(document: Document, sections: list[Section], start: int, end: int) -> str:
+def _blanked(found: re.Match[str]) -> str:
+    return re.sub(r"[^\n]", " ", found[0])
+
+
+def _excerpt(document: Document, sections: list[Section], start: int, end: int, language: str) -> str:
     text = ""
     for section in sections:
         if section.start < end and start < section.end:
             text = text.ljust(section.start - start, "\n")
             text += document.text[max(start, section.start) : min(end, section.end)]
-    return _NOT_WORDING.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
+    note = cue("picture_note", widened(language))
+    text = _BRACKETED.sub(lambda found: _blanked(found) if note.match(fold(found[1])) else found[0], text)
+    return _MARKUP.sub(_blanked, text)
 
 
-def own_text(document: Document, zones: tuple[Zone, ...] = OF_THE_BOOK) -> Page:
+def own_text(document: Document, zones: tuple[Zone, ...] = OF_THE_BOOK, language: str = "") -> Page:
     sections = document.zones(*zones)
     start, end = (sections[0].start, sections[-1].end) if sections else (0, 0)
-    front = _excerpt(document, sections, start, start + _FRONT_LENGTH)
+    front = _excerpt(document, sections, start, start + _FRONT_LENGTH, language)
     back_start = max(start + _FRONT_LENGTH, end - _BACK_LENGTH)
-    back = _excerpt(document, sections, back_start, end)
+    back = _excerpt(document, sections, back_start, end, language)
     return Page(document, front + _JOINT + back if back else front, start, len(front), back_start)

@@ -33,7 +33,7 @@ def _with_printers_apart(spans: dict[str, list[Span]], wording: Wording) -> dict
     printers = list(spans["printer"])
     for span in spans["publisher"]:
         name = fold(wording.of(span.first, span.last))
-        only_prints = cue("printer_trade").search(name) and not cue("publisher_trade").search(name)
+        only_prints = wording.cue("printer_trade").search(name) and not wording.cue("publisher_trade").search(name)
         (printers if only_prints else publishers).append(span)
     return spans | {"publisher": publishers, "printer": sorted(printers, key=lambda span: -span.odds)}
 
@@ -50,7 +50,7 @@ def _adaptation(suggestion: Suggestion, wording: Wording) -> Iterator[Fact]:
     span = suggestion.candidate.span
     for first in reversed(range(max(0, span.first - _WORDS_OF_A_CREDIT), span.first)):
         credit = wording.of(first, span.last)
-        if cue("adapted").match(fold(credit)):
+        if cue("adapted", wording.language).match(fold(credit)):
             value = with_capitals(credit, wording.page.text, wording.language)
             evidence = wording.page.evidence(wording.words[first].start, wording.words[span.last].end)
             details = {"authors": suggestion.candidate.value.text}
@@ -81,7 +81,7 @@ def _facts(suggestion: Suggestion, wording: Wording, believed: set[str]) -> Iter
 
 
 def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
-    inputs = inputs_of(page.text, page.type_size)
+    inputs = inputs_of(page.text, page.type_size, language)
     if inputs is None:
         return
     wording = Wording(page, inputs.words, language)
@@ -97,7 +97,7 @@ def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
     for suggestion in suggestions:
         yield from _facts(suggestion, wording, believed)
     yield from labelled_lines(page, language)
-    yield from identifiers(page)
+    yield from identifiers(page, language)
     if "title" in believed:
         publishers = [s.candidate.value.text for s in suggestions if s.candidate.field == "publisher"]
         yield from set_phrases(page, inputs.lines, language, publishers)

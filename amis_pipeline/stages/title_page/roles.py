@@ -25,7 +25,7 @@ def _is_author_of_works(pair: dict[str, Candidate], wording: Wording) -> bool:
     holder = pair.get("title") or pair.get("series")
     if "author" not in pair or holder is None or holder.span.first >= pair["author"].span.first:
         return False
-    return bool(cue("works_of").search(fold(wording.of(holder.span.first, holder.span.last))))
+    return bool(cue("works_of", wording.language).search(fold(wording.of(holder.span.first, holder.span.last))))
 
 
 def _conflict(one: Candidate, other: Candidate, wording: Wording) -> bool:

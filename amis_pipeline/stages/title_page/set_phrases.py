@@ -9,9 +9,10 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.identifiers import isbns
 from amis_pipeline.bibliography.labels import labelled_field
 from amis_pipeline.bibliography.people import split_names
+from amis_pipeline.bibliography.rights import right_details
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.text import fold, match_key, shorten
-from amis_pipeline.lexicons import any_of, cue, table
+from amis_pipeline.core.text import LOWER, fold, match_key, shorten
+from amis_pipeline.lexicons import any_of, cue, table, widened
 from amis_pipeline.stages.title_page.capitals import with_capitals
 from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.window import Line
@@ -21,18 +22,21 @@ _LONGEST_SET_PHRASE = 20  # words
 _LONGEST_RIGHTS, _LABELS_WITHIN, _ISBNS_WITHIN = 200, 3000, 7000
 _LABELLED = re.compile(r"^ *([^\W\d][\w '’()-]{2,24}?) ?: *\n{0,2}(\S[^\n]{1,200})$", re.MULTILINE)
 _LABELLED_FIELDS = ("title", "subtitle", "author", "translator", "publisher", "publication_date", "original_title")
-_FORMAT = re.compile(r"\s*\(?\b(pdf|epub|e-?book|paperback|hardback|hardcover|broché|relié|rústica)\b", re.IGNORECASE)
-_STATEMENT = re.compile(r"(?:[^\n]|\n *(?=[a-zà-ÿ]))+")  # it may go on in the next line
-_COPYRIGHT = re.compile(r"copyright|^©")  # elsewhere in a line, the sign is a speck
+_STATEMENT = re.compile(rf"(?:[^\n]|\n *(?=[{LOWER}]))+")  # it may go on in the next line
 _YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
 
 
 @cache
 def _translated_from(language: str) -> re.Pattern[str]:
-    translated = cue("translator", language).pattern
-    origin = rf"(?:{translated})[^.;]{{0,50}}?\b(?:from|out of|de|du|del|do|da|dal|dall|ex|e)\b"
+    translated, out_of, by = (cue(key, language).pattern for key in ("translator", "from_language", "by weak_by"))
+    alone, before_an_author = (cue(key, language).pattern for key in ("opens_a_source", "rendered_from"))
+    origins = (
+        rf"(?:{translated})[^.;]{{0,50}}?(?:{out_of})",
+        alone,  # "Aus dem Russischen"
+        rf"(?:{before_an_author})(?= \w+ (?:{by}))",  # "From the Russian of…"
+    )
     tongue = any_of(frozenset(table("languages", language)))
-    return re.compile(rf"(?:{origin}|\baus dem\b|\bfrom the\b(?= \w+ (?:of|by)\b))[\w\s']{{0,28}}?({tongue})")
+    return re.compile(rf"(?:{'|'.join(origins)})[\w\s']{{0,28}}?({tongue})")
 
 
 def _source_language(page: Page, lines: list[Line], language: str) -> Iterator[Fact]:
@@ -49,13 +53,13 @@ def _legal_wording(page: Page, line: Line, language: str, publishers: list[str])
     statement = _STATEMENT.match(page.text, start)
     text = statement[0] if statement else ""
     evidence, folded = page.evidence(start, start + len(text)), fold(text)
-    is_copyright = _COPYRIGHT.search(folded)
+    is_copyright = cue("copyright", language).search(folded) or text.startswith("©")  # elsewhere, the sign is a speck
     is_for_translation = cue("translator", language).search(folded)
     if is_copyright or cue("rights", language).search(folded):
         rights = with_capitals(shorten(tidy(text.lstrip("0123456789. ")), _LONGEST_RIGHTS), page.text, language)
         is_publishers = any(match_key(publisher) in match_key(text) for publisher in publishers)
         field = "edition_rights" if is_publishers and not is_for_translation else "text_rights"
-        yield Fact(field, rights, 0.8, "set-phrase", evidence)
+        yield Fact(field, rights, 0.8, "set-phrase", evidence, details=right_details(rights, language))
     if is_copyright and is_for_translation and (year := _YEAR.search(text)):
         yield Fact("translation_date", year[0], 0.8, "set-phrase", evidence, details={"written": year[0]})
 
@@ -70,11 +74,13 @@ def set_phrases(page: Page, window: list[Line], language: str, publishers: list[
         yield from _source_language(page, lines, language)
 
 
-def identifiers(page: Page) -> Iterator[Fact]:
+def identifiers(page: Page, language: str) -> Iterator[Fact]:
+    format_name = re.compile(rf"\s*\(?({cue('book_formats', widened(language)).pattern})")
     for number, (start, end, isbn) in enumerate(isbns(page.text[:_ISBNS_WITHIN])):
-        form = _FORMAT.match(page.text, end)
+        form = format_name.match(fold(page.text), end)
         if number and form:
-            yield Fact("other_format", f"{form[1]}, ISBN {isbn}", 0.8, "isbn", page.evidence(start, form.end()))
+            name = page.text[slice(*form.span(1))]
+            yield Fact("other_format", f"{name}, ISBN {isbn}", 0.8, "isbn", page.evidence(start, form.end()))
         else:
             yield Fact("isbn", isbn, 0.7 if number else 0.95, "isbn", page.evidence(start, end))
 
@@ -88,5 +94,7 @@ def labelled_lines(page: Page, language: str) -> Iterator[Fact]:
     for field in filter(known.__contains__, _LABELLED_FIELDS):
         line = known[field]
         said = Declaration("labelled-line", 0.93, where=page.evidence(*line.span())[0], language=language)
-        for value in split_names(re.sub(r"\(.*", "", line[2])) if field in ("author", "translator") else [line[2]]:
+        for value in (
+            split_names(re.sub(r"\(.*", "", line[2]), language) if field in ("author", "translator") else [line[2]]
+        ):
             yield from said.facts(field, value)

@@ -7,9 +7,9 @@ from amis_pipeline.bibliography.casing import name_case, tidy
 from amis_pipeline.bibliography.imprint import is_distinctive, without_closing_trade
 from amis_pipeline.bibliography.people import read_name
 from amis_pipeline.bibliography.titles import split_title, volume_pattern
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import LOWER, UPPER, fold
 from amis_pipeline.dates import find_dates
-from amis_pipeline.lexicons import cue, table, terms
+from amis_pipeline.lexicons import table, terms, widened
 from amis_pipeline.names.gazetteer import look_up, nearest_printing_town, place_details
 from amis_pipeline.names.known_authors import known_authors
 from amis_pipeline.names.word_list import entries, skeleton
@@ -23,7 +23,7 @@ _READ_AS_DIGITS = str.maketrans("IlioO", "11100")
 _READ_AS_NUMERAL = str.maketrans("1lJY", "IIIV")
 _LIKENESS_OF_A_MISREAD_TOWN, _LIKENESS_OF_A_MISPRINTED_TOWN = 0.74, 0.87
 _AFTER_AN_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d]{3})")
-_SMALL_CAPITALS = re.compile(r"[a-z]{2}[A-Z]")  # as OCR reads them: "LonDon"
+_SMALL_CAPITALS = re.compile(rf"[{LOWER}]{{2}}[{UPPER}]")  # as OCR reads them: "LonDon"
 _DASH = re.compile(r"--+|—")
 _LONGEST_NAME = 5  # words
 
@@ -55,12 +55,16 @@ def _shared_surname(wording: Wording, span: Span) -> str:
     """Of "Edmond et Jules de Goncourt", what follows "Jules"; nothing unless the span is a given name before "et"."""
     words, given_names = wording.words, known_authors().given_names
     following = words[span.last + 1 : span.last + 1 + _LONGEST_NAME]
-    if span.first != span.last or len(following) < 3 or fold(following[0].text) not in terms("and"):
+    if (
+        span.first != span.last
+        or len(following) < 3
+        or fold(following[0].text) not in terms("and", widened(wording.language))
+    ):
         return ""
     if not all(skeleton(word.text) in given_names or len(word.text) == 1 for word in (words[span.last], following[1])):
         return ""
     last = span.last + 3
-    while fold(words[last].text) in terms("particles") and last + 1 < len(words):
+    while fold(words[last].text) in terms("particles", widened(wording.language)) and last + 1 < len(words):
         last += 1
     return wording.of(span.last + 3, last)
 
@@ -72,32 +76,38 @@ def _person(wording: Wording, span: Span) -> Value:
     elif span.first and span.first == span.last:
         # "Mme Letorsay" is all that is known of her.
         before = wording.words[span.first - 1].text
-        written = f"{before} {written}" if cue("feminine_titles").fullmatch(fold(before)) else written
+        written = f"{before} {written}" if wording.cue("feminine_titles").fullmatch(fold(before)) else written
     name = read_name(_AFTER_AN_INITIAL.sub(" ", written.replace(",", "")), wording.language)
     return Value(name.label, name.details) if name else Value("")
 
 
 def _firm(wording: Wording, span: Span) -> Value:
     name = max(_DASH.split(wording.of(span.first, span.last)), key=len)
-    while lead := cue("publisher_lead rights by").match(fold(name)):
+    while lead := wording.cue("publisher_lead rights by").match(fold(name)):
         name = name[lead.end() :].lstrip(" ,.")
     name = without_closing_trade(name, wording.language)
-    is_something_else = volume_pattern().match(fold(name)) or cue("no_publisher").fullmatch(fold(name))
-    if is_something_else or fold(name) in table("months") or not is_distinctive(name, wording.language):
+    is_something_else = volume_pattern(widened(wording.language)).match(fold(name)) or wording.cue(
+        "no_publisher"
+    ).fullmatch(fold(name))
+    if (
+        is_something_else
+        or fold(name) in table("months", widened(wording.language))
+        or not is_distinctive(name, wording.language)
+    ):
         return Value("")
-    name = name_case(tidy(_AFTER_AN_INITIAL.sub(" ", name)))
+    name = name_case(tidy(_AFTER_AN_INITIAL.sub(" ", name), wording.language), widened(wording.language))
     return Value(name[0].upper() + name[1:])
 
 
 def _town(wording: Wording, span: Span) -> Value:
     name = wording.of(span.first, span.last)
-    name = name_case(name.upper() if _SMALL_CAPITALS.search(name) else name)
+    name = name_case(name.upper() if _SMALL_CAPITALS.search(name) else name, widened(wording.language))
     # On a clean page, a town that the gazetteer lacks is more likely a village than a slip.
     likeness = _LIKENESS_OF_A_MISREAD_TOWN if wording.is_dirty else _LIKENESS_OF_A_MISPRINTED_TOWN
-    if not look_up(name) and (nearest := nearest_printing_town(name.replace(" ", ""), likeness)):
+    if not look_up(name, wording.language) and (nearest := nearest_printing_town(name.replace(" ", ""), likeness)):
         listed = entries(nearest, wording.language)
         name = name_case((listed[0].spelling if listed else nearest).upper())
-    return Value(name[:1].upper() + name[1:], place_details(name))
+    return Value(name[:1].upper() + name[1:], place_details(name, wording.language))
 
 
 def _title(wording: Wording, span: Span) -> Value:

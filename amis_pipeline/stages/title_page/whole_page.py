@@ -5,7 +5,6 @@ from dataclasses import replace
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import cue
 from amis_pipeline.stages.title_page.candidates import Candidate
 from amis_pipeline.stages.title_page.roles import Suggestion
 from amis_pipeline.stages.title_page.values import FIRMS, PEOPLE
@@ -32,7 +31,7 @@ def doubted_without_a_title_page(suggestions: list[Suggestion]) -> list[Suggesti
 
 def _dates_a_performance_or_privilege(date: Candidate, wording: Wording) -> bool:
     before = wording.of(max(0, date.span.first - _WORDS_OF_AN_IMPRINT), date.span.first)
-    return bool(cue("premiere privilege").search(fold(before)))
+    return bool(wording.cue("premiere privilege").search(fold(before)))
 
 
 def first_edition(suggestions: list[Suggestion], wording: Wording) -> list[Suggestion]:

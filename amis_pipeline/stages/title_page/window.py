@@ -43,16 +43,16 @@ def _is_real(word: Word) -> bool:
     return may_be_a_name or frequency(word.text) >= _REAL_WORD or bool(_NUMBER.fullmatch(word.text))
 
 
-def _opens_a_statement(text: str, words: list[Word]) -> bool:
+def _opens_a_statement(text: str, words: list[Word], language: str) -> bool:
     """An imprint or a credit can look like prose: "London: printed for the author, and sold by…"."""
     if words[0].text.islower():
         return False
-    town = look_up(words[0].text)
-    lead = cue(_STATEMENT_CUES).match(fold(text[words[0].start : words[-1].end][:60]))
+    town = look_up(words[0].text, language)
+    lead = cue(_STATEMENT_CUES, language).match(fold(text[words[0].start : words[-1].end][:60]))
     return bool(town and town.kind == "press") or bool(lead and len(lead[0]) > _SHORT_WORD - 1)
 
 
-def _lines(text: str, start: int, end: int) -> Iterator[Line]:
+def _lines(text: str, start: int, end: int, language: str) -> Iterator[Line]:
     in_prose = False
     for found in _LINE.finditer(text, start, end):
         words = words_of(text, found.start(), min(found.end(), found.start() + _LONGEST_LINE))
@@ -62,7 +62,7 @@ def _lines(text: str, start: int, end: int) -> Iterator[Line]:
         is_long = len(words) >= _SHORTEST_PROSE_LINE
         in_prose = lower_share >= _LOWER_CASE_OF_PROSE and (is_long or (in_prose and len(words) > 1))
         is_noise = not any(map(_is_real, words))
-        is_statement = in_prose and len(words) < _WORDS_OF_EARLY_PROSE and _opens_a_statement(text, words)
+        is_statement = in_prose and len(words) < _WORDS_OF_EARLY_PROSE and _opens_a_statement(text, words, language)
         yield Line(words, in_prose and not is_statement, is_noise)
 
 
@@ -78,11 +78,11 @@ def _without_long_noise(lines: Iterator[Line]) -> Iterator[Line]:
         yield from run
 
 
-def _front(text: str) -> list[Line]:
+def _front(text: str, language: str) -> list[Line]:
     kept: list[Line] = []
     prose_seen = words_kept = room = 0
     in_prose = False
-    for line in _without_long_noise(_lines(text, 0, len(text))):
+    for line in _without_long_noise(_lines(text, 0, len(text), language)):
         if not line.is_prose:
             room = _WORDS_OF_A_LINE
         elif not in_prose:
@@ -103,18 +103,18 @@ def _front(text: str) -> list[Line]:
     return kept
 
 
-def _back(text: str, front: list[Line]) -> list[Line]:
+def _back(text: str, front: list[Line], language: str) -> list[Line]:
     end = len(text.rstrip())
     start = max(front[-1].words[-1].end, end - _LENGTH_OF_THE_BACK)
     kept: list[Line] = []
     room = _WORDS_OF_THE_BACK
-    for line in reversed(list(_without_long_noise(_lines(text, start, end)))):
+    for line in reversed(list(_without_long_noise(_lines(text, start, end, language)))):
         if room > 0:
             kept.insert(0, replace(line, words=line.words[-room:], prose_before=front[-1].prose_before, is_back=True))
         room -= len(line.words)
     return kept
 
 
-def window_of(text: str) -> list[Line]:
-    front = _front(text)
-    return front + _back(text, front) if front else []
+def window_of(text: str, language: str = "") -> list[Line]:
+    front = _front(text, language)
+    return front + _back(text, front, language) if front else []

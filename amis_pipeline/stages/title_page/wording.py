@@ -6,8 +6,9 @@ from functools import cached_property
 
 from amis_pipeline.bibliography.casing import tidy
 from amis_pipeline.bibliography.spelling import respelled, sets_v_for_u, without_slip
-from amis_pipeline.core.text import capital_share
-from amis_pipeline.names.word_list import entries, frequency, skeleton
+from amis_pipeline.core.text import LOWER, UPPER, capital_share, fold
+from amis_pipeline.lexicons import cue, has_habit, terms, widened
+from amis_pipeline.names.word_list import entries, frequency, is_listed, skeleton
 from amis_pipeline.stages.title_page.page import Page
 from amis_pipeline.stages.title_page.words import Word
 
@@ -17,7 +18,7 @@ _CLOSING = re.compile(r" ?(?:[!?]+|\.{3}|…|\*{2,})?[)\]»”\"]?\.?")
 _OPENING = re.compile(r"[¡¿]*$")
 _SHELFMARK = re.compile(r"\d+[^\W\d]+\d\d+")
 _MISREAD_YEAR = re.compile(r"^[Il](?=[4-9]\d\d$)")
-_GARBLED = re.compile(r"[^\W\d]\d[^\W\d]|[^\W\d]{3}\d|[a-z]{2}[A-Z]$|^[a-z][A-Z]$")
+_GARBLED = re.compile(rf"[^\W\d]\d[^\W\d]|[^\W\d]{{3}}\d|[{LOWER}]{{2}}[{UPPER}]$|^[{LOWER}][{UPPER}]$")
 _PAIRS = (("(", ")"), ("[", "]"), ("«", "»"), ("“", "”"))
 _MOSTLY_CAPITALS, _LONG_WORD = 0.6, 3
 _SHARE_UNKNOWN_IN_OCR = 0.06
@@ -35,6 +36,10 @@ def _gap(written: str) -> str:
     return re.sub(r"\s+", " ", gap) or " "
 
 
+def _has_a_name_prefix(word: str) -> bool:
+    return word.startswith(tuple(prefix.capitalize() for prefix in terms("name_prefixes")))
+
+
 def _balanced(text: str) -> str:
     for opening, closing in _PAIRS:
         if text.count(opening) != text.count(closing):
@@ -46,9 +51,13 @@ class Wording:
     def __init__(self, page: Page, words: list[Word], language: str) -> None:
         self.page, self.words, self.language = page, words, language
 
+    def cue(self, keys: str) -> re.Pattern[str]:
+        """For an imprint or a name, which may be in another language than the book."""
+        return cue(keys, widened(self.language))
+
     @cached_property
     def v_for_u(self) -> bool:
-        return self.language == "lat" or sets_v_for_u(word.text for word in self.words)
+        return has_habit("v for u", self.language) or sets_v_for_u(word.text for word in self.words)
 
     @cached_property
     def uses(self) -> Counter[str]:
@@ -58,6 +67,8 @@ class Wording:
     @cached_property
     def is_dirty(self) -> bool:
         """Whether so many words are in no language that the text must be uncorrected OCR."""
+        if self.language and not is_listed(self.language):
+            return False  # the word list cannot tell this language's words from slips
         long_words = [word.text for word in self.words if len(word.text) > _LONG_WORD and not word.text.isdigit()]
         return sum(not entries(word) for word in long_words) > _SHARE_UNKNOWN_IN_OCR * len(long_words)
 
@@ -72,7 +83,7 @@ class Wording:
         return any(_GARBLED.search(word.text) for word in self.words[first : last + 1])
 
     def _word(self, text: str, mends_slips: bool) -> str:
-        if len(text) > _LONG_WORD and capital_share(text) > _MOSTLY_CAPITALS and not text.startswith(("Mc", "Mac")):
+        if len(text) > _LONG_WORD and capital_share(text) > _MOSTLY_CAPITALS and not _has_a_name_prefix(text):
             text = text.upper()
         text = _MISREAD_YEAR.sub("1", text)
         if mends_slips and self.is_dirty and self.uses[skeleton(text)] <= 1:
@@ -93,9 +104,11 @@ class Wording:
         if len(text) > _LONG_WORD:
             return text.isalpha() or (text.isdigit() and len(text) == _DIGITS_OF_A_YEAR) or bool(entries(text[1:]))
         is_numeral = len(text) > 1 and not text.strip("IVX")
-        return is_numeral or (
-            (len(text) > 1 or text in "AÀÁYOÓ&") and frequency(text, self.language) >= _COMMON_SHORT_WORD
+        # A lone I or E is more often a blot than a word.
+        may_be_a_word = len(text) > 1 or (
+            text.isupper() and fold(text) in terms("lone_capitals", widened(self.language))
         )
+        return is_numeral or (may_be_a_word and frequency(text, self.language) >= _COMMON_SHORT_WORD)
 
     def _without_specks(self, words: list[Word]) -> list[Word]:
         return [word for word in words if not self._is_speck(word)] or words

@@ -5,13 +5,13 @@ import re
 from typing import NamedTuple
 
 from amis_pipeline.bibliography.casing import is_numeral
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import INNER_DOT, LOWER, UPPER, fold
+from amis_pipeline.lexicons import terms
 from amis_pipeline.names.word_list import frequency
 
-_FRAGMENT = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[&©]")
+_FRAGMENT = re.compile(rf"(?:[^\W_]|[\u0300-\u036f]|{INNER_DOT})+|[&©]")
 _LINE_END_HYPHEN = re.compile(r" ?[-¬] *\n\s{0,3}|¬ ?|- ")
-_SPACE_BETWEEN_CAPITALS = re.compile(r"[A-ZÀ-ÞŒ\d] [A-ZÀ-ÞŒ\d](?![a-z])")
-_ONE_LETTER_WORDS = "aeioy"
+_SPACE_BETWEEN_CAPITALS = re.compile(rf"[{UPPER}\d] [{UPPER}\d](?![{LOWER}])")
 _COMMON = 3.5  # Zipf frequencies, as in the word list
 _COMMON_WHEN_SHORT = 5.5
 _SHORT_WORD = 3
@@ -35,7 +35,7 @@ def _joined(fragments: list[Word]) -> Word:
 
 def _is_common(text: str) -> bool:
     if len(text) == 1:
-        return fold(text) in _ONE_LETTER_WORDS
+        return fold(text) in terms("one_letter_words")
     if is_numeral(text):
         return True
     return frequency(text) >= (_COMMON_WHEN_SHORT if len(text) < _SHORT_WORD else _COMMON)
