@@ -14,6 +14,7 @@ from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.nodes import carried_over
 from amis_pipeline.core.parcel import Parcel
+from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.tei.earlier_export import EarlierExport
@@ -42,7 +43,9 @@ def timed(seconds: dict[str, float], step: str) -> Iterator[None]:
 
 def _given_by(stage: Stage, context: Context) -> Iterator[Fact]:
     for fact in stage.run(context):
-        if fact.field not in stage.gives or not 0 <= fact.confidence <= 1:
+        # A stage that gives parts may say anything of them.
+        is_declared = fact.field in stage.gives or (is_part_scope(fact.scope) and "contains" in stage.gives)
+        if not is_declared or not 0 <= fact.confidence <= 1:
             raise AmisError(
                 f"the stage {stage.name} gave an undeclared field or an impossible confidence: {fact.field}"
             )

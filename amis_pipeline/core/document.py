@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from amis_pipeline.core.fact import Evidence, Fact
+from amis_pipeline.core.structure import Role, Tagged
 from amis_pipeline.core.text import around, shorten
 from amis_pipeline.core.words import Word, unpack_words
 
@@ -12,7 +13,7 @@ _LONGEST_QUOTE = 400
 
 
 class Zone(StrEnum):
-    BOILERPLATE = auto()  # a distributor's header or licence, a library's cover sheet
+    BOILERPLATE = auto()  # a distributor's header or licence, a library's cover sheet, a modern editor's introduction
     NOTE = auto()  # a transcriber's or editor's note
     TITLE_PAGE = auto()
     CONTENTS = auto()
@@ -50,6 +51,13 @@ class Document:
     declared: tuple[Fact, ...] = ()
     anchors: tuple[Anchor, ...] = ()
     warnings: tuple[str, ...] = ()
+    structure: tuple[Tagged, ...] = ()  # in the order of the text, an element before those that it holds
+
+    def tagged(self, *roles: Role, start: int = 0, end: int | None = None) -> list[Tagged]:
+        """The elements of these roles that begin within a span."""
+        first = bisect_left(self.structure, start, key=lambda element: element.start)
+        last = bisect_left(self.structure, len(self.text) if end is None else end, key=lambda element: element.start)
+        return [element for element in self.structure[first:last] if element.tag.role in roles]
 
     def zones(self, *zones: Zone) -> list[Section]:
         return [section for section in self.sections if section.zone in zones]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from amis_pipeline.core.document import Anchor, Document, Section, Zone
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.structure import Tag, Tagged
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.gutenberg import unwrap
 from amis_pipeline.readers.notices import find_notices
@@ -22,6 +23,8 @@ class Block:
     type_size: float = 0.0
     words: bytes = b""  # packed, with offsets into the text, which must then be clean already
     turn: int = 0
+    tags: tuple[Tag, ...] = ()  # of the elements that it lies in, outermost first
+    ids: tuple[str, ...] = ()  # by which a link may lead to it
 
 
 def _overlaid(sections: list[Section], marked: list[Section]) -> list[Section]:
@@ -51,6 +54,8 @@ def from_blocks(
     pieces: list[str] = []
     anchors: list[Anchor] = []
     marked: list[Section] = []
+    starts: dict[Tag, int] = {}
+    ends: dict[Tag, int] = {}
     offset, all_marked = 0, True
     for block in blocks:
         if not (text := clean(block.text).strip()):
@@ -60,6 +65,9 @@ def from_blocks(
         start, end = offset + len(gap), offset + len(gap) + len(text)
         pieces += [gap, text]
         anchors.append(Anchor(start, block.page, block.xpath, block.type_size, block.words, block.turn))
+        for tag in block.tags:
+            starts.setdefault(tag, start)
+            ends[tag] = end
         if block.zone is None:
             all_marked = False
         elif marked and (marked[-1].zone, marked[-1].end) == (block.zone, offset):
@@ -68,8 +76,9 @@ def from_blocks(
             marked.append(Section(block.zone, start, end))
         offset = end
     text = "".join(pieces)
+    structure = tuple(Tagged(tag, start, ends[tag]) for tag, start in starts.items())
     if all_marked:
-        return Document(media_type, text, tuple(marked), tuple(declared), tuple(anchors), tuple(warnings))
+        return Document(media_type, text, tuple(marked), tuple(declared), tuple(anchors), tuple(warnings), structure)
     plain = from_text(media_type, text, declared)
     sections = tuple(_overlaid(list(plain.sections), marked))
-    return Document(media_type, text, sections, plain.declared, tuple(anchors), tuple(warnings))
+    return Document(media_type, text, sections, plain.declared, tuple(anchors), tuple(warnings), structure)

@@ -4,8 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from amis_pipeline.core.document import Zone
+from amis_pipeline.core.structure import Tag
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.xml import Element
 
@@ -19,6 +21,16 @@ class Dialect:
     is_skipped: Callable[[Element], bool]
     zone_of: Callable[[Element, Zone | None], Zone | None]
     type_size: Callable[[Element], float] = lambda _: 0.0
+    tag_of: Callable[[Element], Tag | None] = lambda _: None
+
+
+class _Owner(NamedTuple):
+    """The innermost block element, with what it inherits."""
+
+    zone: Zone | None
+    xpath: str
+    type_size: float = 0.0
+    tags: tuple[Tag, ...] = ()
 
 
 def _settled(pieces: list[str]) -> str:
@@ -33,21 +45,31 @@ class _Flattener:
         self.dialect = dialect
         self.blocks: list[Block] = []
         self.pieces: list[str] = []
+        self.ids: list[str] = []
 
-    def flush(self, zone: Zone | None, xpath: str, size: float) -> None:
+    def flush(self, owner: _Owner) -> None:
         if self.pieces and (text := _settled(self.pieces).strip()):
-            self.blocks.append(Block(text, zone, None, xpath, size))
+            block = Block(text, owner.zone, None, owner.xpath, owner.type_size, tags=owner.tags, ids=tuple(self.ids))
+            self.blocks.append(block)
+            self.ids = []
         self.pieces = []
 
     def add(self, text: str | None, preformatted: bool) -> None:
         if text:
             self.pieces.append(text.replace("\n", _BREAK) if preformatted else text)
 
-    def walk(self, element: Element, path: str, owner: tuple[Zone | None, str, float]) -> None:
+    def _entered(self, element: Element, path: str, outer: _Owner) -> _Owner:
+        dialect = self.dialect
+        tags = (*outer.tags, tag) if (tag := dialect.tag_of(element)) else outer.tags
+        return _Owner(dialect.zone_of(element, outer.zone), path, dialect.type_size(element) or outer.type_size, tags)
+
+    def walk(self, element: Element, path: str, owner: _Owner) -> None:
         dialect, tag = self.dialect, element.tag
         if tag in dialect.blocks:
-            self.flush(*owner)
-            owner = dialect.zone_of(element, owner[0]), path, dialect.type_size(element) or owner[2]
+            self.flush(owner)
+            owner = self._entered(element, path, owner)
+        if name := element.get("id") or (tag == "a" and element.get("name")):
+            self.ids.append(name)
         self.add(element.text, tag == "pre")
         seen: Counter[str] = Counter()
         for child in element:
@@ -57,7 +79,7 @@ class _Flattener:
                     self.walk(child, f"{path}/{child.tag}[{seen[child.tag]}]", owner)
             self.add(child.tail, tag == "pre")
         if tag in dialect.blocks:
-            self.flush(*owner)
+            self.flush(owner)
         elif element.get("break") == "no":
             self.pieces.append(_JOIN)
         elif tag in dialect.lines:
@@ -66,6 +88,6 @@ class _Flattener:
 
 def flatten(element: Element, dialect: Dialect, zone: Zone | None = None) -> list[Block]:
     flattener, path = _Flattener(dialect), element.getroottree().getpath(element)
-    flattener.walk(element, path, (zone, path, 0.0))
-    flattener.flush(zone, path, 0.0)
+    flattener.walk(element, path, _Owner(zone, path))
+    flattener.flush(_Owner(zone, path))
     return flattener.blocks

@@ -11,6 +11,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.core.structure import Role, Tag
 from amis_pipeline.readers.assemble import Block, from_blocks
 from amis_pipeline.readers.flow import Dialect, flatten
 from amis_pipeline.readers.properties import labelled_facts, office_facts
@@ -53,6 +54,7 @@ _NOT_READ = frozenset(["script", "style", "head", "template", "noscript", "svg",
 _SIZES = {"h1": 2.0, "h2": 1.5, "h3": 1.2, "body": 1.0}
 _ZONES = {"toc": Zone.CONTENTS, "colophon": Zone.COLOPHON, "preface": Zone.PREFACE, "foreword": Zone.PREFACE,
           "abstract": Zone.ABSTRACT, "landmarks": Zone.BOILERPLATE}  # fmt: skip
+_HEADING = re.compile("h([1-6])")
 _META = re.compile(r"(?i)(?:dc|dcterms|citation)[._:](.+)")
 _SELF_CLOSED = re.compile(r"<(title|script|style|a|div|span|p)\b([^<>]*)/>")
 
@@ -63,12 +65,19 @@ def _zone_of(element: Element, outer: Zone | None) -> Zone | None:
     return next((_ZONES[kind] for kind in kinds if kind in _ZONES), default)
 
 
+def _tag_of(element: Element) -> Tag | None:
+    if heading := _HEADING.fullmatch(element.tag):
+        return Tag(Role.HEADING, level=int(heading[1]))
+    return Tag(Role.BYLINE) if "byline" in element.get("class", "").split() else None
+
+
 _HTML = Dialect(
     _BLOCKS,
     frozenset(("br", "td", "th")),
     lambda element: element.tag in _NOT_READ or "pagenum" in element.get("class", ""),
     _zone_of,
     lambda element: _SIZES.get(element.tag, 0.0),
+    _tag_of,
 )
 
 

@@ -5,6 +5,7 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from importlib import import_module
 from importlib.metadata import entry_points
+from itertools import dropwhile
 
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.fact import Fact
@@ -15,8 +16,9 @@ ENTRY_POINT_GROUP = "amis_pipeline.stages"
 _IMPRINT = "publisher printer publication_place publication_date"
 _BUILT_IN = {
     "language": ("", "language script"),
+    "letter": ("language", "genre author addressee addressee_place composition_date composition_place"),
     "title_page": (
-        "language",
+        "language addressee",
         f"title subtitle author translator abridger editor illustrator contributor {_IMPRINT} source_language original_title "
         "adapted_from translation_date composition_date edition_statement volume series isbn other_format text_rights edition_rights",
     ),
@@ -25,7 +27,9 @@ _BUILT_IN = {
         f"author translator translation_date composition_date composition_place premiere_date premiere_place origin {_IMPRINT}",
     ),
     "genre": ("language title subtitle", "genre"),
-    "entities": ("language genre author", "character mentioned_person mentioned_place"),
+    "parts": ("language title subtitle author genre", "contains"),
+    "cast": ("language genre contains", "character"),
+    "entities": ("language genre author character", "character mentioned_person mentioned_place"),
     "subjects": ("language title", "subject"),
     "summary": ("language title author genre character mentioned_place", "summary"),
 }
@@ -48,6 +52,12 @@ def _plugged_in() -> Iterable[Stage]:
         yield stage
 
 
+def _given_from(name: str) -> set[str]:
+    """By a built-in stage and those that follow it."""
+    following = dropwhile(lambda other: other != name, _BUILT_IN)
+    return {field for other in following for field in _BUILT_IN[other][1].split()}
+
+
 @cache
 def _all_stages() -> tuple[Stage, ...]:
     stages = {
@@ -57,7 +67,7 @@ def _all_stages() -> tuple[Stage, ...]:
 
     def precedes(one: Stage, other: Stage) -> bool:
         # A plug-in that refines a built-in stage's field runs after it, not round in a circle.
-        refines = one.name not in _BUILT_IN and other.name in _BUILT_IN and set(one.needs) & set(other.gives)
+        refines = one.name not in _BUILT_IN and set(one.needs) & _given_from(other.name)
         return one is not other and bool(set(one.gives) & set(other.needs)) and not refines
 
     order = TopologicalSorter({s.name: [o.name for o in stages.values() if precedes(o, s)] for s in stages.values()})

@@ -1,0 +1,116 @@
+"""A play's whole cast, from its list of characters and its speakers, ranked by their speeches."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from amis_pipeline.core.concept import lineage
+from amis_pipeline.core.document import Document, Zone
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.parts import parts_of
+from amis_pipeline.core.structure import Role
+from amis_pipeline.core.text import match_key
+from amis_pipeline.stages.cast.characters import Character, bearers, likeliest, spelled_out
+from amis_pipeline.stages.cast.roles import Listed, cast_lists
+from amis_pipeline.stages.cast.speeches import Dialogue, Speech, read_dialogue
+from amis_pipeline.stages.stage import Context
+
+_MARKED_UP, _PRINTED, _UNLISTED, _SILENT, _UNSURE = 0.92, 0.85, 0.8, 0.6, 0.4
+_FEWEST_UNLISTED = 3  # speeches, for a label that may be a stage direction or a slip
+_MOST_NAMES = 300  # more is no cast, and comparing them all would be slow
+_MOST_UNLISTED_WORDS = 4
+
+
+def _best_list(lists: list[list[Listed]], dialogue: Dialogue, language: str) -> list[Listed]:
+    """The one that names most speakers."""
+
+    def speakers_in(roles: list[Listed]) -> int:
+        cast = [Character(role.name, 0, "") for role in roles[:_MOST_NAMES]]
+        return sum(bool(bearers(speaker, cast, language)) for speaker in list(dialogue.speeches)[:_MOST_NAMES])
+
+    best = max(lists, key=speakers_in, default=[])
+    return best[:_MOST_NAMES] if dialogue.is_marked_up or not dialogue.fills_the_text or speakers_in(best) else []
+
+
+def _unlisted_speakers(listed: list[Character], dialogue: Dialogue, language: str) -> dict[str, list[Speech]]:
+    """Gives the listed characters their speeches, the plainest labels first. Returns the rest."""
+    speakers = sorted(dialogue.speeches, key=lambda name: -len(dialogue.speeches[name]))[:_MOST_NAMES]
+    fitting = {name: bearers(name, listed, language) for name in speakers}
+    unlisted = {}
+    for name in sorted(speakers, key=lambda name: len(fitting[name]) > 1):
+        if fitting[name] and (character := likeliest(fitting[name])):
+            character.speeches += dialogue.speeches[name]
+            if dialogue.speeches[name][0].is_resolved and match_key(name) == match_key(character.name):
+                character.name = name  # with the accents and the case that capitals hide
+        else:
+            unlisted[name] = dialogue.speeches[name]
+    return unlisted
+
+
+def _from_speakers(text: str, speakers: dict[str, list[Speech]], fewest: int) -> list[Character]:
+    cast: list[Character] = []
+    for label, speeches in speakers.items():
+        if speeches[0].is_resolved:
+            cast.append(Character(label, _MARKED_UP, "speakers", (), list(speeches)))
+            continue
+        if len(speeches) < fewest or len(label.split()) > _MOST_UNLISTED_WORDS:
+            continue
+        name = spelled_out(label, len(speeches), text)
+        if known := next((character for character in cast if character.name == name), None):
+            known.speeches += speeches
+        else:
+            cast.append(Character(name, _UNLISTED, "speakers", (), list(speeches)))
+    return cast
+
+
+def _listed(document: Document, roles: list[Listed], declared: list[str], language: str) -> list[Character]:
+    of_the_header = [Character(name, _PRINTED, "speakers") for name in declared]
+    of_the_list: dict[str, Character] = {}
+    for role in (role for role in roles if not bearers(role.name, of_the_header, language)):
+        # Beside a header's own list, it may be another name for one who is on it.
+        confidence = _UNSURE if declared else _MARKED_UP if role.is_marked_up else _PRINTED
+        evidence = (document.evidence(role.start, role.end),)
+        of_the_list.setdefault(match_key(role.name), Character(role.name, confidence, "cast-list", evidence))
+    return [*of_the_header, *of_the_list.values()]
+
+
+def _fact(document: Document, character: Character) -> Fact:
+    spoken = (document.passage(speech.start, speech.end) for speech in character.speeches[:1])
+    # A line of an unmarked list that never speaks may be an actor's name.
+    confidence = _SILENT if character.confidence == _PRINTED and not character.speeches else character.confidence
+    details = {"count": str(len(character.speeches))}
+    return Fact(
+        "character", character.name, confidence, character.method, (*character.evidence, *spoken), details=details
+    )
+
+
+def _cast(document: Document, span: tuple[int, int], is_drama: bool, declared: list[str], language: str) -> list[Fact]:
+    start, end = span
+    has_items = bool(document.tagged(Role.CAST_ITEM, start=start, end=end))
+    if not (is_drama or has_items or document.tagged(Role.SPEECH, start=start, end=end) or document.zones(Zone.CAST)):
+        return []
+    dialogue = read_dialogue(document, start, end, language)
+    if not (dialogue.fills_the_text or has_items or (is_drama and dialogue.is_marked_up)):
+        return []
+    roles = _best_list(cast_lists(document, start, end, language), dialogue, language)
+    dialogue = dialogue.outside(roles[0].start, roles[-1].end) if roles else dialogue
+    cast = _listed(document, roles, declared, language)
+    fewest = 1 if dialogue.is_marked_up else _FEWEST_UNLISTED if cast else 2
+    cast += _from_speakers(document.text[start:end], _unlisted_speakers(cast, dialogue, language), fewest)
+    ranked = sorted(cast, key=lambda character: -len(character.speeches))
+    return [_fact(document, character) for character in ranked if character.evidence or character.speeches]
+
+
+def run(context: Context) -> Iterator[Fact]:
+    def is_drama(genres: list[str]) -> bool:
+        return any("drama" in lineage(context.vocabulary, genre) for genre in genres)
+
+    document, language = context.document, context.value("language")
+    plays = [(part, part.span) for part in parts_of(context.facts) if part.span and is_drama(part.values("genre"))]
+    for play, span in plays:
+        cast = _cast(document, span, True, play.values("character"), language)
+        yield from (replace(fact, scope=play.scope) for fact in cast)
+    own = [section for section in document.sections if section.zone is not Zone.BOILERPLATE]
+    # The speakers of a debate or an interview are real people.
+    if own and not plays and "non-fiction" not in lineage(context.vocabulary, context.value("genre")):
+        span = (own[0].start, own[-1].end)
+        yield from _cast(document, span, is_drama(context.values("genre")), context.values("character"), language)

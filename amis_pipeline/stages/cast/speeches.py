@@ -1,0 +1,116 @@
+"""Who speaks in a play, and how often."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+from functools import cache
+
+from amis_pipeline.bibliography.casing import WORD, is_numeral
+from amis_pipeline.bibliography.lines import heading_kind
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.structure import Role
+from amis_pipeline.core.text import fold, match_key
+from amis_pipeline.lexicons import cue, terms
+from amis_pipeline.stages.cast.roles import joined_names, role_name
+
+_FEWEST_SPEECHES = 8
+_LONGEST_SPEECH = 1500  # characters; more than that may be narration
+_SPOKEN_SHARE = 0.4
+_RECURRING = 3  # speeches
+# How a paragraph may name its speaker: on a line of its own, in italics, or before a full stop or a colon.
+_NAME = r"(?:[^\W\d_]{1,4}\. ?){0,2}[^\W_][\w'’ ºª-]{0,35}?"
+_ASIDE = r"(?:,[^\n]{0,80}?| ?[(\[_][^\n]{0,80}?)?"
+_STYLES = tuple(
+    re.compile(rf"(?:\n\n|\A)[ \t]*{style}")
+    for style in (
+        rf"[_=*]?(?P<name>{_NAME})[_=*]?{_ASIDE}[.:]?[_=*]?[ \t]*(?=\n)",
+        rf"[_=*](?P<name>{_NAME})[.:]?[_=*][.:]?(?=\s)",
+        rf"(?P<name>{_NAME})(?: ?[(\[][^\n]{{0,80}}?[)\]]|, [^\n.]{{0,40}})?(?:\.? ?--|\.? ?[—–]| ?[.:]\s)(?= *\S)",
+    )
+)
+# With no blank line between speeches, as in OCR, only capitals tell a name from a short line.
+_IN_CAPITALS = re.compile(rf"^[ \t]*(?P<name>{_NAME}){_ASIDE}[.:]?[ \t]*$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Speech:
+    speaker: str
+    start: int
+    end: int  # of the speaker's label
+    is_resolved: bool = False  # the markup points to the person, whatever the label says
+
+
+def _may_be_a_speaker(label: str, is_inline: bool, language: str) -> bool:
+    words = WORD.findall(label)
+    if not words or words[0][0].islower() or all(is_numeral(word) or word in "IVX" for word in words):
+        return False
+    if heading_kind(label) or cue("act chapter paratext", language).match(fold(label)):
+        return False
+    if is_inline and cue("honorifics feminine_titles", language).fullmatch(fold(label)):
+        return False
+    is_common = len(words) == 1 and not label.isupper() and fold(label) in terms("function_words", language)
+    return not is_common and sum(word[0].islower() for word in words) <= len(words) // 2
+
+
+def _printed(document: Document, start: int, end: int, language: str) -> list[Speech]:
+    """In the style that most speeches have."""
+
+    @cache
+    def speakers(label: str, is_inline: bool) -> list[str]:
+        return joined_names(label, language) if _may_be_a_speaker(label, is_inline, language) else []
+
+    def in_style(style: re.Pattern[str]) -> list[Speech]:
+        labels = list(style.finditer(document.text, start, end))
+        if style is _IN_CAPITALS or sum(label["name"].isupper() for label in labels) > len(labels) / 2:
+            labels = [label for label in labels if label["name"].isupper()]
+        is_inline = style is _STYLES[-1]
+        return [Speech(name, *label.span("name")) for label in labels for name in speakers(label["name"], is_inline)]
+
+    return max(map(in_style, (*_STYLES, _IN_CAPITALS)), key=lambda speeches: len(_recurring(speeches)))
+
+
+def _recurring(speeches: list[Speech]) -> list[Speech]:
+    uses = Counter(speech.speaker for speech in speeches)
+    return [speech for speech in speeches if uses[speech.speaker] >= _RECURRING]
+
+
+def _fills(speeches: list[Speech], start: int, end: int) -> bool:
+    starts = [speech.start for speech in speeches]
+    spoken = sum(min(_LONGEST_SPEECH, b - a) for a, b in zip(starts, [*starts[1:], end], strict=False))
+    has_dialogue = len(speeches) >= _FEWEST_SPEECHES and len({speech.speaker for speech in speeches}) > 1
+    return has_dialogue and spoken >= _SPOKEN_SHARE * (end - start)
+
+
+@dataclass(frozen=True)
+class Dialogue:
+    speeches: dict[str, list[Speech]]  # by speaker
+    is_marked_up: bool
+    fills_the_text: bool
+
+    def outside(self, start: int, end: int) -> "Dialogue":
+        """Without what only looks like speeches there, as the lines of a list of characters do."""
+        kept = {
+            name: [s for s in own if self.is_marked_up or not start <= s.start < end]
+            for name, own in self.speeches.items()
+        }
+        return replace(self, speeches={name: own for name, own in kept.items() if own})
+
+
+def read_dialogue(document: Document, start: int, end: int, language: str) -> Dialogue:
+    marked = document.tagged(Role.SPEECH, start=start, end=end)
+    speeches = []
+    for element in marked:
+        label_end = min(element.end, element.start + max(len(element.tag.title), 1))
+        pointed = [name for text in element.tag.names if (name := role_name(text, language))]
+        names = pointed or joined_names(element.tag.title, language)
+        speeches += [Speech(name, element.start, label_end, bool(pointed)) for name in names]
+    if marked:
+        fills = sum(element.end - element.start for element in marked) >= _SPOKEN_SHARE * (end - start)
+    else:
+        speeches = _printed(document, start, end, language)
+        fills = _fills(_recurring(speeches), start, end)
+    by_key = defaultdict(list)
+    for speech in speeches:
+        by_key[match_key(speech.speaker)].append(speech)
+    named = {Counter(speech.speaker for speech in own).most_common(1)[0][0]: own for own in by_key.values()}
+    return Dialogue(named, bool(marked), fills)

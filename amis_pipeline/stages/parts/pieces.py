@@ -1,0 +1,138 @@
+"""The divisions that may be parts, each with its form: no chapter, no preface, and no mere group of others."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from amis_pipeline.bibliography.people import Name, names_at, read_name
+from amis_pipeline.core.document import Document
+from amis_pipeline.core.structure import Role
+from amis_pipeline.core.text import match_key
+from amis_pipeline.lexicons import cue, table
+from amis_pipeline.stages.letter.lines import Line, opening_lines
+from amis_pipeline.stages.letter.reading import Letter, read_letter
+from amis_pipeline.stages.parts.division import Division
+from amis_pipeline.stages.parts.headings import Sort
+from amis_pipeline.stages.parts.measures import is_display, is_verse
+
+CHAPTER, PROSE = "chapter", ""
+_SHORTEST_TEXT, _SHORTEST_PROSE = 40, 300  # characters
+_LONGEST_LEAD_IN = 600  # of a group's own text: an epigraph, a dedication
+_MOST_SECTIONS = 7  # a poem's numbered sections; more are poems themselves
+_BYLINE_WITHIN = 3  # lines
+_SIGNS_OF_A_LETTER = 2
+
+
+@dataclass(frozen=True)
+class Piece:
+    division: Division
+    form: str  # a name of ontology/forms.ttl, CHAPTER or PROSE
+    is_typed: bool = False  # by the markup
+    letter: Letter | None = None
+    byline: tuple[tuple[Line, Name], ...] = ()
+
+
+def type_of(division: Division, language: str) -> str:
+    """A row of the lexicon's `division_types`. Encoders write them in English or in the text's language."""
+    types = table("division_types") | table("division_types", language) | table("division_types", "eng")
+    kind = match_key(division.tag.kind) if division.tag else ""
+    return next((types[word] for word in (kind, *reversed(kind.split())) if word in types), "")
+
+
+def _byline(opening: Sequence[Line], language: str) -> Iterator[tuple[Line, Name]]:
+    for index, line in enumerate(line for line in opening if line.role is not Role.HEADING):
+        lead = cue("by", language).match(line.folded)
+        names = list(line.tag.names) if line.tag and line.role is Role.BYLINE else []
+        if not names and (line.role is Role.BYLINE or (lead and index < _BYLINE_WITHIN)):
+            spans = names_at(line.text, line.folded, lead.end() + 1 if lead else 0, len(line.text), language)
+            rest = line.text[spans[-1][1] :].strip(" .") if spans else ""
+            is_all_of_it = line.role is Role.BYLINE or not rest or rest.startswith((",", "("))
+            is_full = line.role is Role.BYLINE or (spans and len(line.text[slice(*spans[0])].split()) > 1)
+            names = [line.text[start:end] for start, end in spans] if is_all_of_it and is_full else []
+        yield from ((line, name) for written in names if (name := read_name(written, language)))
+
+
+class PieceFinder:
+    def __init__(self, document: Document, language: str, is_a_collection: bool) -> None:
+        self._document, self._language, self._is_a_collection = document, language, is_a_collection
+
+    def _is_a_play(self, division: Division) -> bool:
+        if self._document.tagged(Role.CAST_ITEM, start=division.start, end=division.end):
+            return True
+        if any(child.heading.sort is Sort.CAST for child in division.children):
+            return True
+        speeches = self._document.tagged(Role.SPEECH, start=division.start, end=division.end)
+        return len({speech.tag.title for speech in speeches}) > 1 and self._opens_its_chapters(division)
+
+    @staticmethod
+    def _opens_its_chapters(division: Division) -> bool:
+        numbers = [child.heading.number for child in division.children if child.heading.sort is Sort.CHAPTER]
+        return not numbers or numbers[0] in (1, None)
+
+    def _untyped(self, division: Division) -> Piece:
+        heading = division.heading
+        if self._is_a_play(division):
+            return Piece(division, "drama")
+        if not self._opens_its_chapters(division):
+            return Piece(division, CHAPTER)  # a heading in the middle of a novel
+        if heading.form not in ("", "letters"):
+            return Piece(division, heading.form)
+        return Piece(division, "poem" if is_verse(self._document, division) else heading.form)
+
+    def _piece(self, division: Division, kind: str) -> Piece:
+        document, language = self._document, self._language
+        form = kind or self._untyped(division).form
+        opening = opening_lines(document, division.start, division.end)
+        letter = None
+        if form in ("letters", PROSE):
+            letter = read_letter(document, opening, division.end, language)
+            is_addressed = letter.greeting or letter.address or letter.valediction
+            form = "letters" if is_addressed and letter.signs >= _SIGNS_OF_A_LETTER else form
+        return Piece(division, form, bool(kind), letter, tuple(_byline(opening, language)))
+
+    def _groups(self, division: Division, inner: list[Piece]) -> bool:
+        """Whether it only gathers pieces, and is not one piece with sections."""
+        own = [piece for piece in inner if piece.form != CHAPTER]
+        if len(own) < 2 or sum(piece.division.length for piece in own) < division.length / 2:
+            return False
+        if all(piece.is_typed or piece.byline or piece.form in ("letters", "drama") for piece in own):
+            return True
+        is_numbered = all(piece.division.heading.number is not None for piece in own)
+        has_pieces = sum(piece.form != PROSE for piece in own) > len(own) / 2
+        is_long = len(own) > _MOST_SECTIONS
+        if any(piece.division.heading.title for piece in own):
+            return has_pieces and division.own_end - division.body < _LONGEST_LEAD_IN and (is_long or not is_numbered)
+        return (
+            has_pieces and is_long and bool(cue("collection", self._language).search(match_key(division.heading.title)))
+        )
+
+    def _pieces_of(self, division: Division) -> list[Piece]:
+        kind, heading = type_of(division, self._language), division.heading
+        is_a_form = kind not in ("", "chapter", "group", "paratext")
+        if kind == "paratext" or (heading.sort in (Sort.PARATEXT, Sort.CAST) and not is_a_form):
+            return []
+        # Some projects type every division a chapter, even the tales of a collection.
+        is_a_tale = self._is_a_collection and heading.sort is Sort.TITLE and heading.number is None
+        if heading.sort is Sort.CHAPTER or (kind == "chapter" and not is_a_tale):
+            return [Piece(division, CHAPTER)]
+        inner = self._among(division.children)
+        if self._groups(division, inner):
+            return inner
+        if heading.sort is Sort.GROUP or (kind == "group" and inner):
+            return inner or [Piece(division, CHAPTER)]
+        if not division.tag and is_display(self._document, division) and not self._is_a_play(division):
+            return inner
+        piece = self._piece(division, kind if is_a_form else "")
+        shortest = _SHORTEST_PROSE if piece.form == PROSE else 0 if piece.is_typed else _SHORTEST_TEXT
+        return [piece] if division.length > shortest else []
+
+    def _among(self, divisions: Sequence[Division]) -> list[Piece]:
+        return [piece for division in divisions for piece in self._pieces_of(division)]
+
+    def within(self, divisions: Sequence[Division]) -> list[Piece]:
+        """A piece that stands alone is the whole, and it is its divisions that may be parts."""
+        pieces = self._among(divisions)
+        while len(pieces) == 1 and pieces[0].form in (PROSE, "poem") and not pieces[0].is_typed:
+            if not (inner := self._among(pieces[0].division.children)):
+                break
+            pieces = inner
+        return pieces
