@@ -28,6 +28,7 @@ class Item:
     base: str
     format: str
     path: Path | None = None  # of the user's file
+    corpus: Path | None = None  # the folder that its inclusions must stay in
     suggestions: tuple[Suggestion, ...] = ()  # only for the formats that tell how a fact was decided
     with_provenance: bool = False
     schema: "Schema | None" = None

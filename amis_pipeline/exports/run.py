@@ -45,9 +45,15 @@ class Outcome:
     remarked: set[str] = field(default_factory=set)  # documents that were written, but lack something
 
 
+def _corpus_folder(root: bytes) -> Path:
+    corpus = Path(os.fsdecode(root))
+    return corpus.parent if corpus.is_file() else corpus
+
+
 def _original(root: bytes, name: str) -> Path:
     corpus = Path(os.fsdecode(root))
-    return corpus if corpus.is_file() else path_under(corpus, name)
+    is_the_file = corpus.is_file() and "/" not in name  # and not an archive that holds it
+    return corpus if is_the_file else path_under(_corpus_folder(root), name)
 
 
 def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], None]) -> Iterator[Item]:
@@ -60,6 +66,7 @@ def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], 
             base,
             options.format,
             path=_original(row["root"], record.source.name),
+            corpus=_corpus_folder(row["root"]),
             suggestions=tuple(suggestions_of(workspace, row["id"])) if tells_of_decisions else (),
             with_provenance=options.provenance,
             schema=schema,

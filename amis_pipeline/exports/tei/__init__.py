@@ -3,6 +3,7 @@
 import hashlib
 from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
@@ -13,6 +14,8 @@ from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.merging import Merger
 from amis_pipeline.exports.tei.news import News
 from amis_pipeline.exports.tei.schema import Schema
+from amis_pipeline.readers.disk import read_file
+from amis_pipeline.readers.inclusion import parse_in_place
 from amis_pipeline.readers.tei import MEDIA_TYPE, declared_facts, described
 from amis_pipeline.readers.xml import parse_xml
 
@@ -39,22 +42,24 @@ _NEW = """<?xml version="1.0" encoding="UTF-8"?>
 
 def _original(item: Item) -> bytes:
     try:
-        data = item.path.read_bytes() if item.path else b""
-    except OSError as error:
-        raise InputError(f"its original, {item.path}, cannot be read: {error.strerror}") from None
+        data = read_file(item.path) if item.path else b""
+    except InputError as error:
+        raise InputError(f"its original, {item.path}: {error}") from None
     if hashlib.sha256(data).hexdigest() != item.record.source.sha256:
         raise InputError(f"{item.path} has changed since it was read; run amis extract again")
     return data
 
 
-def _opened(data: bytes) -> tuple[HeaderText, list[Fact]]:
+def _opened(item: Item) -> tuple[HeaderText, list[Fact]]:
     """The header that describes the document, and what the file declares."""
-    whole = parse_xml(data)
+    data = _original(item)
+    parser = partial(parse_in_place, path=item.path, corpus=item.corpus) if item.path and item.corpus else parse_xml
+    whole = parser(data)
     root, members = described(whole)
     if root.find("teiHeader/fileDesc") is None:
         raise InputError("it has no teiHeader with a fileDesc to add to")
     number = list(whole.iter("teiHeader")).index(root.find("teiHeader"))
-    return HeaderText.of(data, number), declared_facts(root, members)
+    return HeaderText.of(data, number, parser), declared_facts(root, members)
 
 
 def _language(item: Item, header: HeaderText) -> str:
@@ -96,7 +101,7 @@ def _new(item: Item) -> HeaderText:
 
 def render(item: Item) -> bytes:
     is_new, schema = item.record.source.media_type != MEDIA_TYPE, item.schema
-    header, declared = (_new(item), []) if is_new else _opened(_original(item))
+    header, declared = (_new(item), []) if is_new else _opened(item)
     if schema and (fault := schema.fault(header)):
         if not is_new:
             item.remark(f"nothing was added, since the file does not follow {schema.name} as it is ({fault})")

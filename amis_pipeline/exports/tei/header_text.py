@@ -1,7 +1,7 @@
 """A TEI file as text, into whose header elements are put, or taken out, with no other byte changed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -55,9 +55,10 @@ class HeaderText:
     closing_tags: str  # what would end the file there
     rest: str
     encoding: str
+    parser: Callable[[bytes], Element]  # it may put in what the file includes
 
     @classmethod
-    def of(cls, data: bytes, number: int) -> Self:
+    def of(cls, data: bytes, number: int, parser: Callable[[bytes], Element] = parse_xml) -> Self:
         """`number` counts the teiHeader elements before the one that is meant."""
         encoding = _encoding(data)
         try:
@@ -72,11 +73,16 @@ class HeaderText:
             if tag["name"].rpartition(":")[2] == "teiHeader":
                 if not number:
                     end = _last_tag(text, tag.start()).end()
-                    return cls(text[:end], "".join(f"</{n}>" for n in reversed(open_names)), text[end:], encoding)
+                    closing_tags = "".join(f"</{name}>" for name in reversed(open_names))
+                    header = cls(text[:end], closing_tags, text[end:], encoding, parser)
+                    # Where the one that is meant was included, this is a later one.
+                    if all(map(cls.is_written, header.element.xpath("//teiHeader"))):
+                        return header
+                    break
                 number -= 1
             if not tag[0].endswith("/>"):
                 open_names.append(tag["name"])
-        raise InputError("its teiHeader comes from an entity, so nothing can be added to it")
+        raise InputError("its teiHeader comes from an entity or another file, so nothing can be added to it")
 
     def _encoded(self, text: str) -> bytes:
         return text.encode(self.encoding, "surrogatepass")
@@ -95,7 +101,7 @@ class HeaderText:
                 return found[0]
             return f'<{found["name"]} {_OFFSET}="{found.start()}"{self.opening[found.end("name") : found.end()]}'
 
-        root = parse_xml(self._encoded(_MARKUP.sub(located, self.opening) + self.closing_tags))
+        root = self.parser(self._encoded(_MARKUP.sub(located, self.opening) + self.closing_tags))
         return list(root.iter("teiHeader"))[-1]
 
     @cached_property
@@ -108,7 +114,7 @@ class HeaderText:
 
     @staticmethod
     def is_written(element: Element) -> bool:
-        """False for an element that an entity stands for."""
+        """False for an element that an entity or an inclusion stands for."""
         return _OFFSET in element.attrib
 
     @staticmethod
