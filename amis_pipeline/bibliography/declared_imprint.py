@@ -11,7 +11,7 @@ from amis_pipeline.core.fields import FIRM_FIELDS
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.names.gazetteer import look_up, place_details
-from amis_pipeline.names.known_authors import is_given_name
+from amis_pipeline.names.known_authors import is_usual_given_name
 
 Reading = tuple[str, str, dict[str, str]]  # a field, a value and its details
 
@@ -53,7 +53,7 @@ def _is_an_inverted_name(name: str, language: str) -> bool:
         return False
     given = tidy(rest[0])
     town = look_up(given, language)
-    are_given_names = all(is_given_name(word, language) or re.fullmatch(r"\w\.", word) for word in given.split())
+    are_given_names = all(is_usual_given_name(word, language) or re.fullmatch(r"\w\.", word) for word in given.split())
     return bool(given) and are_given_names and not (town and town.kind != "town")
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from amis_pipeline.core.text import match_key, words
 from amis_pipeline.lexicons import table, terms, widened
 
-_PIECE = re.compile(r"[^:;,]+[:;,]?")
+_PIECE = re.compile(r"[^:;,]+?(?:[:;,]|(?= \[)|$)")
 
 
 @cache

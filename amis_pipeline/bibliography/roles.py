@@ -45,7 +45,7 @@ def role_field(role: str, language: str = "") -> str | None:
 
 def _listed_roles(tail: str, language: str) -> list[str]:
     """Those of "ed. and tr."; none unless the whole tail is roles."""
-    pieces = re.split(rf"[,;/]|(?<=\w{{5}})\. |\) ?\(|{cue('and', language).pattern}", fold(tail))
+    pieces = re.split(rf"[,;/]|(?<=\w{{5}})\. |\) ?\(| (?:{cue('and', language).pattern}) ", fold(tail))
     roles = [_named_role(piece, language) for piece in pieces if piece.strip(" .")]
     return list(dict.fromkeys(filter(None, roles))) if all(roles) else []
 

@@ -7,7 +7,7 @@ from functools import cache
 from amis_pipeline.bibliography.casing import tidy
 from amis_pipeline.core.text import LOWER, UPPER, fold
 from amis_pipeline.lexicons import any_of, cue, table, terms, widened
-from amis_pipeline.names.known_authors import is_given_name
+from amis_pipeline.names.known_authors import is_usual_given_name
 
 _LAST_PHRASE = re.compile(r"\s*(:|[(\[]|[.,;] | [-–—]+ )\s*((?:[\w'’-]+ ){0,6}[\w'’-]+)\s*[)\]]?\.?$")
 _PROJECT_NAME = re.compile(rf"[{UPPER}]\w*[{LOWER}][{UPPER}]|\b[{UPPER}]{{3,}} [{LOWER}]")  # "ELTeC", "VWWP edition"
@@ -87,14 +87,16 @@ def _without_credit(text: str, language: str) -> str:
     folded, signed_by = fold(text), cue("signed_by", widened(language)).pattern
     for found in re.finditer(rf"\s/\s|([.,])\s+(?:{signed_by})\s+(\S+)", folded):
         is_titled = cue("honorifics feminine_titles", widened(language)).match(folded, found.start(2))
-        is_named = is_titled or (found[2] and text[found.start(2)].isupper() and _opens_a_name(found[2], language))
+        is_named = is_titled or (found[2] and _opens_a_name(text[found.start(2) :], language))
         if found[1] != "," or is_named:
             return tidy(text[: found.start()])
     return text
 
 
-def _opens_a_name(word: str, language: str) -> bool:
-    return bool(re.match(r"\w\.", word)) or is_given_name(word, widened(language))
+def _opens_a_name(text: str, language: str) -> bool:
+    first, *rest = text.split()
+    is_given = bool(re.match(r"\w\.", first)) or is_usual_given_name(first, widened(language))
+    return is_given and first[0].isupper() and bool(rest)
 
 
 def split_title(text: str, language: str = "") -> Title:

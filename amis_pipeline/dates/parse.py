@@ -26,6 +26,10 @@ _MONTH_AND_YEAR = re.compile(rf"\W*(0?[1-9]|1[0-2]|{ROMAN_MONTH})[/.-](\d{{4}})\
 def _open_ended(edtf: str, before: str, language: str) -> str:
     """Turns 1789 into "../1788" after the word "before". A day or a month stays as its own bound."""
     year = re.fullmatch(r"-?\d{4}", edtf)
+    if ending_with("not_before", language).search(before):
+        return f"{edtf.split('/')[0]}/.."
+    if ending_with("not_after", language).search(before):
+        return f"../{edtf.split('/')[-1]}"
     if ending_with("before", language).search(before):
         return f"../{edtf_point(int(edtf) - 1) if year else edtf.split('/')[0]}"
     if ending_with("after", language).search(before):
@@ -42,7 +46,7 @@ def _one_of(dates: list[FoundDate], folded: str, language: str) -> str | None:
         if cue("correction", language).search(between) or (first.style == "republican" and "/" in first.edtf):
             return last.edtf
         if link_pattern(language).match(between) and not _without_links(between, language):
-            is_a_guess = cue("alternative", language).search(between)
+            is_a_guess = cue("alternative or_else", language).search(between)
             early, late = sorted((first.edtf, last.edtf)) if is_a_guess else (first.edtf, last.edtf)
             return f"{early.split('/')[0]}/{late.split('/')[-1]}"
     return span_round(first, folded, language) or _open_ended(first.edtf, folded[: first.start], language)

@@ -19,7 +19,7 @@ _DIGITS_OF_A_YEAR = 4
 @cache
 def link_pattern(language: str) -> re.Pattern[str]:
     """What joins the two ends of a span, or two guesses at one date."""
-    return re.compile(rf"[\s,]*(?:[-–—/]+|{cue('until alternative', language).pattern})[\s\[]*")
+    return re.compile(rf"[\s,]*(?:[-–—/]+|{cue('until alternative or_else', language).pattern})[\s\[]*")
 
 
 def _calendar_date(text: str, language: str) -> FoundDate | None:
@@ -69,7 +69,7 @@ def _season(date: FoundDate, edtf: str, folded: str, language: str) -> str | Non
 
 def _other_last_digits(date: FoundDate, edtf: str, folded: str, language: str) -> str | None:
     year = _YEAR.fullmatch(edtf)
-    other = re.fullmatch(rf"\s*(?:{cue('alternative', language).pattern})\s*(\d\d?)\W*", folded[date.end :])
+    other = re.fullmatch(rf"\s*(?:{cue('alternative or_else', language).pattern})\s*(\d\d?)\W*", folded[date.end :])
     if not (year and other):
         return None
     later = year[1][: -len(other[1])] + other[1]

@@ -31,14 +31,22 @@ def known_authors() -> KnownAuthors:
 
 
 @cache
-def _given_names(language: str) -> frozenset[str]:
-    known = known_authors()
-    rarer = {name.split()[0] for name in known.full_names} - known.surnames
-    return known.given_names | rarer | set(map(skeleton, terms("given_names", language)))
+def _usual_given_names(language: str) -> frozenset[str]:
+    return known_authors().given_names | set(map(skeleton, terms("given_names", language)))
+
+
+@cache
+def _rare_given_names() -> frozenset[str]:
+    return frozenset(name.split()[0] for name in known_authors().full_names) - known_authors().surnames
+
+
+def is_usual_given_name(word: str, language: str = "") -> bool:
+    return skeleton(word.split("-")[0]) in _usual_given_names(language)
 
 
 def is_given_name(word: str, language: str = "") -> bool:
-    return skeleton(word.split("-")[0]) in _given_names(language)
+    """However rare: some author bore it."""
+    return is_usual_given_name(word, language) or skeleton(word.split("-")[0]) in _rare_given_names()
 
 
 def is_surname(word: str) -> bool:

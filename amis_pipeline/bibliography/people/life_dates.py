@@ -23,19 +23,19 @@ def _life_pattern(language: str) -> re.Pattern[str]:
         cue(key, language).pattern for key in ("circa", "born", "died", "flourished", "alternative")
     )
     # A single digit is a year only beside an era: "4 B.C.", "65-8 B.C.", "4-1 B.C.".
-    digits = rf"\d{{2,4}}[?.x]{{0,3}}|\d\??(?=(?:-\d\??)?{era})|\d[.?]{{3}}"
+    digits = rf"\d{{2,4}}(?: \?|[?.x]{{0,3}})|\d\??(?=(?:-\d\??)?{era})|\d[.?]{{3}}"
     year = rf"(?:(?:{circa}) ?)?(?:{digits}|\?+|\.{{2,4}})(?: (?:{either}) \d+|/\d+)?{era}?"
     # In "Roe, B. 1820-1889", "B." is an initial and not "born".
     return re.compile(
         rf"(?P<active>(?:{active})\s*{year}(?:\s*[-–—]\s*{year})?(?!\w))"
         rf"|(?:(?<=[(\[;] )|(?<=[(\[])|(?<=, ))(?:(?:{born}) ?(?P<born>{year})|(?:{died}) ?(?P<died>{year}))(?!\d|\s*[-–—]\s*\d)"
-        rf"|(?P<birth>{year})?\s*[-–—]\s*(?:(?:{died}) ?)?(?P<death>{year})?"
+        rf"|(?P<birth>{year})?\s*[-–—]\s*(?:(?:{died}) ?)?(?!\d{{4}}[-–—]\d)(?P<death>{year})?"
     )
 
 
 def _life_year(written: str | None, before_christ: bool, is_ancient: bool) -> str:
     """Outside antiquity, "18?" and "185?" are years with digits missing, and say too little."""
-    found = re.fullmatch(r"(\D*)(\d{1,4})(\?|\D+\d+)?\D*", written or "")
+    found = re.fullmatch(r"(\D*)(\d{1,4})( ?\?|\D+\d+)?\D*", written or "")
     if not found:
         return ""
     is_whole = len(found[2]) == _FULL_YEAR or (len(found[2]) == _EARLY_YEAR and not found[0][found.end(2) :])

@@ -10,7 +10,8 @@ from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, terms, widened
 from amis_pipeline.names.known_authors import is_given_name, is_surname, known_authors
 
-_BETWEEN_NAMES = re.compile(r"[;\n|]| / ")
+# A comma parts two headings where both end in dates: "Roux, Jean, 1802-1885, Morel, Anne, 1804-1876".
+_BETWEEN_NAMES = re.compile(r"[;|]| / |(?<=\d{4}), (?=[^,\d_]+(?:, [^,\d_]+)?,? \d{4})")
 _COMMA = re.compile(r",\s+")
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _INITIALS = re.compile(r"(?:[^\W\d]{1,2}\.[ -]?)+|[^\W\d]")
@@ -18,8 +19,8 @@ _LONGEST_LIST = 2000  # characters; what is longer is only cut at semicolons
 
 
 def _masked(text: str) -> str:
-    """Folded, and with nothing to split at between brackets: "(1802-1870 ; père)"."""
-    return _BRACKETS.sub(lambda found: "_" * len(found[0]), fold(text))
+    """Folded, and with nothing to split at between brackets: "(1802-1870 ; père)" is all zeros."""
+    return _BRACKETS.sub(lambda found: ("0" if re.search(r"\d", found[0]) else "_") * len(found[0]), fold(text))
 
 
 def _split(pattern: re.Pattern[str], text: str) -> list[str]:
@@ -41,6 +42,8 @@ def _is_a_whole_name(piece: str, language: str) -> bool:
     words = _words(piece, language)
     if len(words) <= 1 or not (words[0][0].isupper() and any(map(str.isupper, words[-1]))):
         return False
+    if any(word.islower() and fold(word) not in terms("particles name_suffixes", language) for word in words):
+        return False
     folded = fold(" ".join(words))
     goes_on = cue("qualifiers saints", language).match(folded) or cue("ranks dignities", language).search(folded)
     return not (goes_on or _INITIALS.fullmatch(words[-1]) or fold(words[-1]) in terms("particles", language))
@@ -57,7 +60,11 @@ def _are_two_people(first: str, second: str, language: str) -> bool:
         return _may_open_a_name(opening, language) or not is_surname(opening)
     if is_given_name(closing, language):
         return is_surname(closing) and _may_open_a_name(opening, language) and not is_surname(opening)
-    return _may_open_a_name(opening, language) or (is_surname(closing) and not is_surname(opening))
+    if _may_open_a_name(opening, language):
+        return True
+    # Of two unknown words, either may be the given name. Two people are commoner, but a heading has dates.
+    is_a_heading = without_life(second, language)[0] != second
+    return not is_surname(opening) and not is_a_heading and _may_open_a_name(second.split()[0], language)
 
 
 def _between_commas(text: str, language: str) -> list[str]:
@@ -77,6 +84,8 @@ def _joins_people(left: str, joiner: str, right: str, language: str) -> bool:
     ours, theirs = _words(left, language), _words(right, language)
     if not ours or len(theirs) <= 1 or not (right[0].isupper() or "," in right):
         return False
+    if ours[-1].islower() and "," not in left and fold(ours[-1]) in terms("particles", language):
+        return False  # "von und zu"
     joins_surnames = joiner in terms("particles", language)
     if "," in right and "," in left:
         return right[0].isupper() and (not joins_surnames or right.partition(",")[2].strip()[:1].isupper())
@@ -109,6 +118,8 @@ def _between_conjunctions(text: str, language: str) -> list[str]:
 def _people_in(text: str, language: str) -> list[str]:
     if len(text) > _LONGEST_LIST or is_organisation(text, language):
         return [text]
+    if others := re.search(rf",? \[?(?:{cue('and_others', language).pattern})[.\]]*$", fold(text)):
+        text = text[: others.start()]
     heading, roles = without_roles(text, language)
     joined = _between_conjunctions(heading, language)
     names = [name for piece in joined for name in _between_commas(piece, language)]
