@@ -6,6 +6,7 @@ from dataclasses import replace
 from amis_pipeline.core.document import Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import match_key
+from amis_pipeline.stages.letter import is_unprinted_letter
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.title_page.page import OF_THE_BOOK, own_text
 from amis_pipeline.stages.title_page.reading import read_page
@@ -16,6 +17,8 @@ _IMPRINT = ("publisher", "printer", "publication_place", "publication_date")
 
 
 def run(context: Context) -> Iterator[Fact]:
+    if is_unprinted_letter(context.facts):
+        return
     # A TEI file with a header says where its title page is, if it has one.
     marked_only = context.document.media_type == "application/tei+xml" and bool(context.value("title"))
     page = own_text(context.document, (Zone.TITLE_PAGE,) if marked_only else OF_THE_BOOK, context.value("language"))
