@@ -54,6 +54,8 @@ def name_case(text: str, language: str = "") -> str:
                 return prefix + word[len(prefix) :].capitalize()
         if not word.isupper() or is_numeral(word):
             return word
+        if len(word) == 1 and text[: found.start()].endswith(_APOSTROPHES) and following != ".":
+            return word.lower()  # "HALE'S"
         # One letter is an initial, unless it is elided or joins two names.
         is_a_word = following in _APOSTROPHES or (following == " " and fold(word) in terms("and", wide))
         if len(word) == 1 and not is_a_word:

@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.identifiers import persistent_id
@@ -174,3 +176,15 @@ def test_what_a_catalogue_adds_to_a_title(written, expected):
 def test_a_doi_may_close_a_sentence_but_not_await_its_number():
     assert persistent_id("Cite it as 10.1234/mill.567.") == "doi:10.1234/mill.567"
     assert persistent_id("https://doi.org/10.1234/archive.") is None
+
+
+PIECES = ["Roux", "Anne", "A.", ", ", " ", ". ", "(", ")", "[", "]", ";", ":", "1820", "-", "?", "..", " y ", " et ", "de", "tr.",
+          "M.", "Mme", "s.n.", "Company", "pseud.", "et al.", "fils", "B.C.", "\n", " par ", "/", "²", "ß", "İ"]  # fmt: skip
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=9).map("".join), st.sampled_from(["", "fra", "cat"]))
+@settings(deadline=None)
+def test_any_value_gives_facts_with_no_margins_or_none(written, language):
+    for name in (written, *split_names(written, language)):
+        for field in ("author", "publisher", "publication_place", "title"):
+            assert all(value == value.strip() for _, value in read(field, name, language))
