@@ -7,29 +7,17 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from amis_pipeline.bibliography.declared import Declaration
-from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core.document import Document, Zone
-from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.text import clean, fold, match_key
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.text import LOWER, clean, match_key
 from amis_pipeline.core.words import each_place, pack_word
 from amis_pipeline.readers.assemble import Block, from_blocks
+from amis_pipeline.readers.notices import cover_sheet
 
 _COVER_WITHIN = 3
 _LONGEST_DISPLAY_LINE = 50  # characters
 _DISPLAY_LEADING, _NEXT_TYPE_SIZE = 1.6, 1.08  # both as multiples of a type size
-_WORD_BREAK = re.compile(r"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[a-zà-ÿ]))")
-_WEB_ADDRESS = re.compile(r"https?:|www\.|ark:|\b\w+\.(?:fr|es|org|com|net|edu)\b")
-_TERMS_OF_USE = re.compile(
-    r"reutilisation|conditions d'utilisation|terms (?:of use|and conditions)|usage guidelines|digiti[sz]ed by|numerise"
-    r"|digitalizad|condiciones de uso|digital copy|public domain|domaine public|dominio publico|nutzungsbedingungen"
-    r"|^source\b|ark:/"
-)
-_LIBRARY = re.compile(
-    r"\b(?:Bibliot(?:h[eè]que|eca)|Library of)"
-    r"(?: (?:[A-ZÀ-Þ][\w'’-]+|nationale?|municipale?|nacional|universitaire|de|du|des|del|la|d['’]\w+))+"
-    r"|\b(?:[A-Z]\w+ (?:of )?){1,4}Librar(?:y|ies)\b"
-)
+_WORD_BREAK = re.compile(rf"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[{LOWER}]))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,21 +41,7 @@ class Page:
 
 
 def is_cover_sheet(page: Page) -> bool:
-    """A library's own sheet has terms of use or a source line, with a web address."""
-    if page.number > _COVER_WITHIN or re.search(r"(?i)project gutenberg|produced by|proofread", page.text):
-        return False
-    folded = fold(page.text)
-    names_keeper = _LIBRARY.search(page.text) or re.search(r"google|internet archive|hathitrust|gallica|ark:", folded)
-    return bool(names_keeper and _WEB_ADDRESS.search(folded) and any(map(_TERMS_OF_USE.search, folded.split("\n"))))
-
-
-def _cover_facts(page: Page) -> Iterator[Fact]:
-    said = Declaration("cover-sheet", 0.85, where=Evidence("", page=page.number))
-    text = " ".join(page.text.split())
-    if library := _LIBRARY.search(page.text):
-        yield from said.facts("library", re.sub(r"^(?:Source|The) |(?: (?:de|du|des|del|la))+$", "", library[0]))
-    yield from said.facts("identifier", persistent_id(text) or "")
-    yield from said.facts("origin", "digitised")
+    return page.number <= _COVER_WITHIN and cover_sheet.is_cover_sheet(page.text)
 
 
 def _running_heads(pages: Sequence[Page]) -> set[str]:
@@ -153,5 +127,5 @@ def paged_document(media_type: str, pages: Sequence[Page], declared: list[Fact],
     for page in pages:
         is_cover = is_cover_sheet(page)
         blocks += _blocks(page, heads, Zone.BOILERPLATE if is_cover else None)
-        facts += _cover_facts(page) if is_cover else ()
+        facts += cover_sheet.cover_facts(page.text, page.number) if is_cover else ()
     return from_blocks(media_type, blocks, facts, warnings)
