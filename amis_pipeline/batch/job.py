@@ -39,7 +39,9 @@ def rendered(record: Record, base: str) -> tuple[bytes, bytes, list["Triple"]]:
 
 
 def process(task: Task) -> Result:
-    if not (task.settings.ner or task.settings.summariser):  # a user's own model may be of any size
+    settings = task.settings
+    # A user's own model may be of any size.
+    if not settings.ner and (settings.asks_a_server or not settings.summariser):
         limit_memory()
     seconds: dict[str, float] = {}
     document, record = analyse(task, seconds)
@@ -63,6 +65,6 @@ def process_apart(task: Task) -> Result | AmisError:
     """In a process of its own, so that a reader that hangs or crashes costs this file only."""
     with WORKERS.worker() as worker:
         try:
-            return worker.call(process, task, seconds=task.settings.timeout)
+            return worker.call(process, task, seconds=task.settings.seconds_a_file)
         except AmisError as error:
             return error
