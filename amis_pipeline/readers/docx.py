@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.word_processing import word_document
-from amis_pipeline.readers.xml import Archive, Element, attribute, text_of
+from amis_pipeline.readers.xml import Element, attribute, text_of
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _MARKS = {"br": "\n", "cr": "\n", "tab": " ", "noBreakHyphen": "-"}

@@ -1,23 +1,28 @@
 """EPUB 2 and 3."""
 
 import posixpath
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from urllib.parse import unquote
 
 from amis_pipeline.bibliography.declared import Declaration
+from amis_pipeline.bibliography.forms import form_named
 from amis_pipeline.bibliography.identifiers import isbns, persistent_id
-from amis_pipeline.bibliography.roles import role_field
+from amis_pipeline.bibliography.people import split_names
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.fields import FIRST_EDITION
+from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block, from_blocks
+from amis_pipeline.readers.catalogue.roles import fields_of, person_entries
 from amis_pipeline.readers.html import html_blocks, parse_html
-from amis_pipeline.readers.properties import date_facts, field_facts, is_junk
-from amis_pipeline.readers.xml import Archive, Element, attribute, decode_markup, text_of
+from amis_pipeline.readers.properties import date_facts, is_junk, local_day
+from amis_pipeline.readers.xml import Element, attribute, decode_markup, text_of
 
 _TITLE_TYPES = {"main": "title", "subtitle": "subtitle", "collection": "series", "edition": "edition_statement"}
 _PLAIN = {"subject": "subject", "description": "summary", "rights": "licence"}
@@ -25,7 +30,7 @@ _PLAIN = {"subject": "subject", "description": "summary", "rights": "licence"}
 
 def _dated(event: str, value: str, said: Declaration) -> Iterator[Fact]:
     if event == "original-publication":
-        yield from replace(said, scope=FIRST_EDITION).facts("publication_date", value)
+        yield from replace(said, scope=FIRST_EDITION).facts("publication_date", local_day(value))
     elif event in ("modification", "conversion", "ops-publication"):
         yield from replace(said, confidence=0.6 if event == "modification" else 0.9).facts("file_date", value)
     else:
@@ -34,15 +39,21 @@ def _dated(event: str, value: str, said: Declaration) -> Iterator[Fact]:
             yield replace(fact, field="composition_date") if is_composition else fact
 
 
-def _element_facts(element: Element, refined: dict[str, str], is_first: bool, said: Declaration) -> Iterator[Fact]:
+def _element_facts(
+    element: Element, refined: dict[str, list[str]], is_first: bool, said: Declaration
+) -> Iterator[Fact]:
     tag, value = element.tag.lower(), text_of(element)
-    if tag == "title" and not is_junk(value):
-        if field := _TITLE_TYPES.get(refined.get("title-type", "main" if is_first else "")):
+    if tag == "title" and not is_junk(value, said.language):
+        if field := _TITLE_TYPES.get(next(iter(refined["title-type"]), "main" if is_first else "")):
             yield from said.facts(field, value)
-    elif tag in ("creator", "contributor") and not is_junk(value):
-        role = refined.get("role") or attribute(element, "role")
-        field = role_field(role) or ("author" if tag == "creator" and not role else "contributor")
-        yield from field_facts(field, value, said)
+    elif tag in ("creator", "contributor") and not is_junk(value, said.language):
+        roles = refined["role"] or attribute(element, "role").split()
+        fields = fields_of(roles, "author" if tag == "creator" else "contributor", said.language)
+        for name in split_names(value, said.language):
+            for entry in person_entries(name, fields, tag):
+                yield from replace(said, confidence=min(said.confidence, entry.confidence)).facts(
+                    entry.field, name, **entry.details
+                )
     elif tag == "date":
         yield from _dated(attribute(element, "event"), value, said)
     elif tag == "meta" and element.get("property") == "dcterms:modified":
@@ -56,20 +67,27 @@ def _element_facts(element: Element, refined: dict[str, str], is_first: bool, sa
             yield from said.facts("identifier", value)
     elif tag == "source" and value.startswith("http"):
         yield from replace(said, scope="etext-1").facts("identifier", value)
+    elif tag == "subject" and (form := form_named(value, said.language)):
+        yield from replace(said, where=replace(said.where or Evidence(""), quote=value)).facts("genre", form)
     elif tag in _PLAIN:
         yield from said.facts(_PLAIN[tag], text_of(parse_html(f"<p>{value}</p>")))
 
 
 def _declared(package: Element) -> Iterator[Fact]:
     elements = package.xpath("metadata//*")
+    language = language_code(package.xpath("string(metadata//language)")) or ""
     facts: list[Fact] = []
     for element in elements:
         refinements = (
             package.xpath("metadata//meta[@refines=$id]", id=f"#{element.get('id')}") if element.get("id") else []
         )
-        refined = {meta.get("property"): text_of(meta) for meta in refinements}
+        refined = defaultdict(list)
+        for meta in refinements:
+            refined[meta.get("property")].append(text_of(meta))
         is_first = next(e for e in elements if e.tag == element.tag) is element
-        said = Declaration("opf", 0.92, where=Evidence("", xpath=package.getroottree().getpath(element)))
+        said = Declaration(
+            "opf", 0.92, where=Evidence("", xpath=package.getroottree().getpath(element)), language=language
+        )
         facts += _element_facts(element, refined, is_first, said)
     yield from facts
     # Beside a date from the age of print, the publisher is the book's; otherwise it is the file's.

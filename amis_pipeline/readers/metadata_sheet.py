@@ -1,24 +1,38 @@
 """The spreadsheet given with `--metadata`: a row a file."""
 
 import re
-import unicodedata
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+from urllib.parse import unquote
 
 from amis_pipeline.bibliography.declared import Declaration
-from amis_pipeline.bibliography.labels import labelled_field
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.fields import FIELDS
-from amis_pipeline.core.text import match_key
-from amis_pipeline.lexicons import table
+from amis_pipeline.core.languages import language_code
+from amis_pipeline.readers.catalogue import dublin_core
+from amis_pipeline.readers.catalogue.description import Description
+from amis_pipeline.readers.catalogue.dublin_core_terms import Value
+from amis_pipeline.readers.catalogue.origin import Origin
+from amis_pipeline.readers.file_names import FileNames
 from amis_pipeline.readers.properties import field_facts
+from amis_pipeline.readers.sheet_columns import (
+    Column,
+    columns_of,
+    header_language,
+    is_day_first,
+    is_in_doubt,
+    plain_date,
+)
 from amis_pipeline.readers.spreadsheet import Table, readings
 
 _HEADER_WITHIN = 20
-_CONFIDENCE = 0.97  # someone wrote it down on purpose, so it outranks a header
+CONFIDENCE = 0.97  # someone wrote it down on purpose, so it outranks a header
+_STAGE = "spreadsheet"
+_IN_DOUBT = "may have the day or the month first, so such dates keep only their year; write YYYY-MM-DD"
+_BETWEEN_VALUES = re.compile(r"\|+|\^\^")  # DSpace's and Omeka's
+_DSPACE_AUTHORITY = re.compile(r"::[^:].*::-?\d+$")
 
 
 @dataclass(frozen=True)
@@ -27,37 +41,9 @@ class Sheet:
     unplaced: list[str]
 
 
-def _fields(header: list[str]) -> list[str | None]:
-    votes = Counter(
-        code for code in ("eng", "fra", "spa") for cell in header if match_key(cell) in table("labels", code)
-    )
-    language = votes.most_common(1)[0][0] if votes else "eng"
-    return [labelled_field(cell, language) or (cell if cell in FIELDS else None) for cell in header]
-
-
-def _index(names: Iterable[str]) -> dict[str, set[str]]:
-    index = defaultdict(set)
-    for name in names:
-        path = PurePosixPath(_spelling(name))
-        for form in (path, path.with_suffix(""), path.name, path.stem):
-            index[str(form)].add(name)
-    return index
-
-
-def _spelling(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold().replace("\\", "/").strip()
-
-
-def _named_by(cell: str, index: dict[str, set[str]]) -> set[str]:
-    """The documents that a cell names. It may leave out the folder or the extension, or add folders above the corpus."""
-    parts = _spelling(cell).split("/")
-    found = next((index[tail] for n in range(len(parts)) if (tail := "/".join(parts[n:])) in index), set())
-    return {name for name in found if _spelling(name) == _spelling(cell)} or found
-
-
 def _find_header(path: Path) -> tuple[Table, int]:
     def known(row: list[str]) -> int:
-        return sum(field is not None for field in _fields(row))
+        return sum(column.is_known for column in columns_of(row))
 
     options = [(rows, number) for rows in readings(path) for number in range(min(len(rows), _HEADER_WITHIN))]
     best = max(options, key=lambda option: known(option[0][option[1]]), default=None)
@@ -66,48 +52,90 @@ def _find_header(path: Path) -> tuple[Table, int]:
     return best
 
 
-def _row_facts(
-    row: list[str], header: list[str], fields: list[str | None], problems: list[str], at: str
-) -> Iterator[Fact]:
-    for label, field, cell in zip(header, fields, row, strict=False):
-        if field in FIELDS and cell:
-            said = Declaration(
-                "spreadsheet", _CONFIDENCE, where=Evidence(f"{label}: {cell}"[:400]), stage="spreadsheet"
-            )
-            # A year that went through a spreadsheet may come back as "1874.0" or "1 874".
-            value = re.sub(r"^(\d)[ ,.']?(\d{3})(?:[.,]0+)?$", r"\1\2", cell) if field.endswith("_date") else cell
-            if not (facts := list(field_facts(field, value, said))):
-                problems.append(f"{at}: {cell!r} under {label!r} gave no value")
+def _texts_named(cell: str, files: FileNames) -> list[set[str]]:
+    """For each file in a cell, the documents that it may be. An item may have several files, given by their addresses."""
+    if found := files.named_by(cell):
+        return [found]
+    listed = re.split(r"\|+|\^\^|; |,(?= ?https?://)", cell)
+    return [found for name in listed if (found := files.named_by(unquote(name.strip())))]
+
+
+def _key_column(columns: list[Column], body: Table, files: FileNames) -> int | None:
+    """The one that is headed so, unless another names files and it does not."""
+    hits = [sum(bool(_texts_named(row[n], files)) for row in body if n < len(row)) for n in range(len(columns))]
+    headed = next((n for n, column in enumerate(columns) if column.field == "file"), None)
+    return headed if (headed is not None and hits[headed]) or not any(hits) else hits.index(max(hits))
+
+
+def _with_plain_dates(body: Table, columns: list[Column], unplaced: list[str]) -> Table:
+    rows, language = [list(row) for row in body], header_language([column.label for column in columns])
+    for n, column in enumerate(columns):
+        filled = [row for row in rows if n < len(row) and column.holds_dates]
+        day_first = is_day_first([row[n] for row in filled], language)
+        if day_first is None and (unsure := next((row[n] for row in filled if is_in_doubt(row[n])), None)):
+            unplaced.append(f"column {column.label!r}: {unsure!r} {_IN_DOUBT}")
+        for row in filled:
+            row[n] = plain_date(row[n], day_first)
+    return rows
+
+
+def _dublin_core_facts(cells: list[tuple[Column, str]]) -> tuple[Fact, ...]:
+    """They are read together, as one record."""
+    values = [
+        Value(column.term, _DSPACE_AUTHORITY.sub("", text.strip()), column.label, column.language)
+        for column, cell in cells
+        for text in (
+            re.split(r"\|\||\^\^", cell) if column.term in ("title", "abstract") else _BETWEEN_VALUES.split(cell)
+        )
+    ]
+    return Origin(stage=_STAGE, trust=CONFIDENCE).facts(Description.of(_STAGE, dublin_core.entries(values)))
+
+
+def _row_facts(cells: list[tuple[Column, str]], problems: list[str], at: str) -> Iterator[Fact]:
+    yield from _dublin_core_facts([(column, cell) for column, cell in cells if column.term])
+    language = next((language_code(cell) for column, cell in cells if column.field == "language"), None) or ""
+    for column, cell in cells:
+        said = Declaration(
+            _STAGE, CONFIDENCE, where=Evidence(f"{column.label}: {cell}"[:400]), language=language, stage=_STAGE
+        )
+        if column.field in FIELDS:
+            facts = list(field_facts(column.field, cell, said))
             yield from facts
+        else:
+            facts = said.facts("publication_date", cell) if column.holds_dates else []
+        if not facts and (column.field in FIELDS or column.holds_dates):
+            problems.append(f"{at}: {cell!r} under {column.label!r} gave no value")
 
 
 def read_sheet(path: Path, names: Iterable[str]) -> Sheet:
     rows, top = _find_header(path)
-    header, body, index = rows[top], rows[top + 1 :], _index(names)
-    fields = _fields(header)
-    hits = [sum(bool(_named_by(row[n], index)) for row in body if n < len(row)) for n in range(len(header))]
-    key = fields.index("file") if "file" in fields else hits.index(max(hits))
-    if "file" not in fields and not hits[key]:
+    header, files = rows[top], FileNames(names)
+    columns = columns_of(header)
+    key = _key_column(columns, rows[top + 1 :], files)
+    if key is None:
         raise UsageError(f"{path}: no column names the files; add one headed file, fichier or archivo")
-    used = [None if n == key and field != "title" else field for n, field in enumerate(fields)]
     unplaced = [
-        f"column {label!r} is not a known field"
-        for n, label in enumerate(header)
-        if label and n != key and not fields[n]
+        f"column {c.label!r} is not a known field"
+        for n, c in enumerate(columns)
+        if c.label and n != key and not c.is_known
     ]
+    is_key_read = "title" in (columns[key].field, columns[key].term) or columns[key].term == "identifier"
     facts: dict[str, tuple[Fact, ...]] = {}
-    for number, row in enumerate(body, top + 2):
+    for number, row in enumerate(_with_plain_dates(rows[top + 1 :], columns, unplaced), top + 2):
         if not any(row) or row == header:
             continue
         cell = row[key] if key < len(row) else ""
-        named = _named_by(cell, index)
+        named = _texts_named(cell, files)
         if any(row[len(header) :]):
             unplaced.append(
                 f"row {number} has more cells than the header; put values that hold the separator in quotes"
             )
-        elif len(named) != 1:
+        elif not named or any(len(found) > 1 for found in named):
             unplaced.append(f"row {number}: {cell!r} names {'several files' if named else 'no file'} of the corpus")
         else:
-            name = named.pop()
-            facts[name] = facts.get(name, ()) + tuple(_row_facts(row, header, used, unplaced, f"row {number}"))
+            cells = [
+                pair for n, pair in enumerate(zip(columns, row, strict=False)) if pair[1] and (n != key or is_key_read)
+            ]
+            said = tuple(_row_facts(cells, unplaced, f"row {number}"))
+            facts |= {name: facts.get(name, ()) + said for (name,) in named}
     return Sheet(facts, unplaced)

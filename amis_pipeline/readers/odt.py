@@ -7,9 +7,10 @@ from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.word_processing import word_document
-from amis_pipeline.readers.xml import Archive, Element, attribute, text_of
+from amis_pipeline.readers.xml import Element, attribute, text_of
 
 MEDIA_TYPE = "application/vnd.oasis.opendocument.text"
 _MARKS = {"line-break": "\n", "tab": " ", "s": " ", "note": "", "annotation": "", "frame": ""}

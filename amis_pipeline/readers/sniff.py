@@ -3,12 +3,17 @@
 import io
 import re
 import zipfile
-from pathlib import PurePosixPath
+import zlib
+from pathlib import Path, PurePosixPath
+from typing import BinaryIO
 
 from amis_pipeline.core.errors import InputError, NotADocumentError
+from amis_pipeline.readers.sniff_records import record_format
 
 HEAD_BYTES = 16_384
 PAGE_FORMATS = ("alto", "page_xml", "hocr", "image")
+ZIP, BUNDLE = "zip", "bundle"  # any ZIP file, and one that is no format of its own
+_ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
 _IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[]|$)", re.IGNORECASE)
@@ -38,7 +43,8 @@ _SUPPORTING_FILES = frozenset(
 )
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an old Word or Excel file, or one with a password; save it as DOCX with no password",
-    b"{\\rtf": "an RTF file, which is not read; save it as DOCX",
+    b"7z\xbc\xaf": "a compressed file; unpack it first",
+    b"Rar!\x1a": "a compressed file; unpack it first",
     b"\x1f\x8b": "a compressed file; unpack it first",
     b"AT&TFORM": "a DjVu file, which is not read; export it as PDF",
     b"%!PS": "a PostScript file, which is not read; convert it to PDF",
@@ -75,12 +81,23 @@ def format_of_head(head: bytes) -> str | None:
     return "hocr" if kind == "html" and re.search(r"class=.ocr_page", text) else kind
 
 
-def _zip_format(data: bytes) -> str:
+def kind_of_file(name: str, head: bytes) -> str | None:
+    """As `format_of_head`; or ZIP; or the format of a file of catalogue records."""
+    if head.startswith(_ZIP_MAGIC):
+        return ZIP
+    return format_of_head(head) or record_format(name, *markup_root(head))
+
+
+def is_supporting(name: str) -> bool:
+    return PurePosixPath(name).suffix.lower() in _SUPPORTING_FILES
+
+
+def zip_format(file: Path | BinaryIO) -> str:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with zipfile.ZipFile(file) as archive:
             names = set(archive.namelist())
             declared = archive.open("mimetype").read(80) if "mimetype" in names else b""
-    except (zipfile.BadZipFile, RuntimeError, OSError, ValueError):
+    except (zipfile.BadZipFile, RuntimeError, OSError, ValueError, zlib.error):
         raise InputError("its ZIP container is truncated, damaged or has a password") from None
     if "META-INF/container.xml" in names or b"epub" in declared:
         return "epub"
@@ -90,7 +107,9 @@ def _zip_format(data: bytes) -> str:
         return "odt"
     if "xl/workbook.xml" in names or b"spreadsheet" in declared:
         raise NotADocumentError("a spreadsheet; give it with --metadata if it describes the texts")
-    raise InputError("a ZIP archive that is not EPUB, DOCX or ODT; unpack it first")
+    if declared or "[Content_Types].xml" in names:
+        raise InputError("an office file that is no text, or a container that is not read")
+    return BUNDLE
 
 
 def recognise(name: str, data: bytes) -> str:
@@ -98,8 +117,10 @@ def recognise(name: str, data: bytes) -> str:
     head, suffix = data[:HEAD_BYTES], PurePosixPath(name).suffix.lower()
     if not head.strip():
         raise InputError("the file is empty")
-    if head.startswith(b"PK\x03\x04"):
-        return _zip_format(data)
+    if head.startswith(_ZIP_MAGIC):
+        if (container := zip_format(io.BytesIO(data))) == BUNDLE:
+            raise InputError("a ZIP archive, which is not opened inside another or as an upload; unpack it first")
+        return container
     if re.search(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s*%PDF-\d", head[:1024]):
         return "pdf"
     if cause := next((cause for magic, cause in _UNREAD.items() if head.startswith(magic)), None):
@@ -107,7 +128,11 @@ def recognise(name: str, data: bytes) -> str:
     if kind := format_of_head(head) or (markup_root(head)[1].lstrip()[:1] == "<" and format_of_head(data[:1_000_000])):
         return kind
     root, text = markup_root(head)
-    if root in _SUPPORTING_ROOTS or suffix in _SUPPORTING_FILES:
+    if text.lstrip().startswith("{\\rtf"):
+        return "rtf"
+    if record_format(name, root, text):
+        raise NotADocumentError("a catalogue record, not a text; put it beside its text, or give it with --metadata")
+    if root in _SUPPORTING_ROOTS or is_supporting(name):
         hint = "; give it with --metadata if it describes the texts" if suffix in (".csv", ".tsv") else ""
         raise NotADocumentError(f"a data or supporting file, not a text{hint}")
     if text.lstrip().startswith("<?xml") or (root and suffix == ".xml"):

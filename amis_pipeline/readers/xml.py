@@ -1,16 +1,12 @@
-"""Parsing XML and ZIP containers safely: no network, no external entity, no bomb."""
+"""Parsing XML safely: no network, no external entity, no bomb."""
 
-import io
 import re
-import zipfile
-import zlib
 from collections.abc import Iterator
 from html.entities import html5
 from typing import TypeAlias
 
 from lxml import etree
 
-from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.readers.decoding import decode_mended
@@ -89,30 +85,3 @@ def attribute(element: Element, name: str) -> str:
 
 def children(element: Element, *tags: str) -> Iterator[Element]:
     return (child for child in element if child.tag in tags)
-
-
-class Archive:
-    """A ZIP container that unpacks no more than the limit, in all."""
-
-    def __init__(self, data: bytes) -> None:
-        self._zip = zipfile.ZipFile(io.BytesIO(data))
-        self.names = set(self._zip.namelist())
-        self._allowance = limits.UNPACKED_BYTES
-
-    def read(self, name: str) -> bytes:
-        if name not in self.names:
-            raise InputError(f"its container lacks {name}")
-        size = self._zip.getinfo(name).file_size
-        self._allowance -= size
-        if self._allowance < 0:
-            raise InputError(f"it unpacks to over the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB")
-        try:
-            with self._zip.open(name) as member:
-                return member.read(size + 1)
-        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
-            raise InputError(f"{name} is damaged in its container ({error})") from None
-        except RuntimeError:
-            raise InputError("it is encrypted with a password") from None
-
-    def xml(self, name: str) -> Element:
-        return parse_xml(self.read(name))

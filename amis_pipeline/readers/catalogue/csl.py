@@ -1,0 +1,110 @@
+"""Records in JSON: CSL-JSON, and the Dublin Core of Omeka S."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fields import FIRST_EDITION
+from amis_pipeline.readers.catalogue import citations, dublin_core, notes
+from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
+from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, Description, Entry
+from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
+
+_PEOPLE = {"author": "author", "translator": "translator", "editor": "editor", "compiler": "editor",
+           "illustrator": "illustrator", "contributor": "contributor", "recipient": "addressee"}  # fmt: skip
+_PLAIN = {
+    "title": "title", "original-title": "original_title", "container-title": "edition_title", "collection-title": "series",
+    "edition": "edition_statement", "volume": "volume", "publisher": "publisher", "publisher-place": "publication_place",
+    "language": "language", "abstract": "summary", "id": KEY, "citation-key": KEY,
+}  # fmt: skip
+_OF_THE_FIRST = {"original-publisher": "publisher", "original-publisher-place": "publication_place"}
+_OF_THE_COPY = {"archive": "library", "archive_location": "shelfmark", "call-number": "shelfmark"}
+_RICH_TEXT = re.compile(r"</?(?:i|b|sup|sub|span)(?: [^<>]*)?>")
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _text(value: Any) -> str:
+    """Crossref gives a title as a list."""
+    first = next(iter(_listed(value)), None)
+    return _RICH_TEXT.sub("", str(first)) if isinstance(first, str | int) else ""
+
+
+def _name(person: Any) -> str:
+    if not isinstance(person, dict):
+        return _text(person)
+    keys = ("non-dropping-particle", "family", "given", "dropping-particle", "suffix")
+    particle, family, given, dropped, suffix = (_text(person.get(key)) for key in keys)
+    surname = particle + " " * (particle[-1:] not in "'’") + family
+    return _text(person.get("literal")) or ", ".join(filter(None, (surname, f"{given} {dropped}".strip(), suffix)))
+
+
+def _date(date: Any) -> str:
+    """In EDTF, where it comes in parts."""
+    if not isinstance(date, dict):
+        return _text(date)
+    ends = []
+    for parts in _listed(date.get("date-parts"))[:2]:
+        year, *rest = [int(part) for part in _listed(parts) if re.fullmatch(r"-?[0-9]{1,4}", str(part))] or [0]
+        if year:  # CSL has no year 0, and EDTF has
+            ends.append(
+                "-".join([f"{year:04}" if year > 0 else f"{year + 1:05}", *(f"{part:02}" for part in rest if part)])
+            )
+    doubt = "~" if date.get("circa") and len(ends) == 1 else ""
+    return "/".join(ends) + doubt or _text(date.get("literal") or date.get("raw"))
+
+
+def _entries(item: dict[str, Any]) -> Iterator[Entry]:
+    kind = _text(item.get("type"))
+    yield from citations.type_entries(kind, "type")
+    yield Entry("publication_date", _date(item.get("issued")), "issued")
+    yield Entry("publication_date", _date(item.get("original-date")), "original-date", LIKELY, FIRST_EDITION)
+    for tag, value in item.items():
+        if tag in _PEOPLE:
+            yield from (Entry(_PEOPLE[tag], _name(person), tag) for person in _listed(value))
+        elif tag in _PLAIN and (tag != "publisher" or citations.has_publisher(kind)):
+            yield Entry(_PLAIN[tag], _text(value), tag, LIKELY if tag == "language" else SURE)
+        elif tag in _OF_THE_FIRST:
+            yield Entry(_OF_THE_FIRST[tag], _text(value), tag, LIKELY, FIRST_EDITION)
+        elif tag in _OF_THE_COPY:
+            yield Entry(_OF_THE_COPY[tag], _text(value), tag, LIKELY if citations.is_unpublished(kind) else WEAK)
+        elif tag == "ISBN":
+            yield from (Entry("isbn", number, tag) for number in re.split(r"[,;]| (?=\S{10})", _text(value)))
+        elif tag == "keyword":
+            yield from (Entry(KEYWORD, word, tag) for word in re.split("[,;]", _text(value)))
+        elif tag in ("DOI", "URL"):
+            yield from notes.link(_text(value), tag)
+
+
+def _omeka_entries(item: dict[str, Any]) -> Iterator[Entry]:
+    yield Entry(KEY, _text(item.get("o:id")), "o:id")
+    yield from dublin_core.entries(
+        Value(
+            term_of(tag.removeprefix("dcterms:")),
+            _text(value.get("@value") or value.get("o:label")),
+            tag,
+            _text(value.get("@language")),
+            _text(value.get("@id")),
+        )
+        for tag, values in item.items()
+        for value in _listed(values)
+        if tag.startswith("dcterms:") and isinstance(value, dict)
+    )
+
+
+def descriptions(text: str) -> Iterator[Description]:
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"malformed or truncated JSON: {error}") from None
+    for item in _listed(content.get("items", content) if isinstance(content, dict) else content):
+        if isinstance(item, dict) and "dcterms:title" in item:
+            yield Description.of("dublin-core", _omeka_entries(item))
+        elif isinstance(item, dict) and ("title" in item or "type" in item):
+            yield Description.of("csl-json", _entries(item))
+        else:
+            yield Description(fault="it is not a CSL-JSON item")

@@ -1,0 +1,127 @@
+"""Dublin Core, simple or qualified, whether XML, JSON or a spreadsheet holds it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from amis_pipeline.bibliography.identifiers import isbns, persistent_id
+from amis_pipeline.bibliography.people import split_names
+from amis_pipeline.core.text import fold, match_key
+from amis_pipeline.lexicons import cue, terms
+from amis_pipeline.names.gazetteer import look_up
+from amis_pipeline.readers.catalogue import notes
+from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, UNSURE, WEAK
+from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE, Entry
+from amis_pipeline.readers.catalogue.dublin_core_terms import DATES, FILE_DATES, PLAIN, Value
+from amis_pipeline.readers.catalogue.levels import SOURCE
+from amis_pipeline.readers.catalogue.roles import authority_ids, field_of_role, fields_of, person_entries
+from amis_pipeline.readers.properties import FIRST_DIGITAL_YEAR, local_day
+
+_FIRM_AND_TOWN = re.compile(r"([^():]*?) ?\((\D+)\)")
+_TOWN_AND_FIRM = re.compile(r"([^:,]+?) ?: ([^:]+?)(?:, \[?\d{4}\]?\.?)?")
+_TIME_STAMP = re.compile(r"T\d\d:\d\d")
+_SHORTEST_SUMMARY = 120  # characters; a shorter description is a cataloguer's note
+
+
+def _people(value: Value) -> Iterator[Entry]:
+    element, _, qualifier = value.term.partition(".")
+    usual = "author" if element == "creator" else "contributor"
+    roles = ["ths" if qualifier == "advisor" else qualifier]
+    fields, names = fields_of(filter(field_of_role, roles), usual), split_names(value.text)
+    ids = authority_ids([value.address]) if len(names) == 1 else []
+    return (entry for name in names for entry in person_entries(name, fields, value.tag, ids))
+
+
+def _is_a_town(text: str) -> bool:
+    lead = cue("place_lead").match(fold(text))
+    return bool(look_up(text[lead.end() if lead else 0 :].strip(" []")))
+
+
+def _publisher(value: Value) -> Iterator[Entry]:
+    """Gallica writes "Vignal (Lyon)", and others a whole imprint. Many a library enters itself."""
+    firm, field = value.text, "publisher"
+    if found := _FIRM_AND_TOWN.fullmatch(value.text):
+        firm, town = found[1], found[2].partition(" (")[0]
+        field = "printer" if cue("printer_trade printer_lead").search(fold(firm)) else field
+        yield Entry("publication_place", town, value.tag, SURE if _is_a_town(town) else WEAK)
+    elif found := _TOWN_AND_FIRM.fullmatch(value.text):
+        firm = found[2]
+        yield Entry("publication_place", found[1], value.tag)
+    yield Entry(field, firm, value.tag, UNSURE if cue("holders").match(fold(firm)) else SURE)
+
+
+def _source(value: Value) -> Iterator[Entry]:
+    """The copy that was digitised, as "Library, department, shelfmark"; or the edition, as a citation."""
+    holder, *rest = re.split(r", |(?<=\w{4})\. ", value.text)
+    if value.text.startswith("http"):
+        return
+    keeps_copies = cue("holders").search(fold(holder)) and not cue("digital_library").search(fold(holder))
+    if keeps_copies and ": " not in value.text:
+        yield Entry("library", holder, value.tag, LIKELY)
+        yield from (Entry("shelfmark", mark, value.tag, LIKELY) for mark in rest[-1:] if re.search(r"\d", mark))
+    else:
+        yield from notes.imprint(value.text, value.tag, SOURCE, UNSURE)
+
+
+def _identifier(value: Value) -> Iterator[Entry]:
+    if isbn := next(isbns(f"isbn {value.text.rpartition(':')[2].upper().removeprefix('ISBN')}"), None):
+        yield Entry("isbn", isbn[2], value.tag)
+        return
+    yield from notes.link(value.text, value.tag, SURE)
+    if "handle" in value.text and value.text.startswith("http") and not persistent_id(value.text):
+        yield Entry("identifier", value.text, value.tag, LIKELY)
+
+
+def _year(value: Value) -> str:
+    return next(iter(re.findall(r"\d{4}", value.text)), "")
+
+
+def _dates(values: list[Value]) -> Iterator[Entry]:
+    """Simple Dublin Core runs all dates together. A time of day is a repository's; the earliest of the others is the book's."""
+    dated = [replace(value, text=local_day(value.text)) for value in values if value.term in DATES]
+    stamped = [value for value in dated if _TIME_STAMP.search(value.text) and value.text >= FIRST_DIGITAL_YEAR]
+    yield from (Entry("file_date", value.text[:10], value.tag, UNSURE) for value in stamped[:1])
+
+    plain = [value for value in dated if value not in stamped]
+    plain.sort(key=lambda value: (DATES.index(value.term), not _year(value), _year(value)))
+    for first in plain[:1]:
+        is_plain = first.term == "issued" or (first.term == "date" and _year(first) < FIRST_DIGITAL_YEAR)
+        yield Entry("publication_date", first.text, first.tag, SURE if is_plain else LIKELY)
+        for other in plain[1:]:
+            if _year(first) < FIRST_DIGITAL_YEAR <= _year(other):
+                yield Entry("file_date", other.text, other.tag, UNSURE)
+            elif _year(other) and _year(other) < FIRST_DIGITAL_YEAR <= _year(first):
+                yield Entry("publication_date", other.text, other.tag, UNSURE, SOURCE)
+            elif other.term == "created" and _year(other) and _year(other) < _year(first):
+                yield Entry("composition_date", other.text, other.tag, UNSURE)
+
+
+def _entries_of(value: Value) -> Iterator[Entry]:
+    term, text, tag = value.term, value.text, value.tag
+    if term in PLAIN:
+        yield Entry(PLAIN[term], text, tag, details={"iri": value.address} if term == "subject" else {})
+    elif term in FILE_DATES:
+        yield Entry("file_date", _TIME_STAMP.split(text)[0], tag, FILE_DATES[term])
+    elif term.startswith(("creator", "contributor")):
+        yield from _people(value)
+    elif term == "type":
+        yield Entry(NATURE, MANUSCRIPT if match_key(text) in terms("manuscript_types") else "", tag)
+        yield Entry(FORM, text.split("/")[-1], tag, LIKELY)
+    elif term == "description":
+        yield from notes.original_title(text, tag)
+        yield Entry("summary", text, tag, UNSURE if len(text) >= _SHORTEST_SUMMARY else WEAK)
+    elif term in ("rights", "license") and not text.startswith("info:"):
+        yield Entry("licence", text, tag, details={"iri": value.address})
+    elif read := {"publisher": _publisher, "source": _source, "identifier": _identifier}.get(term):
+        yield from read(value)
+
+
+def entries(said: Iterable[Value]) -> Iterator[Entry]:
+    values = [value for value in said if value.term and value.text]
+    first = {value.term: value for value in reversed(values)}
+    for value in values:
+        is_other_title = value.term == "title" and value is not first["title"]
+        is_translated = value.term == "rights" and value.language != first["rights"].language
+        if not (is_other_title or is_translated):
+            yield from _entries_of(value)
+    yield from _dates(values)

@@ -1,0 +1,103 @@
+"""Which text each record of a file describes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from enum import IntEnum, auto
+from pathlib import PurePosixPath
+from urllib.parse import unquote
+
+from amis_pipeline.core.text import match_key
+from amis_pipeline.readers.catalogue.description import KEY, LINK, Description
+from amis_pipeline.readers.file_names import FileNames
+
+_SHORTEST_IN_AN_ADDRESS = 4  # characters: the "1" that ends an address names no file
+_ZOTERO_NAME = re.compile(r".+ - (\d{4}) - (.+)")
+_NO_TEXT = "no one file of the corpus is named by its link, its identifier or its title"
+_Strength = tuple[int, int]
+
+
+class _Clue(IntEnum):
+    TITLE = auto()
+    OWN_IDENTIFIER = auto()
+    KEY = auto()
+    LINK = auto()
+
+
+def _squashed(text: str) -> str:
+    """So that 978-2-07… is 978207…, and 10.1000/x is 10.1000_x."""
+    return match_key(text).replace(" ", "")
+
+
+def _keys(description: Description) -> list[str]:
+    """Each whole, and without the prefix of its scheme or its catalogue."""
+    keys = [*description.values(KEY), *description.values("isbn"), *description.values("identifier")]
+    keys += [link for link in description.values(LINK) if "://" not in link]
+    bare = (re.sub(r"^\(.*?\)|^doi:| \(.*", "", key) for key in keys)
+    last = (re.split(r"[/:]", key)[-1] for key in keys)
+    return [*keys, *bare, *(key for key in last if len(key) >= _SHORTEST_IN_AN_ADDRESS)]
+
+
+class Matcher:
+    def __init__(self, names: Iterable[str], identifiers: Mapping[str, str]) -> None:
+        """`identifiers` holds the DOI or ARK that a text gives itself."""
+        self._files = FileNames(names)
+        self._by_stem: dict[str, set[str]] = defaultdict(set)
+        self._by_identifier: dict[str, set[str]] = defaultdict(set)
+        for name in self._files.all:
+            path = PurePosixPath(name)
+            stem = path.parent.name if path.name == "mets.xml" else path.stem
+            self._by_stem[_squashed(stem)].add(name)
+            if renamed := _ZOTERO_NAME.fullmatch(stem):
+                self._by_stem[_squashed(renamed[2] + renamed[1])].add(name)
+            if name in identifiers:
+                self._by_identifier[identifiers[name]].add(name)
+        self._by_stem.pop("", None)
+
+    def _linked(self, link: str) -> tuple[set[str], int]:
+        path = unquote(link.partition("?")[0]) if "://" in link else link
+        is_telling = "://" not in link or len(path.rstrip("/").rpartition("/")[2]) >= _SHORTEST_IN_AN_ADDRESS
+        return self._files.by_path(path.rstrip("/")) if is_telling else (set(), 0)
+
+    def _claims(self, description: Description) -> dict[str, _Strength]:
+        """The texts that a record may describe, by its best kind of clue. One clue must lead to one text, in any formats."""
+        titles = [title for whole in description.values("title") for title in (whole, whole.split(":")[0])]
+        years = [year for date in description.values("publication_date") for year in re.findall(r"\d{4}", date)[:1]]
+        titles += [title + year for title in titles for year in years]
+        found = {
+            _Clue.LINK: [self._linked(link) for link in description.values(LINK)],
+            _Clue.KEY: [
+                (self._by_stem.get(_squashed(key)) or self._files.named_by(key.replace("/", "_")), 0)
+                for key in _keys(description)
+            ],
+            _Clue.OWN_IDENTIFIER: [
+                (self._by_identifier.get(own, set()), 0) for own in description.values("identifier")
+            ],
+            _Clue.TITLE: [(self._by_stem.get(_squashed(title), set()), 0) for title in titles],
+        }
+        for clue, results in found.items():
+            claims = {name: (clue, steps) for names, steps in results if _is_one_text(names) for name in names}
+            if claims:
+                return dict(claims)
+        return {}
+
+    def match(self, descriptions: list[Description]) -> tuple[dict[str, int], dict[int, str]]:
+        """The place in the list of each text's record; and why each of the other records was not used."""
+        claims: dict[str, dict[int, _Strength]] = defaultdict(dict)
+        problems = {number: description.fault or _NO_TEXT for number, description in enumerate(descriptions)}
+        for number, description in enumerate(descriptions):
+            for name, strength in self._claims(description).items():
+                claims[name][number] = strength
+        matched = {}
+        for name, strengths in claims.items():
+            strongest = max(strengths.values())
+            best = [number for number, strength in strengths.items() if strength == strongest]
+            problems |= dict.fromkeys(strengths, f"another record names {name} as well")
+            if all(descriptions[number] == descriptions[best[0]] for number in best):
+                matched[name] = best[0]
+        used = set(matched.values())
+        return matched, {number: problem for number, problem in problems.items() if number not in used}
+
+
+def _is_one_text(names: set[str]) -> bool:
+    return len({PurePosixPath(name).with_suffix("") for name in names}) == 1
