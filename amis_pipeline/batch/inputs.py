@@ -5,10 +5,11 @@ from pathlib import Path
 
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.files import printable_name
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.readers.disk import file_size, read_file, real_path
-from amis_pipeline.readers.sniff import HEAD_BYTES, format_of_head
+from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,7 @@ class Input:
     pages: tuple[Path, ...] = ()
     included: tuple[tuple[str, Path], ...] = ()  # each with the name that the document knows it by
     not_included: tuple[tuple[str, str], ...] = ()
+    catalogued: tuple[Fact, ...] = ()  # what the records beside it say
 
     def load(self) -> Parcel:
         files = (self.path, *self.pages, *(path for _, path in self.included))
@@ -36,6 +38,7 @@ class Corpus:
     inputs: list[Input] = field(default_factory=list)
     skipped: dict[str, str] = field(default_factory=dict)  # name: why
     failed: dict[str, str] = field(default_factory=dict)
+    record_files: list[Path] = field(default_factory=list)
     _formats: dict[Path, str | None] = field(default_factory=dict)
 
     def name(self, path: Path) -> str:
@@ -45,14 +48,15 @@ class Corpus:
         """Where a file's first bytes tell it."""
         if path not in self._formats:
             try:
-                self._formats[path] = format_of_head(read_file(path, HEAD_BYTES))
+                self._formats[path] = kind_of_file(path.name, read_file(path, HEAD_BYTES))
             except InputError:
                 self._formats[path] = None  # loading it will say why
         return self._formats[path]
 
     def skip_parts(self, owners: dict[Path, str]) -> None:
         """`owners` leads from the real path of a file to the name of the document that it belongs to."""
-        for found in self.inputs if owners else ():
-            if found.path and (owner := owners.get(real_path(found.path))):
-                self.skipped[found.name] = f"part of {owner}"
-        self.inputs = [found for found in self.inputs if found.name not in self.skipped]
+        files = [*(found.path for found in self.inputs if found.path), *self.record_files] if owners else []
+        parts = {path: owner for path in files if (owner := owners.get(real_path(path)))}
+        self.skipped |= {self.name(path): f"part of {owner}" for path, owner in parts.items()}
+        self.inputs = [found for found in self.inputs if found.path not in parts]
+        self.record_files = [path for path in self.record_files if path not in parts]

@@ -194,7 +194,7 @@ def extract_corpus(
     if out.resolve() == path.resolve() or (out.exists() and not out.is_dir()):
         raise UsageError(f"--out {out} must be a folder, and not the corpus itself")
     corpus = find_inputs(path, (out, *(Path(p) for p in (settings.metadata, settings.thesaurus) if p)))
-    plan = make_plan(settings, corpus.inputs)
+    plan = make_plan(settings, corpus.inputs, is_the_corpus=True)
     out.mkdir(parents=True, exist_ok=True)
     with exclusive(out, watcher), Workspace(out, create=True) as workspace:
         workspace.remember_settings(settings)

@@ -18,7 +18,7 @@ def write(folder, files):
 def tasks_of(folder, **settings):
     """The corpus, and its tasks by name as another machine would get them."""
     corpus = find_inputs(folder)
-    plan = make_plan(Settings(**settings), corpus.inputs)
+    plan = make_plan(Settings(**settings), corpus.inputs, is_the_corpus=True)
     return corpus, {found.name: pickle.loads(pickle.dumps(plan.task(found))) for found in corpus.inputs}
 
 
