@@ -17,6 +17,7 @@ POSITION = "position"  # in the table of contents, from 1. The number in the sco
 FIRST_LINE = "first_line"  # there if the part has no title, and the value is its first line
 INCIPIT = "incipit"  # its opening words, which tell it from others of its title
 SPAN = "span"  # "start-end" in the document's text
+PLACING = (SCOPE, POSITION, INCIPIT, SPAN)  # these follow the file, whatever a curator makes of the title
 
 _PART_SCOPE = re.compile(r"part-[0-9]{1,9}")
 _OF_THE_WHOLE_ONLY = ("title", "contains")

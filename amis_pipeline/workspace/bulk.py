@@ -2,19 +2,31 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
 from sqlite3 import Row
 
 from amis_pipeline.core.errors import NotFoundError, UsageError
 from amis_pipeline.core.fact import DOUBTFUL, MACHINE_WRITTEN, Fact
+from amis_pipeline.core.fields import Count
+from amis_pipeline.core.nodes import on_node
+from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, apply_choice
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.placing import as_shown
-from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES, competes, standing_facts, suggestions_of
+from amis_pipeline.workspace.parts import drop_facts, table_of_contents
+from amis_pipeline.workspace.suggestions import (
+    CONFIDENCE,
+    WITH_RULES,
+    Standing,
+    Suggestion,
+    document_row,
+    standing_facts,
+    suggestions_of,
+)
 
 _OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
 # The fields are named first, so that few facts need to be read.
@@ -26,21 +38,56 @@ _TO_BE_READ = " OR ".join(
 _OPEN_TO_BULK = f"{_OPEN} AND NOT ({_TO_BE_READ})"
 
 
-def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
+def _decide_all(action: Action, suggestions: list[Suggestion], wanted: Iterable[Suggestion], status: str) -> None:
+    """`wanted` are some of a document's `suggestions`."""
+    accepted = Standing(s.fact for s in suggestions if s.status == "accepted")
+    nodes = {fact.key: fact.node for fact in standing_facts(suggestions, include_suggested=True)}
+    parts = {part.entry.key: part for part in table_of_contents(suggestions)}
+    for suggestion in wanted:
+        fact = suggestion.fact
+        if status == "accepted" and (accepted.displaces(fact) or fact.is_doubtful or fact.is_machine_written):
+            action.skipped += 1  # a curator chose another value, or has to read this one
+            continue
+        action.decide(suggestion.document, on_node(fact, nodes.get(fact.key, fact.node)), status, suggestion.original)
+        if status == "rejected" and fact.key in parts:
+            drop_facts(action, parts[fact.key])
+
+
+def _by_document(rows: Iterable[Row]) -> dict[int, set[str]]:
     keys = defaultdict(set)
     for row in rows:
         keys[row["document"]].add(row["key"])
-    for document, wanted in keys.items():
-        suggestions = suggestions_of(action.workspace, document)
-        accepted = [s.fact for s in suggestions if s.status == "accepted"]
-        shown = standing_facts(suggestions, include_suggested=True)
-        for suggestion in (s for s in suggestions if s.key in wanted):
-            if status == "accepted" and any(competes(suggestion.fact, other) for other in accepted):
-                action.skipped += 1  # a curator chose another value
-            elif status == "accepted" and (suggestion.fact.is_doubtful or suggestion.fact.is_machine_written):
-                action.skipped += 1
-            else:
-                action.decide(document, as_shown(suggestion.fact, shown), status, suggestion.original)
+    return keys
+
+
+def decide_keys(action: Action, document: int, keys: Container[str], status: str) -> None:
+    suggestions = suggestions_of(action.workspace, document)
+    _decide_all(action, suggestions, [s for s in suggestions if s.key in keys and s.status == "pending"], status)
+
+
+def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
+    for document, keys in _by_document(rows).items():
+        decide_keys(action, document, keys, status)
+
+
+def decide_parts(
+    workspace: Workspace, curator: str, document: int, verdict: str, keys: Sequence[str] = (), with_weak: bool = False
+) -> Action:
+    """Accepts or rejects undecided parts, each with its facts: those whose entries have these keys, or else all."""
+    with acting(workspace, curator, f"{verdict} parts") as action:
+        document_row(workspace, document)
+        suggestions = suggestions_of(workspace, document)
+        parts = table_of_contents(suggestions)
+        if unknown := set(keys) - {part.entry.key for part in parts}:
+            raise NotFoundError(f"document {document} has no part {min(unknown)}")
+        wanted = []
+        for part in (part for part in parts if not keys or part.entry.key in keys):
+            is_chosen = part.entry.status == "pending" and (part.entry.fact.in_graph or with_weak or bool(keys))
+            wanted += [part.entry] if is_chosen else []
+            if verdict == "accept" and (is_chosen or part.entry.status == "accepted"):
+                wanted += part.believed()
+        _decide_all(action, suggestions, wanted, f"{verdict}ed")
+    return action
 
 
 def _shown(select: str, chosen: Filter) -> tuple[str, list[object]]:
@@ -83,6 +130,29 @@ def same_value_elsewhere(workspace: Workspace, document: int, key: str) -> list[
     return [row for row in rows if same_thing(*(Fact.from_json(json.loads(row[name])) for name in ("fact", "model")))]
 
 
+def _correct_each(action: Action, document: int, keys: set[str], correction: Fact) -> None:
+    """Where the value stands in many parts, it is worked out for the first and copied to the others."""
+    suggestions = suggestions_of(action.workspace, document)
+    accepted = Standing(s.fact for s in suggestions if s.status == "accepted")
+    in_a_part: Fact | None = None
+    for suggestion in (s for s in suggestions if s.key in keys):
+        fact, is_of_a_part = suggestion.fact, is_part_scope(suggestion.fact.scope)
+        if accepted.displaces(replace(correction, scope=fact.scope) if is_of_a_part else correction):
+            action.skipped += 1
+        elif (
+            is_of_a_part
+            and in_a_part
+            and in_a_part.scope
+            and (in_a_part.field == fact.field or in_a_part.spec.count is not Count.ONE)
+        ):
+            copy = replace(in_a_part, key=fact.key, scope=fact.scope, evidence=fact.evidence)
+            action.decide(document, copy, "accepted", suggestion.seen)
+        else:
+            choice = Choice("edit", fact.key, correction.value, correction.field)
+            decided = apply_choice(action, document, choice, considered=False)
+            in_a_part = decided if is_of_a_part else in_a_part
+
+
 def decide_everywhere(workspace: Workspace, curator: str, document: int, key: str, verdict: str) -> Action:
     """`verdict` is accept, reject, or correct to repeat the correction made to this value."""
     with acting(workspace, curator, f"{verdict} everywhere") as action:
@@ -95,11 +165,6 @@ def decide_everywhere(workspace: Workspace, curator: str, document: int, key: st
             return action
         if not (correction := correction_for(workspace, model.original)):
             raise UsageError("nobody has corrected this value yet")
-        for row in rows:
-            siblings = suggestions_of(workspace, row["document"])
-            if any(s.status == "accepted" and competes(correction, s.fact) for s in siblings):
-                action.skipped += 1
-            else:
-                choice = Choice("edit", row["key"], correction.value, correction.field)
-                apply_choice(action, row["document"], choice, considered=False)
+        for other, keys in _by_document(rows).items():
+            _correct_each(action, other, keys, correction)
     return action

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from itertools import chain, count
 from typing import Literal
 
+from amis_pipeline.core.contents import added_entry
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact, fact_key
-from amis_pipeline.core.nodes import keeps_its_node, on_node
+from amis_pipeline.core.nodes import family, keeps_its_node, on_node
+from amis_pipeline.core.parts import is_part_scope, opened_scope
 from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.edits import edited, impersonal
 from amis_pipeline.workspace.log import Action, acting
+from amis_pipeline.workspace.parts import ListedPart, drop_facts, restore_facts
 from amis_pipeline.workspace.placing import drifts, known_facts, placed
 from amis_pipeline.workspace.suggestions import Suggestion, competes, document_row, fact_columns, suggestions_of
 
@@ -81,13 +85,21 @@ def _as_now_suggested(own: Suggestion) -> Fact:
     return on_node(original, decided.node) if own.flagged and is_untouched else decided
 
 
+def _check_part(fact: Fact, suggestions: Iterable[Suggestion]) -> None:
+    entries = (s for s in suggestions if s.status != "rejected")
+    if is_part_scope(fact.scope) and not any(opened_scope(entry.fact) == fact.scope for entry in entries):
+        raise UsageError(f"the document has no part {fact.scope}, or it was rejected; accept the part first")
+
+
 def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dict[str, Suggestion]) -> Fact:
     language, listed = document_row(action.workspace, document)["language"], list(suggestions.values())
-    known = known_facts(action.workspace, document)
+    known = cache(partial(known_facts, action.workspace, document))
     if choice.verdict == "add":
         fact = _typed_in(choice, language)
         if not (own := _saying(fact, listed)):
-            return _added(action, document, placed(fact, None, listed, known), suggestions)
+            _check_part(fact, listed)
+            fact = added_entry(fact, known()) if fact.field == "contains" else placed(fact, None, listed, known())
+            return _added(action, document, fact, suggestions)
     elif not (own := suggestions.get(choice.key)):
         raise NotFoundError(f"document {document} has no suggestion {choice.key}")
     if choice.verdict in _STATUS:
@@ -98,11 +110,24 @@ def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dic
     elif (choice.value, choice.field, choice.scope) == (None, None, None):
         raise UsageError("an edit needs a value, and a move a field or a scope")
     else:
-        fact, is_same = _corrected(own, choice, language, known)
-    return placed(fact, own if is_same else None, listed, known)
+        fact, is_same = _corrected(own, choice, language, known())
+    _check_part(fact, listed)
+    if fact.field == "contains" and own.fact.field != "contains" and not opened_scope(fact):
+        return replace(added_entry(fact, known()), key=fact.key)
+    return placed(fact, own if is_same else None, listed, known()) if family(fact) else fact
 
 
-def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> None:
+def _follow_entry(action: Action, entry: Suggestion, stands: bool, suggestions: Iterable[Suggestion]) -> None:
+    scope = opened_scope(entry.fact)
+    part = ListedPart(entry, [suggestion for suggestion in suggestions if suggestion.fact.scope == scope])
+    if not stands:
+        drop_facts(action, part)
+    elif entry.status == "rejected":
+        restore_facts(action, part)
+
+
+def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> Fact:
+    """Returns the fact as decided."""
     suggestions = {s.key: s for s in suggestions_of(action.workspace, document)}
     fact = _chosen_fact(action, document, choice, suggestions)
     own, status = suggestions.get(fact.key), _STATUS.get(choice.verdict, "accepted")
@@ -112,9 +137,12 @@ def apply_choice(action: Action, document: int, choice: Choice, considered: bool
     displaced = rivals if status == "accepted" else []
     for suggestion in filter(None, (own, *displaced)):
         _check_unseen(suggestion, choice, action)
-    action.decide(document, fact, status, own.original if own and own.current else None, considered)
+    action.decide(document, fact, status, own.seen if own else None, considered)
     for rival in displaced:
-        action.decide(document, rival.fact, "rejected", rival.original if rival.current else None, considered)
+        action.decide(document, rival.fact, "rejected", rival.seen, considered)
+    if own and opened_scope(own.fact):
+        _follow_entry(action, own, status != "rejected" and fact.field == "contains", suggestions.values())
+    return fact
 
 
 def decide(workspace: Workspace, curator: str, document: int, choice: Choice) -> Action:

@@ -8,6 +8,8 @@ from amis_pipeline.core.fact import Fact, node_of_spelling
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, SCOPED_LEVELS, Kind, Level
 from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.nodes import keeps_its_node, on_node
+from amis_pipeline.core.parts import FIRST_LINE, PART_FIELDS, is_part_scope
+from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.core.text import clean, match_key, squeeze
 
 _LONGEST_VALUE = 5000
@@ -67,15 +69,24 @@ def read_value(field: str, text: str, language: str = "") -> tuple[str, dict[str
     return _read_actor(text) if kind is Kind.ACTOR else (text, {})
 
 
+def _may_have(field: str, scope: str) -> bool:
+    level = FIELDS[field].level
+    if is_part_scope(scope):
+        return field in PART_FIELDS
+    return level in SCOPED_LEVELS and bool(re.fullmatch(_SCOPES[level], scope))
+
+
+def _kept_scope(fact: Fact, field: str) -> str:
+    return fact.scope if _may_have(field, fact.scope) else ""
+
+
 def edited(fact: Fact, value: str | None, field: str | None, scope: str | None, language: str = "") -> Fact:
     """The fact with another value, field or scope; None keeps what it has."""
     field = field or fact.field
     if field not in FIELDS:
         raise UsageError(f"there is no field {field!r}")
-    level = FIELDS[field].level
-    if scope is None:
-        scope = fact.scope if level is fact.level else ""
-    if scope and not (level in SCOPED_LEVELS and re.fullmatch(_SCOPES[level], scope)):
+    scope = _kept_scope(fact, field) if scope is None else scope
+    if scope and not _may_have(field, scope):
         raise UsageError(f"{field} cannot have the scope {scope!r}")
     if value in (None, fact.value) and FIELDS[field].kind is fact.spec.kind is not Kind.TERM and fact.value:
         return replace(fact, field=field, scope=scope)
@@ -91,6 +102,8 @@ def edited(fact: Fact, value: str | None, field: str | None, scope: str | None, 
         return on_node(replace(typed, details={**impersonal(fact).details, **details}), node_of_spelling(stored))
     # Life dates and authority ids stay through a respelling.
     kept = {name: detail for name, detail in fact.details.items() if name not in _OF_THE_OLD_VALUE}
+    if FIRST_LINE in kept and not is_respelling(fact.value, stored):
+        del kept[FIRST_LINE]  # the part has been given a title
     ids = "\n".join(dict.fromkeys(fact.actor.ids + typed.actor.ids))
     return replace(typed, details=kept | details | ({"same_as": ids} if ids else {}))
 

@@ -15,13 +15,11 @@ from amis_pipeline.workspace.suggestions import evidence_digest, fact_columns, r
 _SERIOUS_RIVAL = 0.3
 
 
-def _in_conflict(fact: Fact, facts: tuple[Fact, ...]) -> bool:
-    return fact.spec.count is not Count.MANY and any(
-        (other.field, other.scope) == (fact.field, fact.scope)
-        and other.in_graph != fact.in_graph
-        and min(other.confidence, fact.confidence) >= _SERIOUS_RIVAL
-        for other in facts
-    )
+def _in_conflict(facts: tuple[Fact, ...]) -> set[str]:
+    """The keys of the values that have a serious rival, and of those rivals."""
+    serious = [fact for fact in facts if fact.spec.count is not Count.MANY and fact.confidence >= _SERIOUS_RIVAL]
+    sides = {(fact.field, fact.scope, fact.in_graph) for fact in serious}
+    return {fact.key for fact in serious if (fact.field, fact.scope, not fact.in_graph) in sides}
 
 
 def _replace_suggestions(workspace: Workspace, document: int, facts: tuple[Fact, ...]) -> None:
@@ -32,8 +30,9 @@ def _replace_suggestions(workspace: Workspace, document: int, facts: tuple[Fact,
         document,
     )
     decided = {row["key"]: row for row in rows}
+    in_conflict = _in_conflict(facts)
     for fact in facts:
-        columns = fact_columns(fact) | {"conflict": _in_conflict(fact, facts), "current": True}
+        columns = fact_columns(fact) | {"conflict": fact.key in in_conflict, "current": True}
         if (row := decided.pop(fact.key, None)) is None:
             workspace.insert("suggestions", document=document, key=fact.key, **columns)
             continue

@@ -1,9 +1,11 @@
 """The node that a fact gets when a curator accepts, corrects or adds it."""
 
 import json
+from collections.abc import Iterable
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.nodes import Nodes, family, keeps_its_node, on_node
+from amis_pipeline.core.parts import is_part_scope, opened_scope
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import Suggestion, competes, standing_facts
 
@@ -14,7 +16,7 @@ def known_facts(workspace: Workspace, document: int) -> tuple[Fact, ...]:
     suggested = "SELECT fact FROM suggestions WHERE document = ? ORDER BY current DESC, rowid"
     rows = [*workspace.run(accepted, document), *workspace.run(suggested, document)]
     facts = (Fact.from_json(json.loads(stored) | {"evidence": ()}) for (stored,) in rows)
-    return tuple(fact for fact in facts if family(fact) or fact.field == "contains")
+    return tuple(fact for fact in facts if family(fact) or fact.field == "contains" or is_part_scope(fact.scope))
 
 
 def drifts(before: Fact, after: Fact, known: tuple[Fact, ...]) -> bool:
@@ -23,15 +25,23 @@ def drifts(before: Fact, after: Fact, known: tuple[Fact, ...]) -> bool:
     return keeps_its_node(before, after) and not all(keeps_its_node(old, after) for old in earlier)
 
 
-def as_shown(fact: Fact, shown: tuple[Fact, ...]) -> Fact:
+def as_shown(fact: Fact, shown: Iterable[Fact]) -> Fact:
     """On the node that it has among a record's facts."""
     return next((on_node(fact, other.node) for other in shown if other.key == fact.key), fact)
+
+
+def _bearing_on(fact: Fact, suggestions: list[Suggestion]) -> list[Suggestion]:
+    """Those that may share its node, and the entries of the parts that they describe."""
+    kindred = [s for s in suggestions if family(s.fact) == family(fact)]
+    scopes = {s.fact.scope for s in kindred} - {""}
+    return kindred + [s for s in suggestions if opened_scope(s.fact) in scopes]
 
 
 def placed(fact: Fact, before: Suggestion | None, suggestions: list[Suggestion], known: tuple[Fact, ...]) -> Fact:
     """`before` is the suggestion that the fact continues; None for someone or something new."""
     if not family(fact):
         return fact
+    suggestions = _bearing_on(fact, suggestions)
     others = [s for s in suggestions if s.key != fact.key and not (before and competes(fact, s.fact))]
     nodes = Nodes(standing_facts(others, include_suggested=True), known)
     if before is None:

@@ -50,7 +50,7 @@ def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], tuple[
         actors[fact.node] = replace(actors.get(fact.node, fact.actor).completed_by(fact.actor), forms=())
     seats = {("actor", f.node) for f in facts for m in members if m["kind"] == "actor" and _applies(m, f)}
     if any(member["kind"] == "work" for member in members):
-        seats |= {("work", fact.node) for fact in facts if fact.field == "author"}
+        seats |= {("work", fact.node) for fact in facts if fact.field == "author" and not fact.scope}
     corrected = {fact.node for fact in facts if fact.suggested}
     return {(kind, node): (json.dumps(asdict(actors[node])), node in corrected) for kind, node in seats}
 

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,7 @@ from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import FIELDS, Count
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.nodes import family, kept_apart
+from amis_pipeline.core.parts import PLACING, is_part_scope, opened_scope
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.sameness import is_correction
 from amis_pipeline.core.text import digest, match_key
@@ -20,6 +22,10 @@ from amis_pipeline.workspace.derived import following_the_review
 # A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
 CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
 WITH_RULES = "suggestions s LEFT JOIN rules r USING (rule)"
+_AS_IT_STANDS = "CASE s.status WHEN 'pending' THEN s.fact ELSE d.content END"
+_OF_A_PART = (
+    f"(json_extract({_AS_IT_STANDS}, '$.field') = 'contains' OR json_extract({_AS_IT_STANDS}, '$.scope') LIKE 'part-%')"
+)
 _FIELD_ORDER = {name: index for index, name in enumerate(FIELDS)}
 
 
@@ -45,6 +51,11 @@ class Suggestion:
     def awaits_decision(self) -> bool:
         return self.status == "pending" and self.fact.in_graph
 
+    @property
+    def seen(self) -> Fact | None:
+        """What a curator who decides now has before them: nothing, if the file no longer says it."""
+        return self.original if self.current else None
+
 
 def evidence_digest(fact: Fact) -> str:
     """Of the main quote's words alone: an added preface moves every offset and changes no evidence."""
@@ -69,17 +80,27 @@ def document_row(workspace: Workspace, document: int) -> sqlite3.Row:
     return row
 
 
-def suggestions_of(workspace: Workspace, document: int) -> list[Suggestion]:
+def _as_decided(content: str, original: Fact) -> Fact:
+    decided = Fact.from_json(json.loads(content) | {"evidence": ()})
+    if decided.field != "contains" or not opened_scope(original):
+        return decided
+    placing = {name: original.details[name] for name in PLACING if name in original.details}
+    return replace(decided, details={**decided.details, **placing})
+
+
+def suggestions_of(workspace: Workspace, document: int, with_parts: bool = True) -> list[Suggestion]:
+    """Without parts, a volume's entries are left out too, and it is as quick to read as a novel."""
     rows = workspace.run(
         f"""SELECT s.*, {CONFIDENCE} AS adjusted, d.content, a.curator, a.at FROM {WITH_RULES}
         LEFT JOIN decisions d ON d.id = s.standing LEFT JOIN actions a ON a.id = d.action
-        WHERE s.document = ? AND (s.current OR s.status != 'pending') ORDER BY s.rowid""",
+        WHERE s.document = ? AND (s.current OR s.status != 'pending') AND (? OR NOT {_OF_A_PART}) ORDER BY s.rowid""",
         document,
+        with_parts,
     )
     found = []
     for row in rows:
         original = Fact.from_json(json.loads(row["fact"]))
-        fact = original if row["status"] == "pending" else Fact.from_json(json.loads(row["content"]))
+        fact = original if row["status"] == "pending" else _as_decided(row["content"], original)
         fact = replace(fact, confidence=row["adjusted"], evidence=original.evidence)
         state = {name: row[name] for name in ("status", "latest", "standing")}
         state |= {name: bool(row[name]) for name in ("flagged", "conflict", "current")}
@@ -96,6 +117,24 @@ def competes(one: Fact, other: Fact) -> bool:
     return one.spec.count is Count.ONE or (bool(family(one)) and one.node == other.node and is_correction(one, other))
 
 
+class Standing:
+    """Facts that stand, kept so that a newcomer's rivals are found without reading them all."""
+
+    def __init__(self, facts: Iterable[Fact] = ()) -> None:
+        self._by_place: dict[tuple[str, str, str], list[Fact]] = defaultdict(list)
+        for fact in facts:
+            self.add(fact)
+
+    def _beside(self, fact: Fact) -> list[Fact]:
+        return self._by_place[fact.field, fact.scope, "" if fact.spec.count is Count.ONE else fact.node]
+
+    def add(self, fact: Fact) -> None:
+        self._beside(fact).append(fact)
+
+    def displaces(self, fact: Fact) -> bool:
+        return any(competes(fact, other) for other in self._beside(fact))
+
+
 def on_settled_nodes(accepted: Iterable[Fact], undecided: Iterable[Fact]) -> list[Fact]:
     """With no two things on one node. What is undecided never moves what is accepted."""
 
@@ -110,12 +149,14 @@ def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -
     """The accepted facts and, if asked, the undecided ones that no accepted fact displaces."""
     ranked = sorted(suggestions, key=lambda s: (s.status != "accepted", -s.standing))
     kept: dict[str, list[Fact]] = {"accepted": [], "pending": []}
-    for suggestion in ranked:
-        wanted = suggestion.status == "accepted" or (include_suggested and suggestion.awaits_decision)
-        if wanted and not any(competes(suggestion.fact, other) for facts in kept.values() for other in facts):
-            kept[suggestion.status].append(
-                replace(suggestion.fact, in_graph=True, confidence=suggestion.original.confidence)
-            )
+    standing = Standing()
+    wanted = [s for s in ranked if s.status == "accepted" or (include_suggested and s.awaits_decision)]
+    parts = {opened_scope(suggestion.fact) for suggestion in wanted}
+    for suggestion in wanted:
+        fact = suggestion.fact
+        if not standing.displaces(fact) and (fact.scope in parts or not is_part_scope(fact.scope)):
+            standing.add(fact)
+            kept[suggestion.status].append(replace(fact, in_graph=True, confidence=suggestion.original.confidence))
     # By key first, so that the graph does not depend on the order of the decisions.
     return in_display_order(sorted(on_settled_nodes(kept["accepted"], kept["pending"]), key=lambda fact: fact.key))
 

@@ -21,6 +21,12 @@ class Decision(Request):
     seen: Number = Field(0, description="The document's `seen`. If someone has decided since, the answer is 409.")
 
 
+class PartsDecision(Request):
+    verdict: Literal["accept", "reject"]
+    keys: list[Text] = Field([], max_length=500, description="Of the parts' entries. With none, the whole table.")
+    with_weak: bool = Field(False, description="Take the table's weak candidates too.")
+
+
 class Everywhere(Request):
     document: Number
     key: Text
@@ -74,6 +80,12 @@ class ActionView(BaseModel):
 def decide(workspace: Opened, curator: Curator, document: Id, decision: Decision) -> Outcome:
     """It is on disk before the answer is sent."""
     return Outcome.of(decisions.decide(workspace, curator, document, decisions.Choice(**decision.model_dump())))
+
+
+@router.post("/documents/{document}/parts/decisions")
+def decide_parts(workspace: Opened, curator: Curator, document: Id, decision: PartsDecision) -> Outcome:
+    """Accept or reject undecided parts with their facts, as one action."""
+    return Outcome.of(bulk.decide_parts(workspace, curator, document, **decision.model_dump()))
 
 
 @router.post("/bulk/accept")

@@ -1,12 +1,15 @@
 """Routes that read a document: its suggestions, its text and its graph."""
 
 import json
+from dataclasses import replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from amis_pipeline.core.errors import NotFoundError
+from amis_pipeline.core.parts import is_part_scope, opened_scope, part_of
+from amis_pipeline.core.record import Record
 from amis_pipeline.graph.mapper import map_record, triples_by_fact
 from amis_pipeline.graph.outline import Outline, outline
 from amis_pipeline.graph.syntaxes import quads, serialise
@@ -17,12 +20,14 @@ from amis_pipeline.server.api.models import (
     Number,
     Page,
     PagedSelection,
+    Paging,
     SuggestionView,
 )
 from amis_pipeline.server.services import Opened
 from amis_pipeline.workspace import browse, bulk
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.parts import table_of_contents
 from amis_pipeline.workspace.records import graph_name, reviewed_record
 from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
 
@@ -34,6 +39,16 @@ class DocumentView(DocumentSummary):
     warnings: list[str]
     seen: int = Field(description="Send it with a decision, to show what you had seen.")
     suggestions: list[SuggestionView]
+
+
+class PartView(BaseModel):
+    entry: SuggestionView = Field(description="Its `contains`. `details.part` is the scope of its other suggestions.")
+    suggestions: list[SuggestionView]
+
+
+class Contents(Page[PartView]):
+    undecided: int = Field(description="Parts that await a decision.")
+    weak: int = Field(description="Undecided parts that are only weak candidates.")
 
 
 class Passage(BaseModel):
@@ -67,6 +82,10 @@ def _view(workspace: Workspace, suggestion: Suggestion) -> SuggestionView:
     )
 
 
+def _with_one_part(record: Record, scope: str) -> Record:
+    return replace(record, facts=tuple(fact for fact in record.facts if part_of(fact) in ("", scope)))
+
+
 @router.get("/suggestions")
 def suggestions(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -> Page[SuggestionView]:
     """The undecided suggestions that a filter shows, least certain first. `POST /bulk/accept` would accept these."""
@@ -80,15 +99,32 @@ def suggestions(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -
 
 
 @router.get("/documents/{document}")
-def read_document(workspace: Opened, document: Id) -> DocumentView:
+def read_document(workspace: Opened, document: Id, contains: bool = True) -> DocumentView:
+    """The suggestions about the whole. `contains=false` leaves out the titles of its parts, which may be thousands."""
     with workspace.still():
-        row, found = document_row(workspace, document), suggestions_of(workspace, document)
+        row, found = document_row(workspace, document), suggestions_of(workspace, document, with_parts=contains)
         return DocumentView(
             **{**dict(row), "warnings": json.loads(row["warnings"])},
             graph=graph_name(workspace.settings.base, row["uid"]),
-            seen=max((suggestion.latest for suggestion in found), default=0),
-            suggestions=[_view(workspace, suggestion) for suggestion in found],
+            seen=workspace.one("SELECT coalesce(max(latest), 0) FROM suggestions WHERE document = ?", document),
+            suggestions=[
+                _view(workspace, suggestion) for suggestion in found if not is_part_scope(suggestion.fact.scope)
+            ],
         )
+
+
+@router.get("/documents/{document}/parts")
+def read_parts(workspace: Opened, document: Id, paging: Annotated[Paging, Query()]) -> Contents:
+    """A volume's table of contents, in the order of the text."""
+    with workspace.still():
+        document_row(workspace, document)
+        parts = table_of_contents(suggestions_of(workspace, document))
+        undecided = [part.entry.fact.in_graph for part in parts if part.entry.status == "pending"]
+        items = [
+            PartView(entry=_view(workspace, part.entry), suggestions=[_view(workspace, s) for s in part.suggestions])
+            for part in parts[paging.offset : paging.offset + paging.limit]
+        ]
+        return Contents(total=len(parts), items=items, undecided=sum(undecided), weak=undecided.count(False))
 
 
 @router.get("/documents/{document}/text")
@@ -104,16 +140,21 @@ def read_text(
 @router.get("/documents/{document}/graph")
 def read_graph(workspace: Opened, document: Id, include_suggested: bool = True) -> GraphView:
     """The graph as it stands: accepted facts and, unless you say otherwise, undecided ones."""
-    triples = map_record(reviewed_record(workspace, document, include_suggested), workspace.settings.base).triples
-    return GraphView(turtle=serialise(quads(triples)).decode(), outline=outline(triples))
+    record, base = reviewed_record(workspace, document, include_suggested), workspace.settings.base
+    turtle = serialise(quads(map_record(record, base).triples)).decode()
+    # A picture has room for one part, as an example.
+    first = next(filter(None, map(part_of, record.facts)), "")
+    return GraphView(turtle=turtle, outline=outline(map_record(_with_one_part(record, first), base).triples))
 
 
 @router.get("/documents/{document}/suggestions/{key}")
 def read_suggestion(workspace: Opened, document: Id, key: str) -> SuggestionDetail:
-    record = reviewed_record(workspace, document, include_suggested=True)
-    if (suggestion := next((s for s in suggestions_of(workspace, document) if s.key == key), None)) is None:
+    record, found = reviewed_record(workspace, document, include_suggested=True), suggestions_of(workspace, document)
+    if (suggestion := next((s for s in found if s.key == key), None)) is None:
         raise NotFoundError(f"document {document} has no suggestion {key}")
-    ((_, triples),) = triples_by_fact(map_record(record, workspace.settings.base), [suggestion.fact])
+    graph = map_record(_with_one_part(record, part_of(suggestion.fact)), workspace.settings.base)
+    entry = [s.fact for s in found if suggestion.fact.scope and opened_scope(s.fact) == suggestion.fact.scope]
+    _, triples = next(triples_by_fact(graph, [suggestion.fact, *entry]))
     return SuggestionDetail(
         turtle=serialise(quads(triples)).decode(),
         undecided_twins=len(bulk.same_value_elsewhere(workspace, document, key)),

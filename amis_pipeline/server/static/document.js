@@ -1,6 +1,7 @@
 // One document: the text beside its facts, and the keys that decide.
 import { act, inTurn, undo } from "./acting.js";
 import { get } from "./api.js";
+import { factsOf, partHolding, PARTS_A_PAGE, tableOfContents } from "./contents.js";
 import { announce, button, dialog, h, table } from "./dom.js";
 import { openEditor } from "./editor.js";
 import { awaitsDecision, fieldName, inOrder, levels } from "./facts.js";
@@ -10,7 +11,7 @@ import { number, setup, t, valueName } from "./words.js";
 
 const KEYS = {
   j: "down", ArrowDown: "down", k: "up", ArrowUp: "up", a: "accept", r: "reject", e: "edit", m: "move", c: "correct", i: "add",
-  v: "everywhere", A: "accept_rest", n: "next_document", u: "undo", t: "triples", g: "picture", "?": "keys",
+  p: "accept_part", v: "everywhere", A: "accept_rest", n: "next_document", u: "undo", t: "triples", g: "picture", "?": "keys",
 };
 const passed = new Set();
 
@@ -32,22 +33,35 @@ async function nextDocument(id) {
 
 export async function documentPage(page, _query, rawId) {
   const id = Number(rawId), pane = passagePane(id), heading = h("div", { class: "grow" }), list = h("div", { class: "facts" });
-  let doc, facts, key;
+  let doc, contents, facts, key, offset = 0;
   const current = () => facts.find((s) => s.key === key);
 
   async function choose(chosen) {
     key = chosen;
-    list.replaceChildren(...levels(facts, key, buttons));
+    list.replaceChildren(...levels(inOrder(doc.suggestions, setup.fields), key, buttons), tableOfContents(contents, offset, key, buttons) || "");
     const focused = list.querySelector("[aria-current]");
     (focused ?? page).focus({ preventScroll: true });
     focused?.scrollIntoView({ block: "nearest" });
     await pane.show(facts, current()?.evidence[0]);
   }
 
+  async function loadParts(from) {
+    offset = from;
+    contents = await get(`/documents/${id}/parts`, { offset, limit: PARTS_A_PAGE });
+    facts = [...inOrder(doc.suggestions, setup.fields), ...contents.items.flatMap(factsOf)];
+  }
+
+  async function goToPart(position) {
+    const index = Math.max(0, Math.min(contents.total, Math.trunc(position)) - 1);
+    await loadParts(index - (index % PARTS_A_PAGE));
+    await choose(contents.items[index - offset]?.entry.key);
+  }
+
   async function reload(moveOn) {
-    doc = await get(`/documents/${id}`);
-    facts = inOrder(doc.suggestions, setup.fields);
-    const at = facts.findIndex((s) => s.key === key), left = facts.filter(awaitsDecision).length;
+    // In this order, so that `seen` never covers a decision that the page does not show.
+    doc = await get(`/documents/${id}`, { contains: false });
+    await loadParts(offset);
+    const at = facts.findIndex((s) => s.key === key), left = doc.pending + doc.flagged;
     const following = (moveOn || at < 0) && [...facts.slice(at + 1), ...facts].find(awaitsDecision);
     heading.replaceChildren(h("h1", { dir: "auto" }, doc.title || doc.name),
       h("p", { class: "quiet" }, [doc.name, ...doc.warnings].join(" · "), " · ", h("strong", { id: "left" }, left ? t("left", left) : t("all_decided"))));
@@ -56,8 +70,9 @@ export async function documentPage(page, _query, rawId) {
 
   const decide = (decision, message) => act(`/documents/${id}/decisions`, { ...decision, seen: doc.seen }, reload, message);
   const verdict = (name) => decide({ verdict: name, key }, `${fieldName(current())}: ${t(`state.${name}ed`)}`);
+  const decideParts = (decision) => act(`/documents/${id}/parts/decisions`, decision, reload);
   const step = (by) => choose((facts[facts.indexOf(current()) + by] ?? current()).key);
-  const editor = (name, suggestion) => openEditor(name, suggestion, doc.language, (decision, close) =>
+  const editor = (name, suggestion) => openEditor(name, suggestion, doc.language, suggestion?.field === "contains" ? null : partHolding(contents, key)?.entry, (decision, close) =>
     act(`/documents/${id}/decisions`, { ...decision, seen: doc.seen }, (outcome) => (close(), reload(outcome))));
 
   async function everywhere() {
@@ -71,12 +86,13 @@ export async function documentPage(page, _query, rawId) {
 
   const ofTheFact = {
     down: () => step(1), up: () => step(-1), accept: () => verdict("accept"), reject: () => verdict("reject"), everywhere,
+    accept_part: () => partHolding(contents, key) && decideParts({ verdict: "accept", keys: [partHolding(contents, key).entry.key] }),
     edit: () => editor("edit", current()), move: () => editor("move", current()),
     correct: () => current().correction && decide({ verdict: "edit", key, ...current().correction }),
     triples: async () => show(t("triples"), turtle((await get(`/documents/${id}/suggestions/${key}`)).turtle)),
   };
   const commands = {
-    ...ofTheFact, choose,
+    ...ofTheFact, choose, decide_parts: decideParts, go_to: goToPart, turn: (to) => goToPart(to + 1),
     look: (evidence) => pane.show(facts, evidence),
     add: () => editor("add"),
     accept_rest: () => act("/bulk/accept", { document: id }, reload),

@@ -25,8 +25,8 @@ async function dateReading(text, textLanguage) {
   return date ? t("date_read", day(date.begin), day(date.end), date.edtf) : t("not_a_date");
 }
 
-// `save` receives the decision, and throws if the server refuses it.
-export function openEditor(verdict, suggestion, textLanguage, save) {
+// `part` is the entry of the part that is open, if any. `save` receives the decision, and throws if the server refuses it.
+export function openEditor(verdict, suggestion, textLanguage, part, save) {
   const initial = !suggestion ? "" : suggestion.kind === "language" ? valueName(suggestion) : suggestion.value;
   // Names move among roles and dates among dates; text may turn out to be anything.
   const field = fieldChoice(suggestion?.field ?? "author", ["date", "language"].includes(suggestion?.kind) && suggestion.kind);
@@ -40,8 +40,9 @@ export function openEditor(verdict, suggestion, textLanguage, save) {
   }
 
   function drawControls() {
-    const level = setup.fields[field.value].level, own = suggestion?.level === level ? suggestion.scope : "";
-    const scopes = [...new Set([...(SCOPES[level] ?? []), own].filter(Boolean))].map((name) => [name, scopeName(name)]);
+    const level = setup.fields[field.value].level, ofPart = ["work", "expression"].includes(level) && !["title", "contains"].includes(field.value) && part?.details.part;
+    const own = ofPart || (suggestion?.level === level && !part ? suggestion.scope : "");
+    const scopes = [...new Set([...(SCOPES[level] ?? []), own].filter(Boolean))].map((name) => [name, ofPart ? part.value : scopeName(name)]);
     value = valueControl(field.value, value?.tagName === "SELECT" ? initial : value?.value ?? initial);
     value.addEventListener("input", showReading);
     scope = select({}, [["", t(`this.${level}`)], ...scopes], own);

@@ -73,7 +73,7 @@ def _marked_up(document: Document, start: int, end: int, language: str) -> Itera
 
 
 def _ends_the_list(line: str, gap: str, language: str) -> bool:
-    is_a_heading = heading_kind(line) not in (None, "numeral")
+    is_a_heading = heading_kind(line, language) not in (None, "numeral")
     return (
         is_a_heading or len(gap) > len("\n\n\n") or bool(cue("setting", language).match(fold(plain(line)).lstrip("([")))
     )

@@ -44,7 +44,7 @@ def _may_be_a_speaker(label: str, is_inline: bool, language: str) -> bool:
     words = WORD.findall(label)
     if not words or words[0][0].islower() or all(is_numeral(word) or word in "IVX" for word in words):
         return False
-    if heading_kind(label) or cue("act chapter paratext", language).match(fold(label)):
+    if heading_kind(label, language) or cue("act chapter paratext", language).match(fold(label)):
         return False
     if is_inline and cue("honorifics feminine_titles", language).fullmatch(fold(label)):
         return False

@@ -53,7 +53,7 @@ def _opens_and_closes(letter: Letter) -> bool:
 def _holds_more(document: Document, start: int, end: int, language: str) -> bool:
     """Whether a chapter, or another letter, follows the opening."""
     short = [line for line in lines_between(document, start, end) if not line.is_running]
-    if any(heading_kind(line.text) in ("chapter", "part", "act", "canto", "letter") for line in short):
+    if any(heading_kind(line.text, language) in ("chapter", "part", "act", "canto", "letter") for line in short):
         return True
     inner = (line for line in short if start + _SHORTEST_GAP < line.start < end - _SHORTEST_GAP)
     alone = (line for line in inner if document.text[line.start - 2 : line.start] == "\n\n")
@@ -61,7 +61,7 @@ def _holds_more(document: Document, start: int, end: int, language: str) -> bool
 
 
 def _is_a_dedication(document: Document, letter: Letter, opening: list[Line], end: int, language: str) -> bool:
-    if any(heading_kind(line.text) == "preface" for line in opening):
+    if any(heading_kind(line.text, language) == "preface" for line in opening):
         return True
     is_headed_by_its_date = letter.dateline and letter.dateline.line in opening and letter.dateline.has_month
     offers_a_book = cue("dedicating", language).search(fold(document.text[opening[0].start : end]))

@@ -66,7 +66,7 @@ def _day_and_month(line: Line, language: str) -> tuple[int, int] | None:
 def _opening_town(line: Line, language: str) -> str:
     """Where the date is in words that we cannot read."""
     town = place_in(_PIECE.split(line.text)[0], language) or ""
-    return town if look_up(town) else ""
+    return "" if fold(town) in table("months", language) else town
 
 
 def _marked_up(line: Line, read: Dateline | None, language: str) -> Dateline:

@@ -122,7 +122,7 @@ def is_valediction(line: Line, language: str) -> bool:
 def signature_in(line: Line, language: str) -> Name | None:
     if line.role is Role.SIGNATURE and line.tag and line.tag.names:
         return read_name(line.tag.names[0], language)
-    if line.is_running or line.role not in (None, Role.SIGNATURE, Role.BYLINE) or heading_kind(line.text):
+    if line.is_running or line.role not in (None, Role.SIGNATURE, Role.BYLINE) or heading_kind(line.text, language):
         return None
     pieces = [piece for piece in line.text.strip(" —–-").split(",") if piece.strip(" .")]
     if not pieces or line.text.endswith(",") or line.text.startswith(("[", "(")):

@@ -34,7 +34,8 @@ class Division:
 
 
 def _marked_division(document: Document, element: Tagged, language: str) -> Division:
-    heads, body = [], element.start
+    heads: list[Tagged] = []
+    body = element.start
     for inner in document.tagged(Role.HEADING, Role.DIVISION, start=element.start, end=min(element.end, body + 1000)):
         if inner.tag.role is Role.DIVISION and inner.start == element.start and inner.end >= element.end and not heads:
             continue

@@ -88,7 +88,7 @@ def read_heading(wording: str, language: str) -> Heading:
         return Heading(Sort.NUMBER, number=number)
     if number is None and (numbered := _numbered_word(text, language)):
         return numbered
-    kind, folded = heading_kind(text.split("\n")[0]), fold(tidy(text))
+    kind, folded = heading_kind(text.split("\n")[0], language), fold(tidy(text))
     if kind == "cast":
         return Heading(Sort.CAST)
     if kind in ("chapter", "act", "canto") or cue("chapter act", language).fullmatch(folded):

@@ -7,7 +7,7 @@ from amis_pipeline.bibliography.people import Name, names_at, read_name
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
-from amis_pipeline.lexicons import cue, table
+from amis_pipeline.lexicons import cue, table, widened
 from amis_pipeline.stages.letter.lines import Line, opening_lines
 from amis_pipeline.stages.letter.reading import Letter, read_letter
 from amis_pipeline.stages.parts.division import Division
@@ -33,7 +33,7 @@ class Piece:
 
 def type_of(division: Division, language: str) -> str:
     """A row of the lexicon's `division_types`. Encoders write them in English or in the text's language."""
-    types = table("division_types") | table("division_types", language) | table("division_types", "eng")
+    types = table("division_types", widened(language))
     kind = match_key(division.tag.kind) if division.tag else ""
     return next((types[word] for word in (kind, *reversed(kind.split())) if word in types), "")
 

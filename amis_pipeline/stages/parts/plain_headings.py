@@ -63,7 +63,7 @@ def _displays(document: Document, start: int, end: int, language: str) -> Iterat
 
 def _contents(document: Document, displays: list[_Display], language: str) -> tuple[set[str], range, bool]:
     """The titles that the table lists, where it lies, and whether it calls them chapters."""
-    heading = next((display for display in displays if heading_kind(display.text) == "contents"), None)
+    heading = next((display for display in displays if heading_kind(display.text, language) == "contents"), None)
     if heading is None:
         return set(), range(0), False
     titles: set[str] = set()
@@ -123,7 +123,7 @@ def plain_headings(document: Document, start: int, end: int, language: str) -> l
     def is_a_heading(display: _Display) -> bool:
         if display.heading.sort is not Sort.TITLE:
             is_worded = display.heading.sort is Sort.PARATEXT and not _looks_like_a_title(display, language)
-            return not is_worded or bool(heading_kind(display.text))
+            return not is_worded or bool(heading_kind(display.text, language))
         return display in listed or (display.gap >= least_gap and _looks_like_a_title(display, language))
 
     is_paged = any(anchor.page for anchor in document.anchors[:1])

@@ -1,0 +1,56 @@
+"""A document's table of contents under review. What is said of a part stands or falls with its entry."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from amis_pipeline.core.choose import THRESHOLD
+from amis_pipeline.core.fields import Count
+from amis_pipeline.core.parts import is_part_scope, opened_scope, position
+from amis_pipeline.workspace.log import Action
+from amis_pipeline.workspace.suggestions import Suggestion
+
+
+@dataclass(frozen=True)
+class ListedPart:
+    entry: Suggestion
+    suggestions: list[Suggestion]
+
+    def believed(self) -> list[Suggestion]:
+        """The undecided facts that go with the part. Those of a weak candidate were kept out of the graph with it."""
+        undecided = [s for s in self.suggestions if s.status == "pending"]
+        if self.entry.original.in_graph:
+            return [s for s in undecided if s.awaits_decision]
+        surest = {s.fact.field: s for s in sorted(undecided, key=lambda s: s.original.confidence)}
+        has_room = (s for s in undecided if s.fact.spec.count is Count.MANY or s is surest[s.fact.field])
+        return [s for s in has_room if s.original.confidence >= THRESHOLD]
+
+
+def table_of_contents(suggestions: Iterable[Suggestion]) -> list[ListedPart]:
+    entries, described = [], defaultdict(list)
+    for suggestion in suggestions:
+        if suggestion.fact.field == "contains":
+            entries.append(suggestion)
+        elif is_part_scope(suggestion.fact.scope):
+            described[suggestion.fact.scope].append(suggestion)
+    entries.sort(key=lambda entry: position(entry.fact))
+    return [ListedPart(entry, described[opened_scope(entry.fact)]) for entry in entries]
+
+
+def drop_facts(action: Action, part: ListedPart) -> None:
+    for suggestion in part.suggestions:
+        if suggestion.status == "accepted" or suggestion.awaits_decision:
+            action.decide(suggestion.document, suggestion.fact, "rejected", suggestion.seen)
+
+
+def restore_facts(action: Action, part: ListedPart) -> None:
+    """Those that were dropped with the part are again as they were before."""
+    for suggestion in (s for s in part.suggestions if s.status == "rejected"):
+        before = action.workspace.one(
+            """SELECT coalesce(p.status, 'pending') FROM decisions d LEFT JOIN decisions p ON p.id = d.previous
+            WHERE d.id = ? AND d.action = (SELECT action FROM decisions WHERE id = ?)""",
+            suggestion.standing,
+            part.entry.standing,
+        )
+        if before:
+            action.decide(suggestion.document, suggestion.fact, before, suggestion.seen)
