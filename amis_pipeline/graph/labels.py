@@ -19,6 +19,8 @@ def _qualified(title: str, *parts: str) -> str:
 def _title(record: Record) -> str:
     if title := record.value("title") or record.value("original_title") or record.value("edition_title"):
         return title
+    if addressee := record.value("addressee"):
+        return _listed(f"Letter to {addressee}", *record.values("author"), record.value("composition_date"))
     return _listed(f"Untitled {record.source.slug}", *record.values("author"))
 
 

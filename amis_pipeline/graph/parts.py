@@ -3,7 +3,7 @@
 from rdflib import URIRef
 
 from amis_pipeline.core.languages import UNDETERMINED
-from amis_pipeline.core.parts import FIRST_LINE, opened_scope
+from amis_pipeline.core.parts import FIRST_LINE, opened_scope, position
 from amis_pipeline.core.record import Record
 from amis_pipeline.graph.builder import Builder, within
 from amis_pipeline.graph.expression import describe_text
@@ -27,6 +27,7 @@ def map_parts(graph: Builder, whole: URIRef) -> None:
         if scope:
             kind = "first-line" if FIRST_LINE in entry.details else "main-title"
             graph.title(text, within(scope, "title"), entry.value, kind, part_language(graph.record, scope))
+            graph.name(text, within(scope, "position"), str(position(entry)), "position")
             described.append((entry, work, text))
     for entry, work, text in described:
         scope = opened_scope(entry)

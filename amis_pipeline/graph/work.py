@@ -11,6 +11,7 @@ from amis_pipeline.core.text import digest
 from amis_pipeline.graph.builder import Builder, outside_iri, within, work_iri
 from amis_pipeline.graph.labels import work_label
 
+DOUBT = "The attribution to {} is doubtful."
 _AUTHOR = "P14_has_original_author"
 
 
@@ -42,7 +43,7 @@ def _adapted(graph: Builder, fact: Fact) -> URIRef:
 def _attribute(graph: Builder, conception: URIRef, author: Fact) -> None:
     graph.add(conception, _AUTHOR, graph.actor(author))
     if author.is_doubtful:
-        graph.add(conception, "P3", Literal(f"The attribution to {author.value} is doubtful.", "en"))
+        graph.add(conception, "P3", Literal(DOUBT.format(author.value), "en"))
 
 
 def credit_part(graph: Builder, work: URIRef, entry: Fact) -> None:

@@ -16,8 +16,15 @@ _TITLE = '?text crm:P1_is_identified_by [ rdfs:label ?label ; crm:P2_has_type/rd
 _COPY_OF = "^lrm:R28_produced/lrm:R27_materialized"
 # kind: (the pattern that finds it, the pattern that gives it a label)
 KINDS = {
-    "works": ("?iri a lrm:F1_Work", "?iri rdfs:label ?label"),
-    "expressions": ("?iri a lrm:F2_Expression", _TITLE.replace("?text", "?iri")),
+    "works": (
+        "?iri a lrm:F1_Work MINUS { ?iri lrm:R3_is_realised_in/^lrm:R75_incorporates ?whole }",
+        "?iri rdfs:label ?label",
+    ),
+    "parts": ("?whole lrm:R75_incorporates/^lrm:R3_is_realised_in ?iri", "?iri rdfs:label ?label"),
+    "expressions": (
+        "?iri a lrm:F2_Expression MINUS { ?whole lrm:R75_incorporates ?iri }",
+        _TITLE.replace("?text", "?iri"),
+    ),
     "manifestations": ("?iri a lrm:F3_Manifestation", f"?iri lrm:R4_embodies ?text . {_TITLE}"),
     "items": ("?iri a lrm:F5_Item", f"?iri {_COPY_OF}/lrm:R4_embodies ?text . {_TITLE}"),
     "digital-objects": (

@@ -1,34 +1,18 @@
 """What a reader wants to know of a node: the book that it belongs to, level by level, or the books that name it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import pyoxigraph as ox
 
 from amis_pipeline.core.fields import Level
-from amis_pipeline.graph.terms import CLASS_CODES, PREFIXES, TERMS
+from amis_pipeline.graph.item import NOTES_ON_A_COPY
+from amis_pipeline.graph.work import DOUBT
+from amis_pipeline.store.walking import LEVELS, MOST_LISTED, PROPERTIES, Term, Walker, reversed_path
 
-MOST_LISTED = 200
-_PROPERTIES = {
-    "a": PREFIXES["rdf"] + "type",
-    "label": PREFIXES["rdfs"] + "label",
-    "seeAlso": PREFIXES["rdfs"] + "seeAlso",
-    "sameAs": PREFIXES["owl"] + "sameAs",
-    **TERMS,
-}
-_CLASSES = frozenset(CLASS_CODES.values())
-_LEVELS: dict[str, str] = {
-    Level.WORK: "F1",
-    Level.EXPRESSION: "F2",
-    Level.MANIFESTATION: "F3",
-    Level.ITEM: "F5",
-    Level.DIGITAL_OBJECT: "D1",
-}
-_OTHER_KINDS = {"person": "E21", "actor": "E39", "place": "E53", "character": "E89", "type": "E55", "language": "E56"}
-# A path is a list of properties: ^ goes against one, and a class keeps only the nodes of that class.
-_DOWN = ("R3", "^R4", "^R27 R28", "F3 ^P16 L11", "^L1 L11")
+_MOST_PARTS = 20_000
 _OWNERS_OF_EVENTS = ("^R16i", "^R17i", "^R24i", "R28", "L11", "P16", "^P98i", "^P100i")
 _FIELDS: dict[str, dict[str, str]] = {
     Level.WORK: {
@@ -43,7 +27,7 @@ _FIELDS: dict[str, dict[str, str]] = {
         "translator": "R17i P14_has_translator",
         "abridger": "R17i P14_has_abridger",
         "translation_date": "R17i P4",
-        "contains": "R75",
+        "part_of": "^R75",
         "character": "P67 E89",
         "mentioned_person": "P67 E21",
         "mentioned_place": "P67 E53",
@@ -78,7 +62,8 @@ _FIELDS: dict[str, dict[str, str]] = {
 }
 _OF_ANY_NODE = {"birth": "P98i P4", "death": "P100i P4", "same_as": "sameAs", "see_also": "seeAlso"}
 _AUTHOR = _FIELDS[Level.WORK]["author"]
-Term = ox.NamedNode | ox.Literal
+# The field that each property of a typed activity stands for. The others are named by the activity's own label.
+_ACTIVITIES = {"receipt": {"P14": "addressee", "P7": "addressee_place"}, "copying": {"P14": "scribe"}}
 
 
 @dataclass(frozen=True)
@@ -86,6 +71,7 @@ class Value:
     text: str
     link: str = ""  # an IRI of ours, or an address elsewhere
     aside: str = ""
+    is_doubtful: bool = False
 
 
 @dataclass(frozen=True)
@@ -105,81 +91,11 @@ class Description:
     language: str  # the tag of the title and the summary
     cards: list[Card]
     books: dict[str, list[Value]]  # by the role that the node has in them
+    parts: list[Value] = field(default_factory=list)  # in their order
+    is_machine_written: bool = False  # the summary
 
 
-def _reversed(path: str) -> str:
-    def turned(step: str) -> str:
-        return step.removeprefix("^") if step in _CLASSES or step.startswith("^") else f"^{step}"
-
-    return " ".join(map(turned, reversed(path.split())))
-
-
-class Describer:
-    def __init__(self, store: ox.Store, base: str, language: str) -> None:
-        self._store, self._base, self._language = store, base, language
-        self._classes: dict[Term, set[str]] = {}
-
-    def _is(self, node: Term, code: str) -> bool:
-        if node not in self._classes:
-            self._classes[node] = {kind.value for kind in self._step(node, "a")}
-        return str(TERMS[code]) in self._classes[node]
-
-    def _step(self, node: Term, step: str) -> Iterable[Term]:
-        if not isinstance(node, ox.NamedNode):
-            return ()
-        if step in _CLASSES:
-            return [node] if self._is(node, step) else []
-        predicate, union = ox.NamedNode(_PROPERTIES[step.removeprefix("^")]), ox.DefaultGraph()
-        if step.startswith("^"):
-            return (quad.subject for quad in self._store.quads_for_pattern(None, predicate, node, union))  # type: ignore[misc]
-        return (quad.object for quad in self._store.quads_for_pattern(node, predicate, None, union))  # type: ignore[misc]
-
-    def _walk(self, node: Term, *paths: str) -> list[Term]:
-        found: list[Term] = []
-        for path in paths:
-            nodes = [node]
-            for step in path.split():
-                nodes = list(islice((near for one in nodes for near in self._step(one, step)), MOST_LISTED))
-            found += sorted(nodes, key=str)
-        return list(dict.fromkeys(found))
-
-    def _kind(self, node: Term) -> str:
-        return next((kind for kind, code in (_LEVELS | _OTHER_KINDS).items() if self._is(node, code)), "")
-
-    def _own_label(self, node: Term) -> str:
-        def rank(label: Term) -> int:
-            tags = (self._language, None, "en")
-            tag = label.language if isinstance(label, ox.Literal) else None
-            return tags.index(tag) if tag in tags else len(tags)
-
-        labels = self._walk(node, "label") if isinstance(node, ox.NamedNode) else [node]
-        return min(labels, key=rank).value if labels else ""
-
-    def _chain(self, node: Term, upward: bool) -> list[Term]:
-        """The node, then the levels above it or those below it."""
-        chain, paths = [node], [_reversed(path) if upward else path for path in _DOWN]
-        for known in chain:
-            near = [other for other in self._walk(known, *paths) if other not in chain and self._kind(other) in _LEVELS]
-            chain += near[: MOST_LISTED - len(chain)]
-        return chain
-
-    def _named(self, text: Term, kind: str) -> list[Term]:
-        wanted = ox.NamedNode(f"{self._base}type/{kind}")
-        names = (name for name in self._walk(text, "P1") if wanted in self._step(name, "P2"))
-        return [label for name in names for label in self._walk(name, "label")]
-
-    def _text_of(self, node: Term) -> Term:
-        """The text whose title stands for a node of any level."""
-        near = self._walk(node, "R3") if self._kind(node) == Level.WORK else self._chain(node, upward=True)
-        titled = [text for text in near if self._named(text, "main-title")]
-        return next((text for text in titled if not self._walk(text, "R76")), titled[0] if titled else node)
-
-    def _title(self, node: Term) -> str:
-        if self._kind(node) not in _LEVELS:
-            return self._own_label(node)
-        titles = [title.value for title in self._named(self._text_of(node), "main-title")]
-        return next(iter(titles), self._own_label(node))
-
+class Describer(Walker):
     def _authors(self, node: Term) -> list[Term]:
         return [author for above in self._chain(node, upward=True) for author in self._walk(above, _AUTHOR)]
 
@@ -192,6 +108,30 @@ class Describer:
         link = next((page.value for page in own_page or self._walk(node, "seeAlso")), "")
         return Value(self._own_label(node) or self._title(node) or node.value, link)
 
+    def _type_name(self, node: Term) -> str:
+        return next((kind.value.removeprefix(f"{self._base}type/") for kind in self._walk(node, "P2")), "")
+
+    def _credits(self, node: Term) -> list[Value]:
+        """Its authors, each with the doubt that the graph may note."""
+        notes = {note.value for above in self._chain(node, upward=True) for note in self._walk(above, "R16i P3")}
+        names = {a: self._walk(a, "label", "P1 label") if notes else [] for a in self._authors(node)}
+        doubted = {author for author, own in names.items() if any(DOUBT.format(name.value) in notes for name in own)}
+        return [replace(self._value(author), is_doubtful=author in doubted) for author in names]
+
+    def _parts(self, text: Term, authors: list[Term]) -> list[Value]:
+        """Each with its date, and with its author if that is not the volume's."""
+
+        def position(part: Term) -> int:
+            return next((int(n.value) for n in self._named(part, "position") if n.value.isdecimal()), 0)
+
+        def aside(part: Term) -> str:
+            own = [author for author in self._walk(part, f"^R3 {_AUTHOR}") if author not in authors]
+            named = [author for author in own if self._type_name(author) != "unidentified"]
+            return ", ".join(map(self._own_label, [*named, *self._walk(part, "^R3 R16i P4")]))
+
+        parts = sorted(self._walk(text, "R75", most=_MOST_PARTS), key=position)
+        return [Value(self._own_label(part), part.value, aside(part)) for part in parts]
+
     def _typed_rows(self, node: Term) -> Iterator[tuple[str, Term]]:
         """Types, names and activities, which the graph itself has words for."""
         for kind in self._walk(node, "P2"):
@@ -202,8 +142,13 @@ class Describer:
         for name in self._walk(node, "P1"):
             yield next(map(self._own_label, self._walk(name, "P2")), "identifier"), name
         for activity in self._walk(node, "^P16 E7"):
-            for part in self._walk(activity, "P14", "P14_has_scientific_editor", "P4", "P7"):
-                yield next(map(self._own_label, self._walk(activity, "P2")), "contributor"), part
+            label = next(map(self._own_label, self._walk(activity, "P2")), "contributor")
+            for path in ("P14", "P14_has_scientific_editor", "P4", "P7"):
+                row = _ACTIVITIES.get(self._type_name(activity), {}).get(path, label)
+                yield from ((row, value) for value in self._walk(activity, path))
+        for note in self._walk(node, "F5 P3"):
+            headed = ((name, lead) for name, lead in NOTES_ON_A_COPY.items() if note.value.startswith(lead))
+            yield from ((name, ox.Literal(note.value.removeprefix(lead))) for name, lead in headed)
 
     def _card(self, node: Term, headed: tuple[str, ...] = ()) -> Card:
         """`headed` is what stands above the cards already."""
@@ -218,19 +163,31 @@ class Describer:
         return Card(node.value, kind, {name: sorted(values, key=lambda v: v.text) for name, values in rows.items()})
 
     def _books(self, node: Term) -> dict[str, list[Value]]:
-        roles = [(level, name, _reversed(path)) for level, paths in _FIELDS.items() for name, path in paths.items()]
-        roles += [(level, "contributor", "^P14 E7 P16") for level in _LEVELS]
-        roles += [(level, "books", path) for level in _LEVELS for path in ("^P1", "^P2")]
-        books = defaultdict(list)
+        roles = [(level, name, reversed_path(path)) for level, paths in _FIELDS.items() for name, path in paths.items()]
+        roles += [(level, "books", path) for level in LEVELS for path in ("^P1", "^P2")]
+        books: dict[str, list[Term]] = defaultdict(list)
         for level, name, path in roles:
-            for book in (book for book in self._walk(node, path) if self._kind(book) == level):
-                authors = ", ".join(self._own_label(author) for author in self._authors(book) if author != node)
-                books[name].append(Value(self._title(book), book.value, authors))
-        return {name: sorted(values, key=lambda value: value.text) for name, values in books.items()}
+            books[name] += (book for book in self._walk(node, path, most=_MOST_PARTS) if self._kind(book) == level)
+        for path in ("P14", "P7"):
+            for activity in self._walk(node, f"^{path} E7"):
+                name = _ACTIVITIES.get(self._type_name(activity), {}).get(path, "contributor" if path == "P14" else "")
+                books[name] += self._walk(activity, "P16")
+        return {name: self._listed(found, node) for name, found in books.items() if name and found}
+
+    def _listed(self, books: list[Term], node: Term) -> list[Value]:
+        """A volume stands for its parts, where both would be listed."""
+        found = set(books)
+        alone = (book for book in books if found.isdisjoint(self._walk(book, "^R75", "R3 ^R75 ^R3")))
+        values = []
+        for book in islice(alone, MOST_LISTED):
+            authors = [self._own_label(author) for author in self._authors(book) if author != node]
+            volumes = [self._title(whole) for whole in self._walk(book, "^R75", "R3 ^R75")]
+            values.append(Value(self._title(book), book.value, ", ".join(authors + volumes)))
+        return sorted(values, key=lambda value: value.text)
 
     def _subject(self, node: ox.NamedNode) -> Term:
         """An event or its date stands for what it concerns, and a document's graph for its file."""
-        is_a, size = (ox.NamedNode(_PROPERTIES[name]) for name in ("a", "D9"))
+        is_a, size = (ox.NamedNode(PROPERTIES[name]) for name in ("a", "D9"))
         files = [quad.subject for quad in self._store.quads_for_pattern(None, is_a, size, node)]
         event = next(iter(self._walk(node, "^P4")), node)
         owners = [] if self._kind(node) else self._walk(event, *_OWNERS_OF_EVENTS)
@@ -239,9 +196,9 @@ class Describer:
     def describe(self, iri: str) -> Description:
         node = self._subject(ox.NamedNode(iri))
         kind, title = self._kind(node), self._title(node)
-        if kind not in _LEVELS:
+        if kind not in LEVELS:
             return Description(kind, title, "", [], "", "", [self._card(node)], self._books(node))
-        text, order = self._text_of(node), list(_LEVELS)
+        text, order = self._text_of(node), list(LEVELS)
         book = dict.fromkeys([*self._chain(node, upward=True), *self._chain(node, upward=False)])
         subtitle = " ".join(name.value for name in self._named(text, "subtitle"))
         cards = sorted((self._card(part, (title, subtitle)) for part in book), key=lambda card: order.index(card.kind))
@@ -250,11 +207,15 @@ class Describer:
             kind=kind,
             title=title,
             subtitle=subtitle,
-            authors=[self._value(author) for author in self._authors(node)],
+            authors=self._credits(node),
             summary=" ".join(note.value for note in self._walk(text, "P3")) if titles else "",
             language=next((name.language or "" for name in titles), ""),
             cards=[card for card in cards if card.rows or card.iri == node.value],
             books={},
+            parts=self._parts(
+                next((part for part in (text, *book) if self._walk(part, "R75")), text), self._authors(node)
+            ),
+            is_machine_written="machine-summary" in map(self._type_name, self._walk(text, "^P16 E7")),
         )
 
     def entry(self, iri: str, label: str) -> Value:

@@ -17,7 +17,8 @@ from amis_pipeline.core.negotiation import best_type
 from amis_pipeline.graph.terms import PREFIXES, short_form
 from amis_pipeline.server.services import Served, Services
 from amis_pipeline.store.catalogue import LABEL
-from amis_pipeline.store.description import MOST_LISTED, Value
+from amis_pipeline.store.description import Value
+from amis_pipeline.store.walking import MOST_LISTED
 
 VARY = "Accept, Accept-Language"
 _FOLDER = Path(__file__).parent
@@ -78,7 +79,7 @@ def missing_page(request: Request, services: Services, iri: str) -> HTMLResponse
 def browse(
     request: Request,
     services: Served,
-    kind: Annotated[str, Query(pattern="^(works|actors)$")] = "works",
+    kind: Annotated[str, Query(pattern="^(works|parts|actors)$")] = "works",
     q: str = "",
     offset: Annotated[int, Query(ge=0)] = 0,
 ) -> HTMLResponse:
