@@ -1,6 +1,6 @@
 """Exports: one module a format, imported when it is asked for."""
 
-# name: (module, extension). A module has `render(item) -> bytes`; csv has `render_all(items)`.
+# name: (module, extension). A module has `render(item) -> bytes`; a table has `render_all(items)` and a `NAME`.
 FORMATS = {
     "turtle": ("cao_crm", "ttl"),
     "trig": ("cao_crm", "trig"),
@@ -10,6 +10,7 @@ FORMATS = {
     "tei": ("tei", "xml"),
     "dc": ("dublin_core", "xml"),
     "csv": ("flat_csv", "csv"),
+    "parts-csv": ("parts_csv", "csv"),
     "schema-org": ("schema_org", "jsonld"),
     "lido-1.0": ("lido", "xml"),
     "lido-1.1": ("lido", "xml"),

@@ -1,6 +1,6 @@
 """Simple Dublin Core, as OAI-PMH wraps it."""
 
-from amis_pipeline.exports.item import CONTRIBUTORS, Item
+from amis_pipeline.exports.item import CONTRIBUTORS, Item, credited
 from amis_pipeline.exports.markup import XSI, Element, Markup, xml_bytes
 
 NAMESPACE, SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc/", "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
@@ -8,17 +8,21 @@ DC = "http://purl.org/dc/elements/1.1/"
 _X = Markup({"oai_dc": NAMESPACE, "dc": DC, "xsi": XSI})
 
 
+def _date_of_a_letter(item: Item) -> list[str]:
+    return item.values("composition_date") if item.values("addressee") or "letters" in item.values("genre") else []
+
+
 def statements(item: Item) -> list[tuple[str, str]]:
     """(element, value). The date and the publisher are the edition's, never the file's."""
     source = ", ".join(item.values("library", "shelfmark"))
     elements = {
         "title": [item.full_title],
-        "creator": item.values("author"),
+        "creator": [credited(author) for author in item.facts("author")],
         "subject": item.values("subject"),
         "description": item.values("summary"),
         "publisher": item.values("publisher") or item.values("printer"),
         "contributor": item.values(*CONTRIBUTORS),
-        "date": item.values("publication_date") or item.values("production_date"),
+        "date": item.values("publication_date") or item.values("production_date") or _date_of_a_letter(item),
         "type": ["Text", *item.genres()],
         "format": [item.record.source.media_type],
         "identifier": [

@@ -57,8 +57,11 @@ def _refinements(item: Item) -> Iterator[Element]:
         ("alternative", "original_title"),
         ("created", "composition_date"),
         ("issued", "publication_date"),
+        ("provenance", "provenance"),
     ):
         yield from (_X(f"dcterms:{name}", value) for value in item.values(field))
+    if titles := item.values("contains"):
+        yield _X("dcterms:tableOfContents", " -- ".join(titles))
     for place in item.facts("mentioned_place"):
         yield from (
             _X("dcterms:spatial", rdf_resource=iri) for iri in filter(None, map(outside_iri, place.listed("same_as")))

@@ -6,6 +6,7 @@ from amis_pipeline.core.fields import FIELDS, FIRST_EDITION
 from amis_pipeline.core.spreadsheet_cells import csv_bytes
 from amis_pipeline.exports.item import Item
 
+NAME = "records"
 _OF_FIRST_EDITION = ("publisher", "publication_place", "publication_date")
 # Programs read columns by position, so a new field goes after all the others.
 _ADDED = ("file_editor", "edition_rights", "addressee", "addressee_place", "scribe", "hand", "provenance")

@@ -45,6 +45,7 @@ def _rewritten(item: Item, triples: list[Triple]) -> Iterator[Triple]:
     manuscript, copy, text = (URIRef(item.iri(path)) for path in ("manuscript", "item", "expression"))
     renamed = _OF_A_MANUSCRIPT if item.facts("carrier") else _RENAMED
     titles = {s for s, _, o in triples if o == TERMS["E35"]}
+    bounds = {(s, _CODES[p]): o for s, p, o in triples if _CODES.get(p) in ("P82a", "P82b")}
     for s, p, o in triples:
         code, publication = _CODES.get(p, ""), URIRef(f"{s}/publication-expression")
         if o == manuscript:
@@ -64,8 +65,7 @@ def _rewritten(item: Item, triples: list[Triple]) -> Iterator[Triple]:
         elif code == "P1" and o in titles:
             yield s, CRM.P102_has_title, o
         elif code == "P82":
-            bounds = {_CODES.get(predicate): value for subject, predicate, value in triples if subject == s}
-            yield s, p, Literal(f"{bounds.get('P82a', '..')}/{bounds.get('P82b', '..')}")
+            yield s, p, Literal(f"{bounds.get((s, 'P82a'), '..')}/{bounds.get((s, 'P82b'), '..')}")
         else:
             yield s, _term(p, renamed), _term(URIRef(o), renamed) if p == RDF.type else o
             if code == "R27":

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.fields import Level
+from amis_pipeline.core.fields import FIELDS, Level
 from amis_pipeline.core.languages import language_tag
+from amis_pipeline.core.parts import Part
 from amis_pipeline.core.record import Record
 from amis_pipeline.core.repository import Repository
 from amis_pipeline.graph.builder import document_iri, work_iri
@@ -18,7 +19,12 @@ from amis_pipeline.workspace.suggestions import Suggestion
 if TYPE_CHECKING:
     from amis_pipeline.exports.tei.schema import Schema
 
-CONTRIBUTORS = ("translator", "abridger", "editor", "illustrator", "contributor")
+CONTRIBUTORS = ("translator", "abridger", "editor", "illustrator", "contributor", "scribe", "addressee")
+
+
+def credited(author: Fact) -> str:
+    """For the formats that have only a name to say a doubt with."""
+    return f"{author.value} (attributed)" if author.is_doubtful else author.value
 
 
 @dataclass(frozen=True)
@@ -57,8 +63,17 @@ class Item:
     def facts(self, *fields: str) -> list[Fact]:
         """For formats with room for one edition: its facts, and those of the other levels."""
         edition = self.record.described_edition
-        facts = [f for name in fields for f in self.record.facts if f.field == name and f.in_graph]
-        return [f for f in facts if f.scope == (edition if f.level is Level.MANIFESTATION else "")]
+        scopes = {name: edition if FIELDS[name].level is Level.MANIFESTATION else "" for name in fields}
+        return [fact for name, scope in scopes.items() for fact in self.record.stated(name, scope)]
+
+    def of_part(self, part: Part, field: str) -> list[Fact]:
+        """Its own or, as in the graph, the volume's sole author and sole language."""
+        of_the_volume = self.record.stated(field) if field in ("author", "language") and part.scope else []
+        own = self.record.stated(field, part.scope) if part.scope else []
+        return own or (of_the_volume if len(of_the_volume) == 1 else [])
+
+    def part_work(self, part: Part) -> str:
+        return self.iri(f"other-work/{part.entry.node}")
 
     def values(self, *fields: str) -> list[str]:
         return [fact.value for fact in self.facts(*fields)]

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Level
 from amis_pipeline.core.interval import from_edtf
-from amis_pipeline.exports.item import Item
+from amis_pipeline.core.parts import Part, parts_of
+from amis_pipeline.exports.item import Item, credited
 from amis_pipeline.exports.markup import XSI, Content, Element, Markup, xml_bytes
 
 NAMESPACE, SCHEMA = "http://www.lido-schema.org", "http://www.lido-schema.org/schema/v1.1/lido-v1.1.xsd"
@@ -38,6 +39,7 @@ def _event(item: Item, kind: str, roles: tuple[str, ...], prefix: str, scope: st
             "eventActor/actorInRole",
             _nested("actor", _named(fact, "actorID", "nameActorSet")),
             _nested("roleActor/term", role.replace("_", " ")),
+            _nested("attributionQualifierActor", "attributed to" if fact.is_doubtful else ""),
         )
         for role in roles
         for fact in record.stated(role, scope)
@@ -61,13 +63,28 @@ def _events(item: Item) -> Iterator[Element | None]:
     yield _event(item, "Expression creation", ("translator", "abridger"), "translation")
     for scope in ("", *item.record.other_scopes(Level.MANIFESTATION)):
         yield _event(item, "Publication", _EDITION_ROLES, "publication", scope)
-    yield _event(item, "Production", (), "production")
+    yield _event(item, "Receipt", ("addressee",), "addressee")
+    yield _event(item, "Production", ("scribe",), "production")
     yield _event(
         item,
         "Digitization" if item.values("origin") == ["digitised"] else "File creation",
         ("file_publisher", "file_editor", "encoder"),
         "file",
     )
+
+
+def _part(item: Item, part: Part) -> Element | None:
+    said = [part.title, *map(credited, item.of_part(part, "author")), *part.values("composition_date")]
+    identifier = _X("lido:objectID", item.part_work(part), lido_type="URI")
+    work = _nested("relatedWork", _nested("displayObject", ", ".join(said)), _nested("object", identifier))
+    return _nested("relatedWorkSet", work, _nested("relatedWorkRelType/term", "has part"))
+
+
+def _notes(item: Item) -> Iterator[Element | None]:
+    summary = (_X("lido:descriptiveNoteValue", note, xml_lang=item.tag) for note in item.values("summary"))
+    yield _nested("objectDescriptionSet", summary)
+    for fact in item.facts("hand", "provenance"):
+        yield _X("lido:objectDescriptionSet", _nested("descriptiveNoteValue", fact.value), lido_type=fact.field)
 
 
 def _descriptive(item: Item) -> Element:
@@ -103,16 +120,17 @@ def _descriptive(item: Item) -> Element:
             _nested("titleWrap", titles),
             _nested("repositoryWrap/repositorySet", repository),
             _nested("displayStateEditionWrap/displayEdition", item.values("edition_statement")),
-            _nested(
-                "objectDescriptionWrap/objectDescriptionSet",
-                (_X("lido:descriptiveNoteValue", note, xml_lang=item.tag) for note in item.values("summary")),
-            ),
+            _nested("objectDescriptionWrap", _notes(item)),
             _nested(
                 "objectMeasurementsWrap/objectMeasurementsSet/displayObjectMeasurements", ", ".join(item.values("size"))
             ),
         ),
         _nested("eventWrap", _events(item)),
-        _nested("objectRelationWrap/subjectWrap/subjectSet/subject", subjects),
+        _nested(
+            "objectRelationWrap",
+            _nested("subjectWrap/subjectSet/subject", subjects),
+            _nested("relatedWorksWrap", (_part(item, part) for part in parts_of(item.record.facts))),
+        ),
         xml_lang="en",
     )
 

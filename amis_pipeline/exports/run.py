@@ -110,7 +110,7 @@ def export_all(workspace: Workspace, folder: Path, options: Options, say: Callab
     module, items = import_module(f"amis_pipeline.exports.{module_name}"), _items(workspace, options, remark)
     if hasattr(module, "render_all"):
         listed = list(items)
-        write_atomically(folder / f"records.{extension}", module.render_all(listed))
+        write_atomically(folder / f"{module.NAME}.{extension}", module.render_all(listed))
         return Outcome(written=len(listed))
     rows = workspace.run("SELECT root, name FROM documents WHERE present")
     originals, written = {_original(root, name).resolve() for root, name in rows}, set()

@@ -10,6 +10,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.languages import language_code, language_tag
 from amis_pipeline.core.text import shorten
 from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.tei.contents import contents_note
 from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.merging import Merger
 from amis_pipeline.exports.tei.news import News
@@ -83,6 +84,8 @@ def _merged(item: Item, header: HeaderText, declared: list[Fact], schema: Schema
     refused += [
         replace(fact, value=iri) for fact, iri, path in news.new_identifiers() if not merger.identify(path, iri)
     ]
+    if not news.declares_parts and not merger.list_contents(contents_note(item, _language(item, header))):
+        item.remark(f"{schema.name if schema else 'its header'} has no place for its table of contents")
     unnoted = [fact for fact, day in list(news.not_kept(merger.header)) if not merger.set_aside(fact, day)]
     merger.finish()
     judge = schema.name if schema else "its header"

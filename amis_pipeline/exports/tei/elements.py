@@ -24,7 +24,7 @@ _DOUBT = "?~%"
 _NAME_LISTS = {"person": "persName", "place": "placeName"}
 
 
-def _references(fact: Fact) -> str:
+def references(fact: Fact) -> str:
     return " ".join(filter(None, map(outside_iri, [*fact.listed("same_as"), *fact.listed("iri")])))
 
 
@@ -35,7 +35,7 @@ def _is_datable(point: str) -> bool:
     return not point.endswith("-02-29") or isleap(int(point.partition("-")[0]))
 
 
-def _when(edtf: str) -> dict[str, str]:
+def when(edtf: str) -> dict[str, str]:
     if _is_datable(point := edtf.rstrip(_DOUBT)):
         return {"when": point}
     interval = from_edtf(edtf)
@@ -62,23 +62,23 @@ class Writer:
         return squeeze(fact.value)
 
     def _names(self, fact: Fact, tag: str) -> Iterator[Element]:
-        yield TEI(tag, self.text(fact), ref="" if self.plain else _references(fact))
+        yield TEI(tag, self.text(fact), ref="" if self.plain else references(fact))
         if not self.plain:
             yield from (TEI(tag, squeeze(form), type="variant") for form in fact.listed("forms"))
 
     def _life(self, fact: Fact, has_events: bool) -> Iterator[Element]:
         for event in ("birth", "death"):
             if (edtf := fact.details.get(event)) and not self.plain:
-                yield TEI(event, edtf, **_when(edtf)) if has_events else TEI("date", edtf, type=event, **_when(edtf))
+                yield TEI(event, edtf, **when(edtf)) if has_events else TEI("date", edtf, type=event, **when(edtf))
 
     def _attributes(self, fact: Fact, tag: str) -> dict[str, str]:
         if fact.spec.kind is Kind.DATE:
-            return _when(fact.value)
+            return when(fact.value)
         if tag == "p":
             return {"xml_lang": language_tag(fact.details["lang"])} if "lang" in fact.details else {}
         if fact.field == "title":
             return {"type": "main"}
-        return {"target" if tag == "licence" else "ref": _references(fact)}
+        return {"target" if tag == "licence" else "ref": references(fact)}
 
     def element(self, fact: Fact, form: Form) -> Element:
         tag, attributes = form.tag, form.attributes
@@ -99,12 +99,12 @@ class Writer:
         role, relator = marks.ROLES[fact.field]
         if self.plain:
             return TEI("respStmt", TEI("resp", role), TEI("name", self.text(fact)))
-        name = TEI("orgName" if fact.is_firm else "persName", self.text(fact), ref=_references(fact))
+        name = TEI("orgName" if fact.is_firm else "persName", self.text(fact), ref=references(fact))
         return TEI("respStmt", TEI("resp", role, ref=_RELATORS + relator), name)
 
     def note(self, fact: Fact, scope: str) -> Element:
-        references = "" if self.plain else _references(fact)
-        content = TEI("rs", self.text(fact), ref=references) if references else self.text(fact)
+        addresses = "" if self.plain else references(fact)
+        content = TEI("rs", self.text(fact), ref=addresses) if addresses else self.text(fact)
         return TEI("note", content, type=fact.field, subtype=scope)
 
 

@@ -11,6 +11,7 @@ from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.routes import Route, Routes
 from amis_pipeline.exports.tei.schema import Schema
 from amis_pipeline.readers.tei import marks
+from amis_pipeline.readers.tei.exported_contents import contents_notes
 from amis_pipeline.readers.xml import text_of
 
 _NOT_IN_P4 = ("licence", "p", "language", "person", "place", "repository", "origDate", "origPlace", "biblScope")
@@ -72,6 +73,13 @@ class Merger:
             self._put(ways.to(fact, element.tag), element, fact.confidence)
             for element in self._elements(fact, is_cited=bool(scopes))
         )
+
+    def list_contents(self, note: Element | None) -> bool:
+        """In place of an earlier export's list. False if it is not allowed."""
+        for former in contents_notes(self.header.element)[:1]:
+            is_alone = marks.is_marked(holder := former.getparent()) and len(holder) == 1
+            self.header = self.header.without(holder if is_alone else former)
+        return note is None or self._put(routes.follow(self.header.element, routes.NOTES, "note"), note, None)
 
     def identify(self, path: str, iri: str) -> bool:
         """An idno in the element that names a person. It has no figure, so it is read as part of that element."""

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from amis_pipeline.bibliography.forms import form_named
 from amis_pipeline.core.choose import choose
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIRM_FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.languages import language_names
 from amis_pipeline.core.name_parts import name_words
+from amis_pipeline.core.parts import part_of
 from amis_pipeline.core.text import match_key, words
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.tei.header_text import HeaderText
@@ -29,6 +31,7 @@ _SAID_IN = {
     "": "fileDesc/notesStmt",
     **dict.fromkeys(("character", "mentioned_person"), ".//particDesc"),
     **dict.fromkeys(("composition_date", "composition_place"), ".//creation"),
+    **dict.fromkeys(("addressee", "addressee_place"), ".//correspDesc"),
     "mentioned_place": ".//settingDesc",
     "language": ".//langUsage/p",
 }
@@ -52,8 +55,15 @@ class News:
         self._has_one_edition = self._reading.has_one_edition(s.original for s in item.suggestions)
         self._declared = [self._as_chosen(fact) for fact in self._reading.declared]
         self._believed = [fact for fact in choose(self._declared) if fact.in_graph]
-        self._facts = [fact for fact in item.record.facts if fact.in_graph]
         self._suggestions = {suggestion.fact.key: suggestion for suggestion in item.suggestions}
+        self.declares_parts = any(fact.field == "contains" for fact in self._declared)
+        self._facts = [fact for fact in item.record.facts if fact.in_graph and self._is_told_alone(fact)]
+
+    def _is_told_alone(self, fact: Fact) -> bool:
+        """Parts go in one list. Where the header has its own, only what a curator changed is told beside it."""
+        if fact.field != "contains" and not part_of(fact):
+            return True
+        return self.declares_parts and self._is_curated(fact)
 
     def _as_chosen(self, fact: Fact) -> Fact:
         return self._reading.as_chosen(fact, self._has_one_edition)
@@ -77,9 +87,10 @@ class News:
     def _is_in_other_words(self, fact: Fact) -> bool:
         header = self._header.element
         if fact.field in ("genre", "subject"):
-            labels = [label for _, label in vocabulary()[fact.value].spellings()] if fact.spec.kind is Kind.TERM else []
-            terms = {match_key(text_of(term)) for term in header.xpath(".//keywords//term | .//keywords//item")}
-            return not terms.isdisjoint(map(match_key, [fact.value, *labels]))
+            labels = vocabulary()[fact.value].labels.values() if fact.spec.kind is Kind.TERM else []
+            terms = [text_of(term) for term in header.xpath(".//keywords//term | .//keywords//item")]
+            names_the_form = fact.field == "genre" and fact.value in map(form_named, terms)
+            return names_the_form or not set(map(match_key, terms)).isdisjoint(map(match_key, [fact.value, *labels]))
         if scopes := self.scopes(fact):
             holders = Routes(self._header, scopes).citations
         else:
@@ -142,7 +153,7 @@ class News:
     def not_kept(self, header: HeaderText) -> Iterator[tuple[Fact, str]]:
         """The header's own values that a curator or a spreadsheet overruled, each with the day, where it is known."""
         noted = {addition.fact.key for addition in self._additions(header) if addition.fact.method == SET_ASIDE}
-        standing = {self._as_chosen(fact).key for fact in self._facts}
+        standing = {self._as_chosen(fact).key for fact in self._item.record.facts if fact.in_graph}
         from_sheet = {(fact.field, fact.scope): fact for fact in self._facts if fact.stage == _SHEET}
         for suggestion in self._item.suggestions:
             old = suggestion.original

@@ -11,6 +11,7 @@ from amis_pipeline.lexicons import cue
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.flow import Dialect, flatten
 from amis_pipeline.readers.tei.elements import Part
+from amis_pipeline.readers.tei.exported_contents import exported_parts
 from amis_pipeline.readers.tei.modern import editors_divisions, is_the_files_own
 from amis_pipeline.readers.tei.structure import DIVISIONS, Tagger, is_skipped
 from amis_pipeline.readers.xml import Element, text_of
@@ -93,7 +94,8 @@ def text_blocks(root: Element) -> Iterator[Block]:
 
 
 def front_facts(root: Element) -> Iterator[Fact]:
-    """Marked-up parts only: the title-page stage reads the wording."""
+    """What a title page marks up, whose wording the title-page stage reads; and an exported table of contents."""
+    yield from exported_parts(root)
     part = Part("titlePage", 0.85, stage="markup")
     for page in root.xpath("text/front/titlePage | text/front[not(titlePage)]")[:1]:
         for title in page.xpath("(docTitle | .)/titlePart[@type='main']")[:1]:
