@@ -23,7 +23,7 @@ _HEADER_LENGTH = 200
 def _text(rtf: str, encoding: str) -> str:
     try:
         text = rtf_to_text(rtf, encoding, errors="replace")
-    except (LookupError, ValueError, TypeError) as error:
+    except (LookupError, ValueError, TypeError, OverflowError) as error:
         raise InputError(f"the RTF file is damaged ({error})") from None
     # A character beyond the first 65,536 is written as two halves.
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -21,9 +21,9 @@ _OPENINGS = {
     RecordFormat.MARC_TEXT: re.compile(r"\s*=LDR  ?.{24}"),
     RecordFormat.BIBTEX: re.compile(r"(?:\s+|%[^\r\n]*)*+@[A-Za-z]+\s*[{(]\s*(?:[^\s,=]*\s*,\s*[\w-]+\s*=|\w+\s*=)"),
     # Some databases put a few lines about themselves first.
-    RecordFormat.RIS: re.compile(r"(?:[^\r\n]{0,200}[\r\n]+){0,8}? *TY {1,2}- ?[A-Za-z]+\s+[A-Z][A-Z0-9] {1,2}-"),
+    RecordFormat.RIS: re.compile(r"(?:[^\r\n]{0,200}+[\r\n]++){0,8}? *+TY {1,2}- ?[A-Za-z]+\s+[A-Z][A-Z0-9] {1,2}-"),
     RecordFormat.JSON: re.compile(
-        r"""\s*[\[{](?=.*"(?:date-parts|family|dcterms:title)"\s*:|(?=.*"title"\s*:).*"type"\s*:\s*"(?:book|chapter|manuscript|thesis|article-\w+)")""",
+        r"""\s*[\[{](?=.*"(?:date-parts|family|dcterms:title)"\s*:|(?=.*"title"\s*:)(?>.*?"type"\s*:\s*"(?:book|chapter|manuscript|thesis|article-\w+)"))""",
         re.DOTALL,
     ),
 }

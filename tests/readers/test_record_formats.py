@@ -9,6 +9,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.exports import lido
 from amis_pipeline.exports.item import Item
+from amis_pipeline.readers.sniff import kind_of_file
 from tests.readers.records import facts_of, said_by
 
 DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:t="http://purl.org/dc/terms/"'
@@ -141,3 +142,7 @@ def test_a_supposed_author_is_doubtful():
     role = "<role><roleTerm type='code'>att</roleTerm></role>"
     (author,) = facts_of(f"<mods><name><namePart>Roux, Anne</namePart>{role}</name></mods>")
     assert (author.field, author.is_doubtful) == ("author", True)
+
+
+def test_a_text_that_opens_with_blank_lines_is_no_record():
+    assert kind_of_file("a.txt", b"\r\n" * 5000 + b"TY - THE END") is None
