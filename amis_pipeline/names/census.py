@@ -1,118 +1,158 @@
-"""A book's main names: count what is capitalised, and let a tagger judge each frequent form in a few places."""
+"""Counting a book's capitalised forms, each with its title. names/judging.py says which of them are names."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache
 
-from amis_pipeline.core.document import Document
-from amis_pipeline.core.text import around, fold
-from amis_pipeline.lexicons import terms
-from amis_pipeline.names.mention import Tagger, tag_text
+from amis_pipeline.core.document import Document, Zone
+from amis_pipeline.core.text import LOWER, UPPER, fold
+from amis_pipeline.lexicons import table, terms
+from amis_pipeline.names.form import Bearer, Form, Use
+from amis_pipeline.names.word_list import entries
 
-_CAPITALISED = (  # with "Aix-en-Provence", "McTeague" and "O'Brien", but not "Lorsqu'Emma"
-    r"(?:O['’])?[A-ZÀ-ÖØ-ÞŒ][a-zß-öø-ÿœſ]+(?:(?:-(?:[a-zà-ÿ]{2,3}-)*|(?<![ul])['’]|)[A-ZÀ-Þ][a-zß-ÿœ]+)*"
-)
-_RUN = re.compile(
-    rf"(?<![\w-]){_CAPITALISED}(?:(?:(?<=\bMr|\bDr|\bSt)\.|(?<=\bMrs)\.)?[ \n](?:(?:de la|del?|du|von|van|da|di) )?{_CAPITALISED}){{0,3}}"
-)
-FEWEST_MENTIONS = 3
-_CONTEXTS, _REACH, _MOST_JUDGED, _KEPT_PLACES = 4, 70, 45, 64
+# With "Aix-en-Provence", "McTeague" and "O'Brien".
+_AFTER_THE_CAPITAL = rf"(?:['’][{UPPER}])?[{LOWER}]+(?:(?:-(?:[{LOWER}]{{2,3}}-)*|['’])?[{UPPER}][{LOWER}]+)*"
+_REGNAL_NUMBER = r" (?:[IVX]{2,5}|[VX](?!\.))\b"
+_APOSTROPHE = "['’]"
+_ELIDED = re.compile(rf"\w+{_APOSTROPHE}")
+_WORD_OR_MARK = re.compile(r"\w+['’.]?|\S")
+_ENDS_AN_ADDRESS = (",", ".", "!", "?", ";", "…", " !", " ?", " ;")
+_OPENS_AN_ADDRESS = ',¡!—-“"«‘'
+_LOOK_BACK = 30  # characters
 _LONGEST_COUNTED = 3_000_000  # characters; a longer text is counted in evenly spread passages
-
-
-@dataclass
-class Form:
-    text: str
-    count: int = 0
-    in_mid_sentence: int = 0
-    places: list[tuple[int, int]] = field(default_factory=list)
-    votes: Counter[str] = field(default_factory=Counter)  # by label, "O" for no name
-
-    @property
-    def label(self) -> str:
-        return self.votes.most_common(1)[0][0] if self.votes else "O"
-
-    def note(self, text: str, start: int, end: int) -> None:
-        before = text[max(0, start - 4) : start]
-        self.count += 1
-        self.in_mid_sentence += before[-2:-1].islower() or before.endswith((", ", "'", "’", " M. ", " D. "))
-        if len(self.places) < _KEPT_PLACES:
-            self.places.append((start, end))
-
-
-def _without_false_starts(forms: dict[str, Form]) -> list[Form]:
-    """Counts "Pourtant Delorme", which only ever opens a sentence, as "Delorme". Commonest first."""
-    for wording, form in list(forms.items()):
-        if not form.in_mid_sentence and (name := forms.get(wording.partition(" ")[2])):
-            name.count += forms.pop(wording).count
-    return sorted(forms.values(), key=lambda form: -form.count)
+_LONG_PREFACE = 30_000
+_MOST_READ = 160  # names
+_SHORTEST_NAME = 3
+_LEAST_CAPITAL_SHARE_OF_A_NAME = 0.5
+_COMMON = 3.7  # on the Zipf scale
 
 
 @cache
-def _openers(language: str) -> frozenset[str]:
-    return terms("function_words", language) | terms("particles")
-
-
-def _forms(text: str, start: int, end: int, language: str) -> Iterator[tuple[str, int, int]]:
-    """Runs of capitalised words, without a "The" or a "But" that only opens the sentence."""
-    openers, not_names = _openers(language), terms("not_a_name honorifics feminine_titles ranks", language)
-    for run in _RUN.finditer(text, start, end):
-        form = run[0].replace("\n", " ")
-        first, _, rest = form.partition(" ")
-        while first and fold(first) in openers:
-            form = rest
-            first, _, rest = form.partition(" ")
-        if len(form) > 2 and fold(form) not in not_names:
-            yield form.replace("ſ", "s"), run.end() - len(form), run.end()
+def _runs(language: str) -> re.Pattern[str]:
+    """It opens with a plain class, which `re` looks for several times faster than anything else."""
+    links = "|".join(map(re.escape, sorted(terms("name_links", language), key=lambda link: (-len(link), link))))
+    links = links.replace("'", _APOSTROPHE) or "(?!)"
+    further = rf" (?:(?:{links}) ?)?[{UPPER}]{_AFTER_THE_CAPITAL}"
+    return re.compile(rf"[{UPPER}](?<!\w.)(?<!\w-.){_AFTER_THE_CAPITAL}(?:{further}){{0,3}}(?:{_REGNAL_NUMBER})?")
 
 
 def counted_spans(document: Document) -> Sequence[tuple[int, int]]:
-    spans = [(section.start, section.end) for section in document.running_text()]
+    """The body, and a preface that is longer than it: that is one whose end was missed."""
+    body = document.running_text()
+    length = sum(section.end - section.start for section in body)
+    overgrown = [
+        s for s in document.zones(Zone.PREFACE) if s not in body and s.end - s.start > max(length, _LONG_PREFACE)
+    ]
+    spans = [(section.start, section.end) for section in (*overgrown, *body)]
     return spans if len(document.text) <= _LONGEST_COUNTED else document.samples(300, _LONGEST_COUNTED // 300)
 
 
-def count_forms(document: Document, language: str) -> list[Form]:
-    """Commonest first. A word that has a capital only where a sentence begins is left out."""
-    text = document.text
-    forms: dict[str, Form] = {}
+def is_ordinary(word: str, language: str) -> bool:
+    """Whether other books mostly write it with no capital."""
+    known = entries(word, language)
+    if not known or known[0].capital_share is None:
+        return bool(known) and known[0].frequency >= _COMMON
+    return known[0].capital_share < _LEAST_CAPITAL_SHARE_OF_A_NAME
+
+
+def _is_mid_sentence(text: str, start: int) -> bool:
+    """A line's first word is not, since in verse it always has a capital."""
+    before = text[max(0, start - 2) : start].ljust(2)
+    if before[1] in "'’":
+        return before[0].isalpha()
+    return before[1] == " " and (before[0].islower() or before[0] in ",;")
+
+
+def _without_elision(word: str, language: str) -> str:
+    elided = _ELIDED.match(word)
+    return word[elided.end() :] if elided and fold(elided[0]) in terms("elided_words", language) else word
+
+
+def _is_no_name(words: list[str], language: str) -> bool:
+    """A bare title, or "God" and "Our Lord"."""
+    name, not_names = " ".join(words), terms("not_a_name not_a_character", language)
+    if len(name) < _SHORTEST_NAME or name.isupper() or fold(words[0]) in not_names:
+        return True
+    ends_with_a_title = fold(words[-1]) in table("name_titles", language) or fold(words[-1]) in terms(
+        "saints", language
+    )
+    return ends_with_a_title and all(is_ordinary(word, language) for word in words[:-1])
+
+
+def _name_in(run: str, opens_sentences_only: bool, language: str) -> str:
+    """The run without its titles, and without a "But" or a "Yesterday" that only opens the sentence."""
+    words, titles = run.split(" "), table("name_titles", language)
+    openers = terms("function_words name_links name_articles", language)
+    words[0] = _without_elision(words[0], language)
+    last_title = max((index for index, word in enumerate(words[:-1]) if fold(word) in titles), default=-1)
+    words = words[last_title + 1 :]
+    if last_title < 0 and opens_sentences_only and is_ordinary(words[0], language):
+        words = words[1:]
+    while words and (fold(words[0]) in openers or words[0].islower()):
+        words = words[1:]
+    words[:1] = [_without_elision(word, language) for word in words[:1]]
+    return "" if _is_no_name(words, language) else " ".join(words)
+
+
+@cache
+def _title_ending(words_before: tuple[str, ...], language: str) -> tuple[Bearer, int]:
+    """The title that these words end with, and how many of them it takes: two in "Mme de"."""
+    folded = [fold(word) for word in words_before]
+    for length in range(1, len(folded) + 1):
+        title, particle = folded[-length], " ".join(folded[len(folded) - length + 1 :])
+        takes_it = particle in terms("title_links", language) and title in terms("titles_with_a_link", language)
+        if (bearer := table("name_titles", language).get(title)) and (takes_it or not particle):
+            return Bearer(bearer), length
+    return Bearer.ANYONE, 0
+
+
+def _use(text: str, start: int, end: int, language: str) -> tuple[Bearer, Use] | None:
+    """None in the name of a street or a saint's day."""
+    before = text[max(0, start - _LOOK_BACK) : start]
+    words = tuple(_WORD_OR_MARK.findall(before)[-3:])
+    last = [fold(word) for word in words[-2:]] or [""]
+    streets = terms("street_words", language)
+    if last[-1] in streets or (last[0] in streets and last[-1] in terms("title_links", language)):
+        return None
+    bearer, length = _title_ending(words, language)
+    title_start = len(before)
+    for word in reversed(words[len(words) - length :]):
+        title_start = before.rfind(word, 0, title_start)
+    is_address = text.startswith(_ENDS_AN_ADDRESS, end) and before[:title_start].rstrip()[-1:] in _OPENS_AN_ADDRESS
+    if bearer:
+        return bearer, Use(start, end, title=before[title_start:].replace("\n", " "), is_address=is_address)
+    has_article = last[-1] in terms("name_articles", language) and last[-1] not in terms("prepositions", language)
+    lead, governor = words[-1] if words else "", last[0] if has_article else last[-1]
+    return bearer, Use(start, end, "", lead, governor, _is_mid_sentence(text, start), is_address)
+
+
+def _ends_by_name(document: Document, language: str) -> dict[str, list[int]]:
+    text, starts_by_run = document.text, defaultdict(list)
     for span in counted_spans(document):
-        for wording, start, end in _forms(text, *span, language):
-            if wording not in forms:
-                forms[wording] = Form(wording)
-            forms[wording].note(text, start, end)
-    return [form for form in _without_false_starts(forms) if form.in_mid_sentence >= max(1, 0.15 * form.count)]
+        for found in _runs(language).finditer(text, *span):
+            starts_by_run[found[0]].append(found.start())
+    ends = defaultdict(list)
+    for run, starts in starts_by_run.items():
+        opens_sentences_only = not any(_is_mid_sentence(text, start) for start in starts)
+        if name := _name_in(run, opens_sentences_only, language):
+            ends[name.replace("ſ", "s")] += [start + len(run) for start in starts]
+    return ends
 
 
-def _vote(text: str, tagger: Tagger, asked: list[tuple[Form, tuple[int, int]]]) -> None:
-    windows = [around(text, *place, _REACH) for _, place in asked]
-    tagged = tagger.tag([text[left:right] for left, right in windows])
-    for (form, (start, end)), (left, _), mentions in zip(asked, windows, tagged, strict=True):
-        form.votes[next((m.label for m in mentions if m.start < end - left and start - left < m.end), "O")] += 1
-
-
-def sampled_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
-    """Each form is judged in two places, and in two more if it may be a place or the first two disagree."""
-    counted = [form for form in count_forms(document, language)[:_MOST_JUDGED] if form.count >= 2]
-    uses = Counter(word for form in counted for word in form.text.split())
-    forms = [f for f in counted if f.count >= FEWEST_MENTIONS or any(uses[word] > 1 for word in f.text.split())]
-    spread = [(form, form.places[:: max(1, len(form.places) // _CONTEXTS)][:_CONTEXTS]) for form in forms]
-    _vote(document.text, tagger, [(form, place) for form, places in spread for place in places[::2]])
-    unsure = [(form, places) for form, places in spread if len(form.votes) > 1 or form.label == "LOC"]
-    _vote(document.text, tagger, [(form, place) for form, places in unsure for place in places[1::2]])
-    return [form for form in forms if form.label != "O"]
-
-
-def full_census(document: Document, language: str, tagger: Tagger) -> list[Form]:
-    """Tags every word. The forms are cut as in sampling, so that the two can be compared."""
-    text = document.text
-    forms: dict[str, Form] = defaultdict(lambda: Form(""))
-    for section in document.running_text():
-        for mention in tag_text(tagger, text, section.start, section.end):
-            for wording, start, end in _forms(text, *around(text, mention.start, mention.end, _REACH), language):
-                if start < mention.end and mention.start < end and (start, end) not in forms[wording].places[-1:]:
-                    forms[wording].text = wording
-                    forms[wording].note(text, start, end)
-                    forms[wording].votes[mention.label] += 1
-    return [form for form in _without_false_starts(forms) if form.count >= 2]
+def count_forms(document: Document, language: str) -> list[Form]:
+    """Commonest first. "Mr. Hale", "Mrs. Hale" and "Hale" are three forms."""
+    ends = _ends_by_name(document, language)
+    ranked = sorted(ends, key=lambda name: -len(ends[name]))
+    main = set(ranked[: _MOST_READ // 4])
+    fuller = [name for name in ranked[_MOST_READ:] if main.intersection(name.split())]
+    forms: dict[tuple[str, Bearer], Form] = {}
+    for name in ranked[:_MOST_READ] + fuller[:_MOST_READ]:
+        for end in sorted(ends[name]):
+            if found := _use(document.text, end - len(name), end, language):
+                bearer, use = found
+                if (name, bearer) not in forms:
+                    forms[name, bearer] = Form(name, bearer)
+                forms[name, bearer].uses.append(use)
+    _title_ending.cache_clear()
+    return sorted(forms.values(), key=lambda form: -form.count)
