@@ -16,6 +16,7 @@ _AFTER_THE_CAPITAL = rf"(?:['’][{UPPER}])?[{LOWER}]+(?:(?:-(?:[{LOWER}]{{2,3}}
 _REGNAL_NUMBER = r" (?:[IVX]{2,5}|[VX](?!\.))\b"
 _APOSTROPHE = "['’]"
 _ELIDED = re.compile(rf"\w+{_APOSTROPHE}")
+_AFTER_AN_APOSTROPHE = re.compile(rf"{_APOSTROPHE}(\w+)")
 _WORD_OR_MARK = re.compile(r"\w+['’.]?|\S")
 _ENDS_AN_ADDRESS = (",", ".", "!", "?", ";", "…", " !", " ?", " ;")
 _OPENS_AN_ADDRESS = ',¡!—-“"«‘'
@@ -108,7 +109,9 @@ def _title_ending(words_before: tuple[str, ...], language: str) -> tuple[Bearer,
 
 
 def _use(text: str, start: int, end: int, language: str) -> tuple[Bearer, Use] | None:
-    """None in the name of a street or a saint's day."""
+    """None in the name of a street or of a saint's day, and in a word cut by an apostrophe, as "Heav'n" is."""
+    if (cut := _AFTER_AN_APOSTROPHE.match(text, end)) and cut[1] not in terms("function_words", language):
+        return None
     before = text[max(0, start - _LOOK_BACK) : start]
     words = tuple(_WORD_OR_MARK.findall(before)[-3:])
     last = [fold(word) for word in words[-2:]] or [""]

@@ -19,6 +19,7 @@ _CLEAR_MAJORITY = 0.65
 _A_SLIP = 0.03  # of a name's uses
 _INTRODUCED_WITHIN = 5  # uses of the short name
 _ALIAS_WITHIN, _ONE_SENTENCE = 40, 150  # characters
+_SHARED_LETTERS = 4
 _BREAK = re.compile(r'[.!?;:"“”«»—]|\n\n')
 _MEETING_SHARE = 0.02  # of the rarer name's uses
 _ENOUGH_TO_MEET = 50  # uses of each: two people who were named so often would be named together
@@ -63,7 +64,10 @@ def _bearers_of(forms: list[Form], is_given: bool) -> Iterator[Person]:
     bare = [form for form in forms if not form.bearer]
     titled = [form for form in forms if form.bearer and form.count >= _A_SLIP * total]
     men = [form for form in titled if form.bearer is Bearer.MAN]
-    apart = [form for form in titled if form.bearer in _BY_A_SURNAME and not is_given]
+    if forms[0].words[1:]:  # "Mrs. John Hale"
+        apart = [form for form in titled if form.bearer is Bearer.WIFE]
+    else:
+        apart = [form for form in titled if form.bearer in _BY_A_SURNAME and (men or not is_given)]
     women = [form for form in titled if form not in men and form not in apart]
     if apart and women:  # "la mère Roux" is "madame Roux"
         yield Person([apart.pop(0), *women])
@@ -144,9 +148,18 @@ def _stems(name: str, language: str) -> set[str]:
     return stems | {table("pet_names", language).get(folded, "")} - {""}
 
 
+def _is_clipped(short: Person, full: Person) -> bool:
+    """ "Chris" for "Christopher". "Pauline" is not long enough for "Paul"."""
+    clipped, given = fold(short.name), fold(full.words[0])
+    is_alike = clipped[:_SHARED_LETTERS] == given[:_SHARED_LETTERS] and len(given) - len(clipped) >= _SHARED_LETTERS
+    return is_alike and min(short.count, full.count) >= _ENOUGH_TO_MEET
+
+
 def _by_nickname(short: Person, people: list[Person], text: str, language: str) -> Person | None:
-    if stems := _stems(short.words[0], language):
-        alike = [p for p in people if {fold(p.words[0]), fold(p.words[0])[:-1]} & stems and short.may_be(p)]
+    stems = _stems(short.words[0], language)
+    if stems or short.count >= _ENOUGH_TO_MEET:
+        alike = [p for p in people if {fold(p.words[0]), fold(p.words[0])[:-1]} & stems or _is_clipped(short, p)]
+        alike = [person for person in alike if short.may_be(person)]
         full = _likeliest([p for p in alike if p is not short and short.words[1:] in ([], p.words[1:])])
         # Someone who always has a title is an elder, and "Juanito" is his nephew.
         is_elder = full and not short.bearers and 2 * sum(bool(use.title) for use in full.uses) > full.count
@@ -178,6 +191,18 @@ def join_names(forms: list[Form], text: str, language: str) -> list[Person]:
                 full.forms += short.forms
                 people.remove(short)
     return people
+
+
+def may_be_one(name: str, other: str, language: str) -> bool:
+    """Of two written names that were not joined: "Mr. Hale" may be "John Hale", but "Mrs. Hale" is neither."""
+
+    def parts(written: str) -> tuple[bool, set[str]]:
+        titles, folded = table("name_titles", language), fold(written).split()
+        is_a_woman = titles.get(folded[0], Bearer.MAN) != Bearer.MAN
+        return is_a_woman, {word for word in folded if word not in titles} - terms("title_links", language)
+
+    (is_a_woman, ours), (is_also_one, theirs) = parts(name), parts(other)
+    return is_a_woman == is_also_one and bool(ours and theirs) and (ours <= theirs or theirs <= ours)
 
 
 def join_places(forms: list[Form]) -> list[Form]:

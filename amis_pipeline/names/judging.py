@@ -18,15 +18,18 @@ _MOST_JUDGED, _MOST_FULLER_JUDGED = 36, 10
 _LEAST_MID_SENTENCE_SHARE = 0.15
 _QUOTING = frozenset('«“"_')
 _LEAST_AGREEMENT = 0.7
+_FEWEST_SPEECHES = 2
 _A_WORD = 20  # characters
 _OFTEN = 15  # uses
 _MOSTLY = 3  # times as often with a capital as without
 _A_CITY = 5.5  # the logarithm of its population
 # Shares of a form's uses.
 _IN_A_PLACE = 0.15  # after "in"
+_AT_A_PLACE = 0.1  # after "in" or "at"
 _NEVER_A_SUBJECT = 0.8  # after any preposition
 _OFTEN_A_SUBJECT = 0.5  # likewise
 _SPEAKS = 0.02
+_A_THING = 0.95  # after an article, as a ship is
 _A_PEOPLE = 0.4  # after a plural article
 _TITLED = 0.05
 
@@ -42,7 +45,7 @@ def share_after(form: Form, keys: str, language: str) -> float:
 
 
 def _may_be_a_name(form: Form, language: str) -> bool:
-    if form.bearer:
+    if form.bearer or (form.words[1:] and is_given_name(form.words[0]) and not is_ordinary(form.words[0], language)):
         return True
     is_a_common_noun = fold(form.name) in table("languages", language) or fold(form.name) in terms("feasts", language)
     is_a_ship_or_a_book = 2 * sum(use.lead in _QUOTING for use in form.uses) > form.count
@@ -88,7 +91,7 @@ def _verdict(form: Form, text: str, language: str) -> tuple[str, bool]:
     if share_after(form, "in_a_place", language) >= _IN_A_PLACE:
         if label != "O" and (governed >= _NEVER_A_SUBJECT or form.votes["LOC"]):
             return "LOC", bool(form.votes["LOC"]) or is_frequent
-    elif speeches >= max(2, _SPEAKS * form.count):
+    elif speeches >= max(_FEWEST_SPEECHES, _SPEAKS * form.count):
         return "PER", True
     elif label == "LOC" and not _is_well_known_place(form.name):
         if form.votes["PER"] and governed < _NEVER_A_SUBJECT and is_frequent:
@@ -101,9 +104,13 @@ def _verdict(form: Form, text: str, language: str) -> tuple[str, bool]:
 
 def _settle(form: Form, text: str, language: str) -> None:
     form.label, is_sure = _verdict(form, text, language)
-    if form.label in ("PER", "LOC"):
-        speaks = _speeches(form, text, language) >= 2
-        form.is_doubtful = not is_sure or (not speaks and _is_a_word(form, text, language))
+    if form.label == "LOC":
+        is_visited = share_after(form, "in_a_place at_a_place", language) >= _AT_A_PLACE
+        form.is_doubtful = not (is_sure and (is_visited or look_up(form.name))) or _is_a_word(form, text, language)
+    elif form.label == "PER" and _speeches(form, text, language) < _FEWEST_SPEECHES:
+        is_a_thing = form.count >= _OFTEN and len(_articles(form, language)) >= _A_THING * form.count
+        is_silent = not _speeches(form, text, language) and not any(use.is_address for use in form.uses)
+        form.is_doubtful = not is_sure or (is_a_thing and is_silent) or _is_a_word(form, text, language)
 
 
 def _known_by_title(forms: list[Form], language: str) -> set[Form]:

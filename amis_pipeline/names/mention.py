@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Protocol
 
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import LOWER, fold
 from amis_pipeline.lexicons import terms
 
 _PARAGRAPH = re.compile(r"\S(?:[^\n]+|\n(?![ \t]*\n))*")
-_BREAKS = (re.compile(r"(?s).*[a-zà-ÿ]{3}[.!?;][\"»”’]?\s"), re.compile(r"(?s).*[,:]\s"), re.compile(r"(?s).*\s"))
+_BREAKS = (re.compile(rf"(?s).*[{LOWER}]{{3}}[.!?;][\"»”’]?\s"), re.compile(r"(?s).*[,:]\s"), re.compile(r"(?s).*\s"))
 _LONGEST_PASSAGE = 700
 _PASSAGES_AT_ONCE = 1000
 LEAST_SCORE = 0.7

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.nodes import family
-from amis_pipeline.stages.summary import COMPOSED, DESCRIBED_FIELDS, in_two, retold
+from amis_pipeline.stages.summary.retelling import COMPOSED, DESCRIBED_FIELDS, in_two, retold
 from amis_pipeline.workspace.database import Workspace
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def following_the_review(
     is_changed = any(map(_departs, suggestions))
 
     def followed(suggestion: "Suggestion") -> "Suggestion":
-        if suggestion.original.method != COMPOSED or suggestion.fact.field != "summary":
+        if suggestion.original.method not in COMPOSED or suggestion.fact.field != "summary":
             return suggestion
         note = suggestion.original.value
         if suggestion.fact.suggested:
@@ -63,7 +63,7 @@ def following_the_review(
         elif is_changed or not suggestion.current:
             from amis_pipeline.graph.skos import vocabulary
 
-            note = retold(note, standing(), vocabulary())
+            note = retold(suggestion.original, standing(), vocabulary())
         return replace(suggestion, fact=replace(suggestion.fact, value=note))
 
     return [followed(suggestion) for suggestion in suggestions]

@@ -5,8 +5,6 @@ from importlib.util import find_spec
 
 import pytest
 
-from amis_pipeline.names.census import Form
-from amis_pipeline.stages.entities import merge_variants
 from tests.helpers import ENGLISH, FRENCH, SAMPLE, SPANISH, amis, record_of, require, suggested
 
 LATIN = (
@@ -56,32 +54,6 @@ def test_the_people_of_an_essay_are_persons():
     assert "Tanguy" in [fact.value for fact in record.facts if fact.field == "mentioned_person"]
 
 
-def test_a_surname_joins_its_only_bearer():
-    counts = {"Mr. Hale": 40, "Mrs. Hale": 30, "Hale": 5, "Mr. Ward": 50, "Ward": 20}
-    forms = [Form(text, count) for text, count in counts.items()]
-    for form in forms:
-        form.votes["PER"] = 1
-    assert [[form.text for form in group] for group in merge_variants(forms)] == [
-        ["Mr. Ward", "Ward"],
-        ["Mr. Hale"],
-        ["Mrs. Hale"],
-        ["Hale"],
-    ]
-
-
-def test_a_summary_says_what_who_and_where_and_quotes_the_body():
-    note = record_of(PHARE).value("summary")
-    assert (
-        note.startswith("Roman de Célestine Vaudray. Personnages principaux : ")
-        and "Maëlle, " in note
-        and "Lieux : Brest." in note
-    )
-    assert all(
-        sentence in PHARE.partition("CHAPITRE")[2]
-        for sentence in note.partition("« ")[2].removesuffix(" »").split(" […] ")
-    )
-
-
 def test_a_text_with_its_own_abstract_keeps_it():
     assert (
         record_of((SAMPLE / "en/weirs.html").read_bytes()).value("summary").startswith("This essay holds that a weir")
@@ -102,8 +74,8 @@ def test_an_ordinary_word_with_a_capital_is_not_a_sure_place():
 
 def test_endnotes_are_not_the_text():
     notes = "The reading of Professor Halloran is followed here, although the second edition has another word in this line.\n\n"
-    summary = record_of(f"CHAPTER I\n\n{ENGLISH * 20}NOTES\n\n{notes * 40}").value("summary")
-    assert "miller" in summary and "Halloran" not in summary
+    record = record_of(f"CHAPTER I\n\n{ENGLISH * 20}NOTES\n\n{notes * 40}")
+    assert record.value("language") == "eng" and not any("Halloran" in fact.value for fact in record.facts)
 
 
 @pytest.mark.parametrize(

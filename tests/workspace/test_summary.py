@@ -30,9 +30,10 @@ def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
     ("field", "verdict", "value", "opening"),
     [
         ("author", "reject", None, "Roman. "),
-        ("genre", "edit", "conte", f"Conte de {AUTHOR}. "),
-        ("genre", "reject", None, f"Le phare des brumes de {AUTHOR}. "),
-        ("character", "edit", "Yann Le Bris", f"Roman de {AUTHOR}. Personnages principaux : Yann Le Bris, "),
+        ("author", "edit", "Anne Roux", "Roman d'Anne Roux. "),
+        ("genre", "edit", "conte", f"Fiction brève de {AUTHOR}. "),
+        ("genre", "reject", None, f"Texte de {AUTHOR}. "),
+        ("character", "edit", "Yann Le Bris", f"Roman de {AUTHOR}. Parmi les personnages : Yann Le Bris, "),
     ],
 )
 def test_the_summary_follows_each_fact_and_an_undo(workspace, field, verdict, value, opening):
@@ -48,7 +49,7 @@ def test_the_summary_follows_each_fact_and_an_undo(workspace, field, verdict, va
 def test_an_added_author_changes_nothing_else(workspace):
     before = summary(workspace)
     add(workspace, BOOK, "author", "Paul Hardy")
-    assert summary(workspace) == before.replace(AUTHOR, f"{AUTHOR}, Paul Hardy")
+    assert summary(workspace) == before.replace(AUTHOR, f"{AUTHOR} et Paul Hardy")
 
 
 def test_a_curators_own_summary_keeps_its_words_and_takes_later_corrections(workspace):

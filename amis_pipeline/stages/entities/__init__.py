@@ -58,9 +58,10 @@ def _people(context: Context, forms: list[Form]) -> Iterator[Fact]:
     weights = weigh_people(people, document, language, context.value("title"), is_a_story)
     greatest = max((weights[person] for person in people if not _is_doubtful(person)), default=0)
     confidences = {p: _confidence(min(weights[p], greatest), greatest, _is_doubtful(p)) for p in people}
+    may_name_its_author = "fiction" in lineage(context.vocabulary, context.value("genre"))
     for person in sorted(people, key=lambda person: -confidences[person])[:_MOST_PEOPLE]:
         label = person_label(person, language)
-        if is_a_story or not any(same_name(label, author) for author in context.values("author")):
+        if may_name_its_author or not any(same_name(label, author) for author in context.values("author")):
             others = dict.fromkeys(written(form, language) for form in person.forms)
             field = "character" if is_a_story else "mentioned_person"
             other_names = "\n".join(name for name in others if name != label)

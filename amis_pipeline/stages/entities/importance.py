@@ -15,7 +15,7 @@ _STRETCHES = 20
 _IN_THE_TITLE = 2  # times
 _A_COUNTRY = 0.5  # is more often talked of than lived in
 _A_NARRATOR = 0.9  # of the most named character
-_FULL_WEIGHT = 12  # a name that weighs less is not prominent, even if it comes first
+_FULL_WEIGHT = 24  # a name that weighs less is not prominent, even if it comes first
 
 
 def _weight(uses: Sequence[Use], name: str, document: Document, title: str) -> float:

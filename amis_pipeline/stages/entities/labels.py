@@ -5,6 +5,7 @@ from collections import Counter
 from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.form import Bearer, Form
+from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.names.joining import Person
 
 _SOMETIMES, _NEARLY_ALWAYS = 0.15, 0.75
@@ -42,5 +43,8 @@ def person_label(person: Person, language: str) -> str:
 
 def place_label(place: Form, language: str) -> str:
     """ "La Rochelle", but not "la Seine"."""
+    with_articles = (f"{article.capitalize()} {place.name}" for article in sorted(terms("articles", language)))
+    if not look_up(place.name) and (town := next(filter(look_up, with_articles), "")):
+        return town  # "au Caire"
     article = _usual_lead(place, "name_articles", language)
     return article + place.name if article[:1].isupper() else place.name

@@ -1,0 +1,62 @@
+"""The summary: the book's own abstract, a cataloguer's note, and a model's summary if one is asked for."""
+
+import re
+from collections.abc import Iterator
+
+from amis_pipeline.bibliography.lines import heading_kind
+from amis_pipeline.core.document import Document, Zone
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.text import shorten
+from amis_pipeline.stages.segmentation import sentences
+from amis_pipeline.stages.stage import Context
+from amis_pipeline.stages.summary.account import own_account
+from amis_pipeline.stages.summary.extent import extent_of
+from amis_pipeline.stages.summary.note import NOTE, compose
+from amis_pipeline.stages.summary.outline import chapter_titles, outline_of
+
+_OWN_ABSTRACT = 0.88
+_A_NOTE = 0.6  # below any abstract, and low enough that it is read before it is accepted
+_ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
+_SHORTEST_ABSTRACT, _LONGEST_ABSTRACT = 40, 1500
+_OPENING = 200  # characters
+
+
+def _own_abstract(document: Document, language: str) -> Iterator[Fact]:
+    for section in document.zones(Zone.ABSTRACT)[:1]:
+        text, start, end = document.text, section.start, section.end
+        heading = text[start:end].partition("\n")[0]
+        if heading_kind(heading, language):
+            if f"{heading.strip()}\n" in text[end:]:
+                return  # each canto or chapter has one, so this is only the first one's
+            start += len(heading)
+        if end - start > _LONGEST_ABSTRACT:
+            whole = list(sentences(text, start, start + _LONGEST_ABSTRACT, language))[:-1]
+            end = whole[-1][1] if whole else end
+        if len(abstract := shorten(_ITALICS.sub("", text[start:end]), _LONGEST_ABSTRACT)) > _SHORTEST_ABSTRACT:
+            yield Fact("summary", abstract, _OWN_ABSTRACT, "own-abstract", (document.evidence(section.start, end),))
+
+
+def _note(context: Context) -> Iterator[Fact]:
+    """What it took from the text stays in its details, so that it can be worded again after a review."""
+    document = context.document
+    outline = outline_of(context)
+    details = extent_of(context, outline)
+    if titles := chapter_titles(outline, context):
+        details["headings"] = "\n".join(titles)
+    evidence = [document.evidence(division.start, division.end) for division in outline.divisions[:1]]
+    if quotation := own_account(context, outline):
+        details |= {"quoted": quotation.kind, "quotation": quotation.text}
+        evidence.insert(0, document.evidence(*quotation.span))
+    evidence = evidence or [document.evidence(*opening) for opening in document.samples(1, _OPENING)]
+    stated = [fact for fact in context.facts if fact.in_graph]
+    if note := compose(stated, details, context.vocabulary, only_if_telling=True):
+        yield Fact("summary", note, _A_NOTE, NOTE, tuple(evidence), details=details)
+
+
+def run(context: Context) -> Iterator[Fact]:
+    yield from _own_abstract(context.document, context.value("language"))
+    yield from _note(context)
+    if context.settings.summariser:
+        from amis_pipeline.stages.abstractive import written_summary
+
+        yield from written_summary(context)
