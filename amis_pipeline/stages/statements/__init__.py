@@ -9,24 +9,27 @@ from amis_pipeline.bibliography.imprint import Part, cited_imprint
 from amis_pipeline.core.document import Document, Section, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import cue
+from amis_pipeline.lexicons import cue, widened
 from amis_pipeline.names.gazetteer import place_details
+from amis_pipeline.stages.segmentation import paragraphs, sentences
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.statements.clauses import VERBS, Sentence, clauses
 from amis_pipeline.stages.statements.meaning import clause_facts
 
 _ZONES = (Zone.TITLE_PAGE, Zone.NOTE, Zone.PREFACE, Zone.COLOPHON)
 _READ_OF_A_ZONE, _LONGEST_SENTENCE = 20_000, 700
-_SENTENCE_END = re.compile(r"(?:[^\W\d]{4}|\d|[)»”])[.!?](?=\s+\W?[A-ZÀ-Þ])|\n[ \t]*\n|\Z")
-_FROM_IMAGES = re.compile(r"(?:from|of) (?:\w+ ){0,2}(?:images|scans)|scanned (?:from|images)|numerise|digitaliza")
+_MARKUP = re.compile(r"[\n_*]")
 
 
-def _sentences(document: Document, section: Section) -> Iterator[Sentence]:
-    start = section.start
-    for stop in _SENTENCE_END.finditer(document.text, start, min(section.end, start + _READ_OF_A_ZONE)):
-        if stop.end() - start < _LONGEST_SENTENCE:
-            yield Sentence(start, re.sub(r"[\n_*]", " ", document.text[start : stop.end()]), section.zone)
-        start = stop.end()
+def _sentences(document: Document, section: Section, language: str) -> Iterator[Sentence]:
+    """Those with a verb of writing or printing. Only a paragraph that has one is tokenised."""
+    text, verbs = document.text, cue(" ".join(VERBS), language)
+    for opening, closing in paragraphs(text, section.start, min(section.end, section.start + _READ_OF_A_ZONE)):
+        if verbs.search(fold(_MARKUP.sub(" ", text[opening:closing]))):
+            for start, end in sentences(text, opening, closing, language):
+                sentence = Sentence(start, _MARKUP.sub(" ", text[start:end]), section.zone)
+                if end - start < _LONGEST_SENTENCE and verbs.search(sentence.folded):
+                    yield sentence
 
 
 def _imprint_fact(document: Document, part: Part, offset: int, confidence: float, method: str) -> Fact:
@@ -39,7 +42,7 @@ def _imprint_fact(document: Document, part: Part, offset: int, confidence: float
 def _colophon(context: Context, section: Section) -> Iterator[Fact]:
     """It names the printer and the day that printing ended, which may not be the publisher or the year on the title page."""
     text = context.document.text[section.start : section.end][:600]
-    if cue("privilege premiere").search(fold(text)):
+    if cue("privilege premiere", widened(context.value("language"))).search(fold(text)):
         return
     for part in cited_imprint(text):
         if part.cue != "bare":
@@ -53,8 +56,8 @@ def _source_note(context: Context, section: Section) -> Iterator[Fact]:
     """ "Transcribed from the 1905 Chatto & Windus edition", "Édition de référence : Paris, Plon, 1882"."""
     document = context.document
     text = document.text[section.start : section.end][:3000]
-    folded = fold(text)
-    if section.zone is Zone.NOTE and (images := _FROM_IMAGES.search(folded.replace("\n", " "))):
+    folded, language = fold(text), context.value("language")
+    if section.zone is Zone.NOTE and (images := cue("from_images", widened(language)).search(folded)):
         yield Fact(
             "origin",
             "digitised",
@@ -62,9 +65,11 @@ def _source_note(context: Context, section: Section) -> Iterator[Fact]:
             "note",
             (document.passage(section.start + images.start(), section.start + images.end()),),
         )
-    if lead := cue("transcribed_from").search(folded):
+    if lead := cue("transcribed_from", widened(language)).search(folded):
         citation = re.match(r"[\s:]*(?:.|\n(?!\n)){0,250}", text[lead.end() :])
-        wording = re.split(r" edition\b", citation[0])[0].replace("\n", " ") if citation else ""
+        wording = citation[0].replace("\n", " ") if citation else ""
+        if closing := cue("closes_a_citation", widened(language)).search(fold(wording), 1):
+            wording = wording[: closing.start()].rstrip()
         for part in cited_imprint(wording):
             yield _imprint_fact(document, part, section.start + lead.end(), 0.65, "source-note")
 
@@ -76,6 +81,5 @@ def run(context: Context) -> Iterator[Fact]:
             yield from _colophon(context, section)
         elif section.zone is not Zone.PREFACE:
             yield from _source_note(context, section)
-        for sentence in _sentences(context.document, section):
-            if cue(" ".join(VERBS), language).search(sentence.folded):
-                yield from clause_facts(context, sentence, clauses(sentence, language, context.value("title")))
+        for sentence in _sentences(context.document, section, language):
+            yield from clause_facts(context, sentence, clauses(sentence, language, context.value("title")))

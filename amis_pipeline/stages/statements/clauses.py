@@ -8,12 +8,11 @@ from typing import Any
 
 from amis_pipeline.core.document import Zone
 from amis_pipeline.core.languages import language_tag
-from amis_pipeline.core.text import fold, match_key, words
+from amis_pipeline.core.text import LOWER, fold, match_key, words
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.names.backends import installed_pipelines
 
 VERBS = ("composed", "printed", "translated", "premiere")
-_ADVERBS = re.compile(r"(?:[Ff]irst|[a-zà-ÿ' ]){1,16}$")
 _TOPICS = ("nsubj", "nsubj:pass", "nsubjpass", "obj", "dobj")
 _SHARES_TOPIC = ("conj", "xcomp", "advcl")
 _DESCRIBES_HEAD = ("acl", "acl:relcl", "relcl", "amod", "appos")
@@ -42,6 +41,23 @@ def _names_this_text(phrase: str, language: str, title: str) -> bool:
     return bool(cue("this_text", language).search(fold(phrase))) or (
         len(title) > 5 and match_key(title) in match_key(phrase)
     )
+
+
+@cache
+def _joins(language: str) -> re.Pattern[str]:
+    """What leads to a second verb with the same subject: "…, and then"."""
+    return re.compile(rf"(?:[,.-]|{cue('joins_verbs', language).pattern})\s*(?:\w+\s+){{0,2}}$")
+
+
+@cache
+def _ends_a_clause(language: str) -> re.Pattern[str]:
+    return re.compile(f";|{cue('opens_a_clause', language).pattern}")
+
+
+@cache
+def _adverbs(language: str) -> re.Pattern[str]:
+    """Before a verb: "First", but not the last clause's year."""
+    return re.compile(rf"(?:(?i:{cue('first', language).pattern})|[{LOWER}' ]){{1,16}}$")
 
 
 def _only(text: str, *spans: tuple[int, int]) -> str:
@@ -106,15 +122,11 @@ def clauses(sentence: Sentence, language: str, title: str) -> Iterator[Clause]:
             clause = Clause(verb, reading[1], "dependency-pattern")
         else:
             near = text[max(previous_end, found.start() - 70) : min(end, found.end() + 20)]
-            is_joined = index and re.search(
-                r"(?:[,.-]|\b(?:et|and|y|e|und|puis|then))\s*(?:\w+\s+){0,2}$", folded[previous_end : found.start()]
-            )
+            is_joined = index and _joins(language).search(folded[previous_end : found.start()])
             about_us = _names_this_text(near, language, title) or (about_us and (not index or bool(is_joined)))
-            stop = re.compile(
-                r";|\b(?:qui|que|dont|mais|which|who|when|but|while|pero|cuando|apres|after|despues)\b"
-            ).search(folded, found.end(), end)
+            stop = _ends_a_clause(language).search(folded, found.end(), end)
             fronted = re.match(r"\s*\w{2} \d{4},", text) if not index else None
-            adverbs = _ADVERBS.search(text, previous_end, found.start())  # "first", but not the last clause's year
+            adverbs = _adverbs(language).search(text, previous_end, found.start())
             lead = adverbs.start() if adverbs else found.start()
             clause = Clause(
                 verb,

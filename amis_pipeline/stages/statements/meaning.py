@@ -1,6 +1,5 @@
 """From a clause to facts, each on its level."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from amis_pipeline.bibliography.casing import name_case, tidy
@@ -76,9 +75,7 @@ def clause_facts(context: Context, sentence: Sentence, clauses: Iterable[Clause]
                 continue  # this edition's own imprint, which is read elsewhere
             # "Published in 1830" is some earlier edition; only "first" says which. A translation's may be the original's.
             confidence, scope = 0.75 if is_first and not context.value("translator") else 0.45, FIRST_EDITION
-        if clause.verb == "composed" and re.search(
-            r"pref[aá]c|prolog|introduc|these lines|ces lignes", sentence.folded
-        ):
+        if clause.verb == "composed" and cue("this_preface", language).search(sentence.folded):
             continue
         date_field, place_field, agent_field = _FIELDS[clause.verb]
         date = _date(clause, language, last_year)
