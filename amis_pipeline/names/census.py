@@ -135,7 +135,7 @@ def _ends_by_name(document: Document, language: str) -> dict[str, list[int]]:
     for span in counted_spans(document):
         for found in _runs(language).finditer(text, *span):
             starts_by_run[found[0]].append(found.start())
-    ends = defaultdict(list)
+    ends: dict[str, list[int]] = defaultdict(list)
     for run, starts in starts_by_run.items():
         opens_sentences_only = not any(_is_mid_sentence(text, start) for start in starts)
         if name := _name_in(run, opens_sentences_only, language):

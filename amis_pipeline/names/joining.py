@@ -181,7 +181,7 @@ def join_names(forms: list[Form], text: str, language: str) -> list[Person]:
         by_name[form.name].append(form)
     surnames = {form.words[-1] for form in forms if form.words[1:]}
     firsts = {form.words[0] for form in forms if form.words[1:]}
-    people = []
+    people: list[Person] = []
     for name, alike in by_name.items():
         people += _bearers_of(alike, " " in name or (name not in surnames and (name in firsts or is_given_name(name))))
     people.sort(key=lambda person: (-len(person.words), -person.count))

@@ -12,7 +12,7 @@ _REACH = 45  # characters on either side
 
 
 def _contexts(form: Form) -> list[Use]:
-    uses = [use for use in form.uses if use.is_mid_sentence]
+    uses = [use for use in form.uses if use.is_mid_sentence] or form.uses
     return uses[:: max(1, len(uses) // _CONTEXTS)][:_CONTEXTS]
 
 
