@@ -8,6 +8,7 @@ from pathlib import Path
 
 import torch
 from examples import Example, epoch, load, polishing_epoch
+from novels import MIXES, load_novels, novels_epoch
 from tokenizers import Tokenizer
 from transformers import AutoModelForTokenClassification, PreTrainedModel, get_linear_schedule_with_warmup
 from vocabulary import prune
@@ -17,8 +18,10 @@ from amis_pipeline.names.spelling import model_spelling
 BASE = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 LABELS = ["O", "B-PER", "I-PER", "B-LOC", "I-LOC", "B-ORG", "I-ORG"]
 LAYERS, PIECES, LONGEST, PIECES_PER_BATCH, RATE = 6, 56_000, 192, 900, 2e-4
+LATER_RATE = 8e-5
 EPOCHS, FIRST_PHASE_STEPS = 4, 4000  # the second phase takes over before the rate has run down
 PAD, IGNORED = 1, -100
+HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()  # it doubles the speed, but is slow where it is emulated
 Row = tuple[list[int], list[int]]
 
 
@@ -75,7 +78,7 @@ def train(model: PreTrainedModel, steps: list[list[Row]], rate: float, work: Pat
     started, losses = time.monotonic(), []
     for step, batch in enumerate(steps[:stop], 1):
         ids, labels = padded(batch)
-        with torch.autocast("cpu", dtype=torch.bfloat16):
+        with torch.autocast("cpu", dtype=torch.bfloat16, enabled=HAS_BFLOAT16):
             loss = model(input_ids=ids, attention_mask=ids != PAD, labels=labels).loss
         loss.backward()
         torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0)
@@ -97,16 +100,22 @@ def main() -> None:
     parser.add_argument("sentences", type=Path)
     parser.add_argument("work", type=Path)
     parser.add_argument("--polish", action="store_true", help="the second phase, on the model in the work folder")
+    parser.add_argument("--novels", type=int, choices=MIXES, help="a pass of the third phase, likewise")
     parser.add_argument("--threads", type=int, default=2)
     args = parser.parse_args()
     torch.set_num_threads(args.threads)
     torch.manual_seed(0)
     rng, corpora = random.Random(args.polish), load(args.sentences)
-    if args.polish:
+    if args.polish or args.novels:
         tokenizer = Tokenizer.from_file(str(args.work / "tokenizer.json"))
         model = AutoModelForTokenClassification.from_pretrained(args.work).train()
         model.get_input_embeddings().requires_grad_(False)
-        train(model, batches([encode(tokenizer, e) for e in polishing_epoch(corpora, rng)], rng), RATE * 0.4, args.work)
+        if args.novels:
+            rng.seed(args.novels - 1)
+            examples = novels_epoch(load_novels(args.sentences), corpora, MIXES[args.novels], rng)
+        else:
+            examples = polishing_epoch(corpora, rng)
+        train(model, batches([encode(tokenizer, example) for example in examples], rng), LATER_RATE, args.work)
         return
     base_tokenizer = Tokenizer.from_pretrained(BASE)
     base_tokenizer.no_padding()
