@@ -14,7 +14,7 @@ from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.links import add_link, decide_link
 from amis_pipeline.workspace.records import reviewed_records
 from tests.helpers import FRENCH, SAMPLE, amis, record_of, shared
-from tests.readers.test_tei import tei
+from tests.readers.tei_making import tei
 from tests.workspace.finding import document_id, find
 
 OURS = "[@resp='#amis-pipeline']"

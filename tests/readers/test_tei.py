@@ -1,18 +1,7 @@
 import pytest
 
 from tests.helpers import FRENCH, SAMPLE, record_of
-
-
-def tei(title="<title>Le Bief</title>", source="<p>Born digital.</p>", profile="", front="", body=f"<p>{FRENCH}</p>"):
-    return (
-        f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><fileDesc><titleStmt>{title}</titleStmt><publicationStmt>'
-        f"<publisher>Atelier</publisher><date>2020</date></publicationStmt><sourceDesc>{source}</sourceDesc></fileDesc>"
-        f"<profileDesc>{profile}</profileDesc></teiHeader><text><front>{front}</front><body>{body}</body></text></TEI>"
-    )
-
-
-def imprint(record, scope=""):
-    return tuple(record.value(field, scope) for field in ("publication_place", "publisher", "publication_date"))
+from tests.readers.tei_making import imprint, tei
 
 
 @pytest.mark.parametrize(

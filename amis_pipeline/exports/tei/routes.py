@@ -8,7 +8,7 @@ from amis_pipeline.core.fields import Level
 from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.readers.tei import marks
 from amis_pipeline.readers.tei.additions import citation_scopes
-from amis_pipeline.readers.tei.sources import CITATIONS
+from amis_pipeline.readers.tei.citations import CITATIONS
 from amis_pipeline.readers.xml import Element
 
 

@@ -11,8 +11,9 @@ from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.text import clean, shorten
 from amis_pipeline.dates import parse_date
 from amis_pipeline.readers.tei import marks
-from amis_pipeline.readers.tei.header import profile_facts
-from amis_pipeline.readers.tei.sources import CITATIONS, read_citations, source_facts
+from amis_pipeline.readers.tei.citations import CITATIONS
+from amis_pipeline.readers.tei.profile import profile_facts
+from amis_pipeline.readers.tei.sources import read_citations, source_facts
 from amis_pipeline.readers.xml import Element, attribute, text_of
 
 STAGE = "earlier-export"
