@@ -7,6 +7,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, terms, widened
 from amis_pipeline.readers.tei import trust
+from amis_pipeline.readers.tei.correspondence import correspondence_facts
 from amis_pipeline.readers.tei.elements import Part
 from amis_pipeline.readers.tei.events import event_facts
 from amis_pipeline.readers.tei.wording import (
@@ -115,3 +116,4 @@ def profile_facts(profile: Element) -> Iterator[Fact]:
     yield from _languages(profile, part)
     yield from _classification(profile, part)
     yield from _abstract(profile, part)
+    yield from correspondence_facts(profile)
