@@ -9,6 +9,7 @@ from amis_pipeline.readers.tei.editions import is_of_a_files_time
 from amis_pipeline.readers.tei.elements import Part
 from amis_pipeline.readers.tei.events import event_facts
 from amis_pipeline.readers.tei.makers import maker_facts
+from amis_pipeline.readers.tei.plausibility import checked
 from amis_pipeline.readers.tei.profile import profile_facts
 from amis_pipeline.readers.tei.publication import publication_facts
 from amis_pipeline.readers.tei.sources import source_facts
@@ -39,7 +40,7 @@ def header_facts(root: Element) -> list[Fact]:
     facts = [fact for description in root.findall("teiHeader/fileDesc") for fact in _file_description(description)]
     facts += (fact for profile in root.findall("teiHeader//profileDesc") for fact in profile_facts(profile))
     facts += (fact for event in root.xpath(_EVENTS) for fact in event_facts(event))
-    return facts
+    return checked(facts)
 
 
 def member_facts(members: list[Element]) -> Iterator[Fact]:
