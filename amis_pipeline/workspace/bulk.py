@@ -17,7 +17,7 @@ from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, apply_choice
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.parts import drop_facts, table_of_contents
+from amis_pipeline.workspace.parts import drop_facts, rows_of_contents, table_of_contents
 from amis_pipeline.workspace.suggestions import (
     CONFIDENCE,
     WITH_RULES,
@@ -76,7 +76,8 @@ def decide_parts(
     """Accepts or rejects undecided parts, each with its facts: those whose entries have these keys, or else all."""
     with acting(workspace, curator, f"{verdict} parts") as action:
         document_row(workspace, document)
-        suggestions = suggestions_of(workspace, document)
+        chosen = [row.part for row in rows_of_contents(workspace, document) if row.key in keys] if keys else None
+        suggestions = suggestions_of(workspace, document, chosen)
         parts = table_of_contents(suggestions)
         if unknown := set(keys) - {part.entry.key for part in parts}:
             raise NotFoundError(f"document {document} has no part {min(unknown)}")

@@ -9,13 +9,13 @@ from typing import Literal
 from amis_pipeline.core.contents import added_entry
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact, fact_key
-from amis_pipeline.core.nodes import family, keeps_its_node, on_node
+from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.core.parts import is_part_scope, opened_scope
 from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.edits import edited, impersonal
 from amis_pipeline.workspace.log import Action, acting
-from amis_pipeline.workspace.parts import ListedPart, drop_facts, restore_facts
+from amis_pipeline.workspace.parts import ListedPart, drop_facts, near, restore_facts
 from amis_pipeline.workspace.placing import drifts, known_facts, placed
 from amis_pipeline.workspace.suggestions import Suggestion, competes, document_row, fact_columns, suggestions_of
 
@@ -98,7 +98,7 @@ def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dic
         fact = _typed_in(choice, language)
         if not (own := _saying(fact, listed)):
             _check_part(fact, listed)
-            fact = added_entry(fact, known()) if fact.field == "contains" else placed(fact, None, listed, known())
+            fact = added_entry(fact, known()) if fact.field == "contains" else placed(fact, None, listed, known)
             return _added(action, document, fact, suggestions)
     elif not (own := suggestions.get(choice.key)):
         raise NotFoundError(f"document {document} has no suggestion {choice.key}")
@@ -114,7 +114,7 @@ def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dic
     _check_part(fact, listed)
     if fact.field == "contains" and own.fact.field != "contains" and not opened_scope(fact):
         return replace(added_entry(fact, known()), key=fact.key)
-    return placed(fact, own if is_same else None, listed, known()) if family(fact) else fact
+    return placed(fact, own if is_same else None, listed, known)
 
 
 def _follow_entry(action: Action, entry: Suggestion, stands: bool, suggestions: Iterable[Suggestion]) -> None:
@@ -128,7 +128,10 @@ def _follow_entry(action: Action, entry: Suggestion, stands: bool, suggestions: 
 
 def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> Fact:
     """Returns the fact as decided."""
-    suggestions = {s.key: s for s in suggestions_of(action.workspace, document)}
+    workspace, is_plain = action.workspace, choice.verdict in ("accept", *_STATUS)
+    suggestions = {
+        s.key: s for s in (near(workspace, document, choice.key) if is_plain else suggestions_of(workspace, document))
+    }
     fact = _chosen_fact(action, document, choice, suggestions)
     own, status = suggestions.get(fact.key), _STATUS.get(choice.verdict, "accepted")
     rivals = [

@@ -1,6 +1,7 @@
 """Files that may be former documents, and what a curator says of them."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.nodes import keeps_its_node, on_node
@@ -66,6 +67,6 @@ def adopt_decisions(action: Action, giver: int, taker: int) -> None:
         if is_accepted:
             before = same if same and keeps_its_node(same.fact, fact) else None
             fact = placed(
-                on_node(fact, before.fact.node) if before else fact, before, own, known_facts(workspace, taker)
+                on_node(fact, before.fact.node) if before else fact, before, own, partial(known_facts, workspace, taker)
             )
         action.decide(taker, fact, decided.status, same.original if same else None)

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from amis_pipeline.core.choose import THRESHOLD
-from amis_pipeline.core.fields import Count
+from amis_pipeline.core.fields import FIELDS, Count, Kind
 from amis_pipeline.core.parts import is_part_scope, opened_scope, position
+from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import Action
-from amis_pipeline.workspace.suggestions import Suggestion
+from amis_pipeline.workspace.suggestions import IS_AN_ENTRY, LISTED, PART, WITH_DECISIONS, Suggestion, suggestions_of
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,29 @@ def table_of_contents(suggestions: Iterable[Suggestion]) -> list[ListedPart]:
             described[suggestion.fact.scope].append(suggestion)
     entries.sort(key=lambda entry: position(entry.fact))
     return [ListedPart(entry, described[opened_scope(entry.fact)]) for entry in entries]
+
+
+class Row(NamedTuple):
+    """A line of the table, read without its facts."""
+
+    part: str  # as `suggestions_of` takes it
+    key: str
+    status: str
+    in_graph: bool
+
+
+def rows_of_contents(workspace: Workspace, document: int) -> list[Row]:
+    position = "coalesce(json_extract(s.fact, '$.details.position'), json_extract(d.content, '$.details.position'), 0)"
+    sql = f"SELECT {PART}, s.key, s.status, s.in_graph FROM {WITH_DECISIONS} WHERE {LISTED} AND {IS_AN_ENTRY}"
+    return [Row(*row) for row in workspace.run(f"{sql} ORDER BY 0 + {position}, s.rowid", document)]
+
+
+def near(workspace: Workspace, document: int, key: str) -> list[Suggestion]:
+    """All that a plain verdict on one suggestion depends on: its part, the whole, and whoever may share its node."""
+    sql = f"SELECT {PART}, s.match, s.field FROM {WITH_DECISIONS} WHERE s.document = ? AND s.key = ?"
+    part, spelling, field = workspace.run(sql, document, key).fetchone() or (None, "", "contains")
+    has_a_node = FIELDS[field].kind in (Kind.ACTOR, Kind.PLACE, Kind.TEXT)
+    return suggestions_of(workspace, document, [part or ""], spelling if has_a_node else "")
 
 
 def drop_facts(action: Action, part: ListedPart) -> None:

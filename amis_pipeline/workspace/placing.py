@@ -1,11 +1,11 @@
 """The node that a fact gets when a curator accepts, corrects or adds it."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.nodes import Nodes, family, keeps_its_node, on_node
-from amis_pipeline.core.parts import is_part_scope, opened_scope
+from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import Suggestion, competes, standing_facts
 
@@ -30,26 +30,24 @@ def as_shown(fact: Fact, shown: Iterable[Fact]) -> Fact:
     return next((on_node(fact, other.node) for other in shown if other.key == fact.key), fact)
 
 
-def _bearing_on(fact: Fact, suggestions: list[Suggestion]) -> list[Suggestion]:
-    """Those that may share its node, and the entries of the parts that they describe."""
-    kindred = [s for s in suggestions if family(s.fact) == family(fact)]
-    scopes = {s.fact.scope for s in kindred} - {""}
-    return kindred + [s for s in suggestions if opened_scope(s.fact) in scopes]
-
-
-def placed(fact: Fact, before: Suggestion | None, suggestions: list[Suggestion], known: tuple[Fact, ...]) -> Fact:
-    """`before` is the suggestion that the fact continues; None for someone or something new."""
+def placed(
+    fact: Fact, before: Suggestion | None, suggestions: list[Suggestion], known: Callable[[], tuple[Fact, ...]]
+) -> Fact:
+    """`before` is the suggestion that the fact continues; None for someone or something new. `known` is slow to read."""
     if not family(fact):
         return fact
-    suggestions = _bearing_on(fact, suggestions)
+    suggestions = [s for s in suggestions if family(s.fact) == family(fact)]
     others = [s for s in suggestions if s.key != fact.key and not (before and competes(fact, s.fact))]
-    nodes = Nodes(standing_facts(others, include_suggested=True), known)
+
+    def nodes() -> Nodes:
+        return Nodes(standing_facts(others, include_suggested=True), known())
+
     if before is None:
-        return on_node(fact, nodes.for_newcomer(fact))
-    if fact.value != before.fact.value and (node := nodes.of_same_thing(fact)):
+        return on_node(fact, nodes().for_newcomer(fact))
+    if fact.value != before.fact.value and (node := nodes().of_same_thing(fact)):
         return on_node(fact, node)
     if before.status == "accepted":
         return as_shown(fact, standing_facts(suggestions, include_suggested=False))
     if Nodes(standing_facts(others, include_suggested=False)).admits(fact.node, fact):
         return fact
-    return on_node(fact, nodes.for_displaced(fact))
+    return on_node(fact, nodes().for_displaced(fact))

@@ -22,10 +22,15 @@ from amis_pipeline.workspace.derived import following_the_review
 # A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
 CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
 WITH_RULES = "suggestions s LEFT JOIN rules r USING (rule)"
-_AS_IT_STANDS = "CASE s.status WHEN 'pending' THEN s.fact ELSE d.content END"
-_OF_A_PART = (
-    f"(json_extract({_AS_IT_STANDS}, '$.field') = 'contains' OR json_extract({_AS_IT_STANDS}, '$.scope') LIKE 'part-%')"
-)
+WITH_DECISIONS = f"{WITH_RULES} LEFT JOIN decisions d ON d.id = s.standing"
+LISTED = "s.document = ? AND (s.current OR s.status != 'pending')"
+AS_IT_STANDS = "CASE s.status WHEN 'pending' THEN s.fact ELSE d.content END"
+IS_AN_ENTRY = "(CASE WHEN s.corrected THEN json_extract(d.content, '$.field') ELSE s.field END = 'contains')"
+# The part that a row opens or describes, or null. An entry that an earlier release stored has no scope but its key.
+PART = f"""CASE WHEN {IS_AN_ENTRY}
+    THEN coalesce(json_extract(s.fact, '$.details.part'), json_extract(d.content, '$.details.part'), s.key)
+    WHEN json_extract({AS_IT_STANDS}, '$.scope') LIKE 'part-%' THEN json_extract({AS_IT_STANDS}, '$.scope') END"""
+_AWAITS = "(s.status = 'pending' AND s.in_graph)"
 _FIELD_ORDER = {name: index for index, name in enumerate(FIELDS)}
 
 
@@ -88,14 +93,21 @@ def _as_decided(content: str, original: Fact) -> Fact:
     return replace(decided, details={**decided.details, **placing})
 
 
-def suggestions_of(workspace: Workspace, document: int, with_parts: bool = True) -> list[Suggestion]:
-    """Without parts, a volume's entries are left out too, and it is as quick to read as a novel."""
+def suggestions_of(
+    workspace: Workspace, document: int, parts: Iterable[str] | None = None, spelt: str = ""
+) -> list[Suggestion]:
+    """All of them or, to be quick in a large volume, the whole's, those of some parts, and decided ones so spelt."""
+    in_parts = f"coalesce({PART}, '') IN (SELECT value FROM json_each(?))"
+    wanted = (
+        "1"
+        if parts is None
+        else f"({in_parts} OR s.status != 'pending' AND (? != '' AND (s.match = ? OR s.corrected)))"
+    )
     rows = workspace.run(
-        f"""SELECT s.*, {CONFIDENCE} AS adjusted, d.content, a.curator, a.at FROM {WITH_RULES}
-        LEFT JOIN decisions d ON d.id = s.standing LEFT JOIN actions a ON a.id = d.action
-        WHERE s.document = ? AND (s.current OR s.status != 'pending') AND (? OR NOT {_OF_A_PART}) ORDER BY s.rowid""",
+        f"""SELECT s.*, {CONFIDENCE} AS adjusted, d.content, a.curator, a.at FROM {WITH_DECISIONS}
+        LEFT JOIN actions a ON a.id = d.action WHERE {LISTED} AND {wanted} ORDER BY s.rowid""",
         document,
-        with_parts,
+        *(() if parts is None else (json.dumps(["", *parts]), spelt, spelt)),
     )
     found = []
     for row in rows:
@@ -151,10 +163,9 @@ def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -
     kept: dict[str, list[Fact]] = {"accepted": [], "pending": []}
     standing = Standing()
     wanted = [s for s in ranked if s.status == "accepted" or (include_suggested and s.awaits_decision)]
-    parts = {opened_scope(suggestion.fact) for suggestion in wanted}
     for suggestion in wanted:
         fact = suggestion.fact
-        if not standing.displaces(fact) and (fact.scope in parts or not is_part_scope(fact.scope)):
+        if not standing.displaces(fact):
             standing.add(fact)
             kept[suggestion.status].append(replace(fact, in_graph=True, confidence=suggestion.original.confidence))
     # By key first, so that the graph does not depend on the order of the decisions.
@@ -164,7 +175,9 @@ def standing_facts(suggestions: Iterable[Suggestion], include_suggested: bool) -
 def unlinked_record(workspace: Workspace, document: int, include_suggested: bool) -> Record:
     row = document_row(workspace, document)
     source = Source(row["name"], row["sha256"], row["size"], row["media_type"], row["slug"])
-    return Record(source, standing_facts(suggestions_of(workspace, document), include_suggested))
+    facts = standing_facts(suggestions_of(workspace, document), include_suggested)
+    parts = set(map(opened_scope, facts))
+    return Record(source, tuple(fact for fact in facts if fact.scope in parts or not is_part_scope(fact.scope)))
 
 
 def touch(workspace: Workspace, *documents: int) -> None:
@@ -178,13 +191,28 @@ def touch(workspace: Workspace, *documents: int) -> None:
         workspace.update("documents", changed, revision=workspace.revision + 1, changed_at=now())
 
 
+def _words_of_parts(workspace: Workspace, document: int) -> list[str]:
+    rows = workspace.run(
+        f"""SELECT DISTINCT CASE WHEN s.corrected THEN json_extract(d.content, '$.value') ELSE s.match END
+        FROM {WITH_DECISIONS} WHERE {LISTED} AND (s.status = 'accepted' OR {_AWAITS}) AND {PART} IS NOT NULL""",
+        document,
+    )
+    return [value for (value,) in rows]
+
+
 def refresh_summary(workspace: Workspace, document: int) -> None:
     """Brings the columns that lists and filters read up to date."""
-    suggestions = suggestions_of(workspace, document)
     name = workspace.one("SELECT name FROM documents WHERE id = ?", document)
-    record = Record(Source(name, "", 0, ""), standing_facts(suggestions, include_suggested=True))
-    pending = [s for s in suggestions if s.awaits_decision]
-    accepted = sum(s.status == "accepted" for s in suggestions)
+    of_the_whole = standing_facts(suggestions_of(workspace, document, parts=()), include_suggested=True)
+    record = Record(Source(name, "", 0, ""), of_the_whole)
+    values = [fact.value for fact in record.facts if fact.field != "summary"]
+    counts = workspace.run(
+        f"""SELECT count(*) FILTER (WHERE {_AWAITS}) AS pending, count(*) FILTER (WHERE s.status = 'accepted') AS accepted,
+        count(*) FILTER (WHERE s.status != 'pending') AS decided, count(*) FILTER (WHERE s.flagged) AS flagged,
+        count(*) FILTER (WHERE {_AWAITS} AND s.conflict) AS conflicts,
+        coalesce(min({CONFIDENCE}) FILTER (WHERE {_AWAITS}), 1) AS certainty FROM {WITH_RULES} WHERE {LISTED}""",
+        document,
+    ).fetchone()
     workspace.update(
         "documents",
         document,
@@ -193,15 +221,10 @@ def refresh_summary(workspace: Workspace, document: int) -> None:
         language=record.value("language"),
         genre=record.value("genre"),
         year=year_of(record.value("publication_date", record.described_edition)),
-        search=match_key(" ".join([name, *(fact.value for fact in record.facts if fact.field != "summary")])),
-        pending=len(pending),
-        accepted=accepted,
-        decided=sum(s.status != "pending" for s in suggestions),
-        conflicts=sum(s.conflict for s in pending),
-        flagged=sum(s.flagged for s in suggestions),
-        certainty=min((s.fact.confidence for s in pending), default=1),
+        search=match_key(" ".join([name, *values, *_words_of_parts(workspace, document)])),
+        **counts,
     )
-    if accepted:
+    if counts["accepted"]:
         workspace.update("documents", document, ever_accepted=1)
     touch(workspace, document)
 

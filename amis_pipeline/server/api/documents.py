@@ -27,7 +27,7 @@ from amis_pipeline.server.services import Opened
 from amis_pipeline.workspace import browse, bulk
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.parts import table_of_contents
+from amis_pipeline.workspace.parts import rows_of_contents, table_of_contents
 from amis_pipeline.workspace.records import graph_name, reviewed_record
 from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
 
@@ -102,7 +102,7 @@ def suggestions(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -
 def read_document(workspace: Opened, document: Id, contains: bool = True) -> DocumentView:
     """The suggestions about the whole. `contains=false` leaves out the titles of its parts, which may be thousands."""
     with workspace.still():
-        row, found = document_row(workspace, document), suggestions_of(workspace, document, with_parts=contains)
+        row, found = document_row(workspace, document), suggestions_of(workspace, document, None if contains else ())
         return DocumentView(
             **{**dict(row), "warnings": json.loads(row["warnings"])},
             graph=graph_name(workspace.settings.base, row["uid"]),
@@ -118,13 +118,14 @@ def read_parts(workspace: Opened, document: Id, paging: Annotated[Paging, Query(
     """A volume's table of contents, in the order of the text."""
     with workspace.still():
         document_row(workspace, document)
-        parts = table_of_contents(suggestions_of(workspace, document))
-        undecided = [part.entry.fact.in_graph for part in parts if part.entry.status == "pending"]
+        rows = rows_of_contents(workspace, document)
+        undecided = [bool(row.in_graph) for row in rows if row.status == "pending"]
+        shown = [row.part for row in rows[paging.offset : paging.offset + paging.limit]]
         items = [
             PartView(entry=_view(workspace, part.entry), suggestions=[_view(workspace, s) for s in part.suggestions])
-            for part in parts[paging.offset : paging.offset + paging.limit]
+            for part in table_of_contents(suggestions_of(workspace, document, shown))
         ]
-        return Contents(total=len(parts), items=items, undecided=sum(undecided), weak=undecided.count(False))
+        return Contents(total=len(rows), items=items, undecided=sum(undecided), weak=undecided.count(False))
 
 
 @router.get("/documents/{document}/text")
