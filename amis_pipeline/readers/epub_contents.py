@@ -6,9 +6,10 @@ from urllib.parse import unquote
 
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.structure import Role, Tag
+from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.html import parse_html
-from amis_pipeline.readers.xml import Archive, Element, decode_markup, text_of
+from amis_pipeline.readers.xml import Element, decode_markup, text_of
 
 _Entry = tuple[str, str, int]  # address, label, level
 
