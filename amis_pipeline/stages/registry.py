@@ -29,9 +29,9 @@ _BUILT_IN = {
     "genre": ("language title subtitle", "genre"),
     "parts": ("language title subtitle author genre", "contains"),
     "cast": ("language genre contains", "character"),
-    "entities": ("language genre author character", "character mentioned_person mentioned_place"),
+    "entities": ("language title genre author character", "character mentioned_person mentioned_place"),
     "subjects": ("language title", "subject"),
-    "summary": ("language title author genre character mentioned_place", "summary"),
+    "summary": ("language title author translator addressee genre contains character mentioned_place", "summary"),
 }
 
 

@@ -106,7 +106,7 @@ def test_a_whole_novels_note():
     book = chapters("CHAPITRE", ["La vanne", "Le pont", "La lettre", "Le bief"], text)
     assert note(book, "fra", genre="novel", author="Émile Roux", title="Le bief") == (
         "Roman d'Émile Roux. Le fichier compte environ 20\xa0000 mots, en 4 chapitres. "
-        "Personnages principaux : M. Aubry et Jeanne Morel. Lieu souvent cité : Rouen. "
+        "Personnages principaux : Jeanne Morel et M. Aubry. Lieu souvent cité : Rouen. "
         f"Parmi les chapitres : La vanne ; Le pont ; La lettre ; Le bief. Extrait : « {portrait} »"
     )
 
