@@ -44,11 +44,16 @@ def _closing_table(report: "Report", out: Path) -> None:
 
 
 def extract(
-    corpus: Annotated[Path, typer.Argument(help="A folder, read with its subfolders, or one file.")],
+    corpus: Annotated[Path, typer.Argument(help="A folder, read with its subfolders, a ZIP archive, or one file.")],
     out: Annotated[Path, typer.Option(help="Where to write. A rerun does only what has changed.")] = DEFAULT_OUT,
     base: Annotated[str | None, typer.Option(help="The prefix of every IRI.")] = None,
     metadata: Annotated[
-        str | None, typer.Option(metavar="FILE", help="A CSV or XLSX file with a row for each text.")
+        str | None,
+        typer.Option(
+            metavar="FILE",
+            help="A CSV or XLSX file with a row for each text, or a file of catalogue records "
+            "(MARC, MODS, Dublin Core, LIDO, BibTeX, RIS, CSL-JSON).",
+        ),
     ] = None,
     thesaurus: Annotated[str | None, typer.Option(metavar="FILE", help="A SKOS file to suggest subjects from.")] = None,
     skip: Skip = None,
