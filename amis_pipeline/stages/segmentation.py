@@ -1,6 +1,6 @@
 """Words and sentences, by spaCy's tokenizer and sentencizer. No trained pipeline is used, even if one is installed.
 
-spaCy takes about a second to import and reads some 50,000 words a second: give it passages, not whole books.
+spaCy takes about a second to import and is slow beside a pattern: give it passages, not whole books.
 """
 
 import re
@@ -21,6 +21,7 @@ _WITH_ABBREVIATIONS = "sentence_abbreviations honorifics feminine_titles"
 _AFTER_ELISION = r"(?<=[^\W\d_]['’])(?=[^\W\d_]{2})"  # "l'eau", but not "miller's"
 _PARAGRAPH = re.compile(r"\S(?:[^\n]+|\n(?![ \t]*\n))*")
 _CLOSING_MARKS = re.compile(r"(?:\S|\s+[»”!?.…](?!\w))*")  # French sets a space before them
+_NO_WORD = re.compile(r"(?<!\S)\S{100,}")
 _PLAIN_SPACES = str.maketrans("\n\t_", "   ")
 
 
@@ -51,9 +52,14 @@ def _pipeline(language: str) -> Any:
     return pipeline
 
 
+def _readable(passage: str) -> str:
+    """With every offset kept. The tokenizer would take minutes over a very long row of marks."""
+    return _NO_WORD.sub(lambda row: " " * len(row[0]), passage).translate(_PLAIN_SPACES)
+
+
 def words_of(passage: str, language: str) -> list[str]:
     """Words and numbers as they are written, with no punctuation. An elided word keeps its apostrophe."""
-    tokens = _pipeline(language).tokenizer(passage.translate(_PLAIN_SPACES))
+    tokens = _pipeline(language).tokenizer(_readable(passage))
     return [token.text for token in tokens if any(map(str.isalnum, token.text))]
 
 
@@ -76,7 +82,7 @@ def _sentence_ends(paragraph: str, language: str) -> Iterator[int]:
 def sentences(text: str, start: int, end: int, language: str) -> Iterator[Span]:
     """The sentences of a stretch of `text`, with no space around them. None runs over a blank line."""
     for offset, stop in paragraphs(text, start, end):
-        paragraph, opening = text[offset:stop].translate(_PLAIN_SPACES), 0
+        paragraph, opening = _readable(text[offset:stop]), 0
         for closing in _sentence_ends(paragraph, language):
             written = text[offset + opening : offset + closing]
             if written.strip():

@@ -30,3 +30,7 @@ def test_words_are_parted_from_an_elided_article_and_from_punctuation():
 def test_pytorch_is_not_loaded_and_can_still_be():
     check = "from amis_pipeline.stages.segmentation import *; words_of('a', 'eng'); sys.exit('torch' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
+
+
+def test_a_long_row_of_marks_is_passed_over():
+    assert words_of(f"The wheel {'.,' * 20_000} stood.", "eng") == ["The", "wheel", "stood"]

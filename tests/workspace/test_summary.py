@@ -19,7 +19,7 @@ def summary(workspace):
 def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
     accept_shown(workspace, "one", Filter(document=document_id(workspace, BOOK)))
     judge(workspace, BOOK, "author", "edit", "Paul Hardy")
-    for name in FORMATS:
+    for name in set(FORMATS) - {"parts-csv"}:  # which has no row for a whole book
         export_all(workspace, tmp_path / name, Options(format=name), print)
         (text,) = (path.read_text("utf-8") for path in (tmp_path / name).rglob("*.*"))
         # A TEI export holds the book too, with its title page in capitals.

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 
+from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.fact import MACHINE_WRITTEN, Fact
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import clean, fold, squeeze, words
@@ -20,6 +21,7 @@ from amis_pipeline.stages.stage import Context
 _CONFIDENCE = 0.65  # above our own note, since the user asked for it; below the book's own abstract
 _WITH_A_STRANGE_NAME = 0.45  # out of the graph, and left to the curator
 _PASSAGES_SHOWN = 3
+_HOST_AND_PORT = re.compile(r"[\w.-]{2,}:\d+")
 _WORD = re.compile(r"[^\W\d_]{3,}")
 
 
@@ -28,6 +30,8 @@ def check_summariser(settings: Settings) -> None:
     if settings.asks_a_server:
         with closing(Chat(settings.summariser, settings.timeout)) as chat:
             chat.try_out()
+    elif _HOST_AND_PORT.match(settings.summariser):
+        raise UsageError("--summariser: a server's URL begins with http:// or https://")
     elif settings.summariser:
         require_transformers("--summariser")
 

@@ -90,9 +90,7 @@ def _is_presented(text: str, start: int, end: int, language: str) -> bool:
 def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
     text, language, body = context.document.text, context.value("language"), context.document.running_text()
     names = sorted({character.value, *character.listed("forms")}, key=lambda name: (-len(name), name))
-    pattern = re.compile(
-        "|".join(f"[{name[0]}{name[0].upper()}]{re.escape(name[1:])}" for name in names if name[0].isalpha())
-    )
+    pattern = re.compile("|".join(re.escape(form) for name in names for form in (name, name[0].upper() + name[1:])))
     start = body[0].start
     named = pattern.finditer(text, start, start + max(_OPENING_READ, (body[-1].end - start) // _PRESENTED_WITHIN))
     for found in islice((name for name in named if _is_presented(text, *name.span(), language)), _MOST_TRIED):
@@ -119,7 +117,8 @@ def own_account(context: Context, outline: Outline) -> Quotation | None:
     """Nothing is quoted from a play or from verse but its preface: a line of theirs makes no sense alone."""
     forms = lineage(context.vocabulary, context.value("genre"))
     found = [_purposes(context, "non-fiction" not in forms)]
-    if not ({"drama", "poem"}.intersection(forms) or context.values("contains")):
+    is_prose = bool(context.document.running_text()) and not {"drama", "poem"}.intersection(forms)
+    if is_prose and not context.values("contains"):
         characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
         found += [_portraits(context, character) for character in characters[:_PEOPLE_TRIED]]
         found += [_opening(context, outline)] if forms[1:] and outline.kind != "act" else []

@@ -7,7 +7,7 @@ from amis_pipeline.stages.summary.outline import NUMBERED, Outline
 _SHORTEST_NOVEL, _SHORTEST_BOOK, _SHORTEST_PIECE = 15_000, 4000, 100
 _PIECES = ("letters", "article", "pamphlet", "sermon", "speech", "fable")
 _SIGNIFICANT_DIGITS = 2
-_EDGE = 40  # characters
+_EDGE, _AT_ONCE = 40, 1_000_000  # characters
 
 
 def _is_cut(context: Context, outline: Outline, word_count: int) -> bool:
@@ -29,7 +29,10 @@ def _is_cut(context: Context, outline: Outline, word_count: int) -> bool:
 def extent_of(context: Context, outline: Outline) -> dict[str, str]:
     """The details of a note: its rounded `words`, and its `chapters` or `acts`. None for an excerpt."""
     document = context.document
-    count = sum(len(document.text[section.start : section.end].split()) for section in document.running_text())
+    stretches = (
+        (at, min(at + _AT_ONCE, s.end)) for s in document.running_text() for at in range(s.start, s.end, _AT_ONCE)
+    )
+    count = sum(len(document.text[start:end].split()) for start, end in stretches)
     if not count or _is_cut(context, outline, count):
         return {}
     details = {"words": str(round(count, _SIGNIFICANT_DIGITS - len(str(count))))}

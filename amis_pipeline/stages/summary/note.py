@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.concept import Concept, lineage
@@ -13,6 +14,7 @@ from amis_pipeline.names.joining import may_be_one
 from amis_pipeline.stages.summary.phrases import attributed, naming, number, sentence
 
 NOTE = "catalogue-note"  # its method
+_SAID_OF_ONE = {"essay", "article", "sermon", "speech", "fable", "comedy", "tragedy", "tragicomedy", "libretto"}
 _SURE = 0.7
 _SURE_OF = {"character": 0.64, "mentioned_person": 0.68, "mentioned_place": 0.7}  # theirs also measures prominence
 _MOST_PEOPLE, _MOST_PLACES, _MOST_PARTS, _LONGEST_TITLE = 5, 3, 5, 80
@@ -51,11 +53,11 @@ class _Note:
     def sure(self, field: str) -> list[str]:
         return [fact.value for fact in self.facts if fact.field == field and not fact.scope and _is_sure(fact)]
 
-    @property
+    @cached_property
     def parts(self) -> list[Part]:
         return [part for part in parts_of(self.facts) if _is_sure(part.entry)]
 
-    @property
+    @cached_property
     def forms(self) -> list[str]:
         """Narrowest first. Of a narrow form that is unsure, only the broad one is kept."""
         for genre in (fact for fact in self.facts if fact.field == "genre" and not fact.scope):
@@ -76,8 +78,8 @@ class _Note:
     def what_it_is(self) -> Iterator[str]:
         language, authors, addressees = self.language, self.sure("author"), self.sure("addressee")
         what = self.form_label()
-        if self.parts[1:] and self.forms[:1] not in (["periodical"], ["novel"], ["poem"], ["tale"], ["letters"]):
-            what = wording("note_collection", language) if self.forms[1:] else what
+        if self.parts[1:] and _SAID_OF_ONE.intersection(self.forms):
+            what = wording("note_collection", language)
         if what or authors:
             opening = attributed(what or wording("note_text", language), authors, language)
             yield sentence("note_opening", language, opening)
