@@ -10,8 +10,9 @@ from amis_pipeline.lexicons import terms
 from amis_pipeline.names.backends import load_tagger
 from amis_pipeline.names.form import Form, Use
 from amis_pipeline.names.gazetteer import place_details
-from amis_pipeline.names.joining import Person, join_names, join_places
+from amis_pipeline.names.joining import join_names, join_places
 from amis_pipeline.names.judging import FEWEST_MENTIONS, named_forms
+from amis_pipeline.names.person import Person
 from amis_pipeline.stages.entities.importance import prominence, weigh_people, weigh_places
 from amis_pipeline.stages.entities.labels import person_label, place_label, written
 from amis_pipeline.stages.entities.voices import has_dialogue

@@ -6,7 +6,7 @@ from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.form import Bearer, Form
 from amis_pipeline.names.gazetteer import look_up
-from amis_pipeline.names.joining import Person
+from amis_pipeline.names.person import Person
 
 _SOMETIMES, _NEARLY_ALWAYS = 0.15, 0.75
 _FEWEST_TO_TELL = 5

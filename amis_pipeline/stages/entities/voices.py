@@ -3,7 +3,7 @@
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.text import words
 from amis_pipeline.lexicons import terms
-from amis_pipeline.names.joining import Person
+from amis_pipeline.names.person import Person
 from amis_pipeline.stages.segmentation import paragraphs
 
 _STRETCHES, _STRETCH_LENGTH = 20, 2500

@@ -10,7 +10,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.parts import Part, parts_of
 from amis_pipeline.lexicons import wording
-from amis_pipeline.names.joining import may_be_one
+from amis_pipeline.names.person import may_be_one
 from amis_pipeline.stages.summary.phrases import attributed, naming, number, sentence
 
 NOTE = "catalogue-note"  # its method
@@ -114,9 +114,8 @@ class _Note:
             yield sentence("note_parts", language, separator.join(titles[:_MOST_PARTS]))
             authors = dict.fromkeys(name for part in self.parts for name in part.values("author"))
             if others := [name for name in authors if name not in self.sure("author")][:_MOST_PEOPLE]:
-                yield sentence(
-                    "note_opening", language, attributed(wording("note_with_texts", language), others, language)
-                )
+                with_texts = attributed(wording("note_with_texts", language), others, language)
+                yield sentence("note_opening", language, with_texts)
         elif headings := self.details.get("headings"):
             yield sentence("note_headings", language, separator.join(headings.split("\n")))
         if quotation := self.details.get("quotation"):
@@ -124,7 +123,7 @@ class _Note:
 
 
 def _in_order(facts: Sequence[Fact], former: str) -> list[Fact]:
-    """The surest first, but a cast by its speeches. Names keep the order that they had in a former wording, even once corrected."""
+    """The surest first, but a cast by its speeches. Names keep their order in a former wording, even once corrected."""
 
     def rank(fact: Fact) -> tuple[int, int]:
         place = former.find(fact.suggested or fact.value) if fact.field not in ("genre", "language") else -1
