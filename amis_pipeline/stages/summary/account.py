@@ -107,7 +107,8 @@ def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
 def _opening(context: Context, outline: Outline) -> Iterator[Quotation]:
     """Only below the first chapter's heading, where it is sure that the text begins."""
     text = context.document.text
-    if outline.divisions and outline.divisions[0].number == 1:
+    are_chapters = outline.kind == "chapter" or (outline.is_complete and context.value("genre") == "novel")
+    if are_chapters and outline.divisions[0].number == 1 and outline.divisions[0].start < len(text) / _PRESENTED_WITHIN:
         start = outline.divisions[0].end
         for span in islice(sentences(text, start, start + 2 * _LONGEST, context.value("language")), 1):
             yield from _quoted("opening", span, context)
@@ -121,5 +122,5 @@ def own_account(context: Context, outline: Outline) -> Quotation | None:
     if is_prose and not context.values("contains"):
         characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
         found += [_portraits(context, character) for character in characters[:_PEOPLE_TRIED]]
-        found += [_opening(context, outline)] if forms[1:] and outline.kind != "act" else []
+        found += [_opening(context, outline)] if forms[1:] else []
     return next(chain(*found), None)
