@@ -37,6 +37,7 @@ def fields_of(record, name="Eve Marin"):
         ("<name type='short'>RouxA</name><name type='full'>Roux, Anne</name>", "Anne Roux"),
         ("<persName>Anne Roux</persName><orgName>Université de Lyon</orgName>", "Anne Roux"),
         ("Anne <choice><sic>Ruox</sic><corr>Roux</corr></choice><note>née Petit</note>", "Anne Roux"),
+        ("par Anne Roux", "Anne Roux"),
         ("Anne Du<lb break='no'/>mont", "Anne Dumont"),
     ],
 )
@@ -66,7 +67,9 @@ def test_a_list_of_persons_gives_its_ids():
     assert found.actor.ids == ("http://viaf.org/viaf/900000001",)
 
 
-@pytest.mark.parametrize("author", ["<author key='roux_a'/>", "<author ref='#nobody'/>", "<author n='1'/>"])
+@pytest.mark.parametrize(
+    "author", ["<author key='roux_a'/>", "<author ref='#nobody'/>", "<author n='1'/>", "<author>AnneDeRoux</author>"]
+)
 def test_a_bare_key_is_no_name(author):
     assert read(title=TITLE + author).values("author") == []
 
@@ -128,6 +131,7 @@ def test_each_name_of_a_statement_has_its_own_role():
         ("Notes et annotation", 1650, ["file_editor"]),
         ("Notes et annotation", 1998, ["editor"]),
         ("Metrical annotation by", 1998, ["encoder"]),
+        ("Creation of machine-readable version", 1998, ["encoder"]),
         ("Dédicataire", 1650, []),
         ("Copiste", 1650, ["scribe"]),
     ],
@@ -152,3 +156,14 @@ def test_a_living_scholar_did_not_edit_an_old_printing(editor, also, fields):
 
 def test_an_unknown_role_is_not_sure():
     assert confidence(read(title=TITLE + credited("avec le concours de")), "encoder") < 0.9
+
+
+def test_a_list_that_puts_surnames_first():
+    names = "<name>Rouxel Anne</name><name>Vidalenc Léon</name>"
+    assert read(title=TITLE + credited("encodage", names)).values("encoder") == ["Anne Rouxel", "Léon Vidalenc"]
+
+
+def test_a_bookseller_whose_name_is_in_parts():
+    name = "<persName><forename>Jean</forename><nameLink>d'</nameLink><surname>Orval</surname></persName>"
+    record = read(source=f"<bibl><publisher role='imprimeur_libraire'>{name}</publisher></bibl>")
+    assert record.values("publisher") == ["Jean d'Orval"]

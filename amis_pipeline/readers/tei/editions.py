@@ -83,7 +83,8 @@ def _before_its_premiere(citation: Element) -> str:
 def imprint_facts(citation: Element, part: Part) -> Iterator[Fact]:
     facts = []
     for publisher in citation.xpath(f"{IMPRINT}/publisher"):
-        field = "printer" if is_of_kind(publisher, "printer_trade", "role", "type") else "publisher"
+        prints, sells = (is_of_kind(publisher, trade, "role", "type") for trade in ("printer_trade", "publisher_trade"))
+        field = "printer" if prints and not sells else "publisher"
         if not says(publisher, "etext_maker"):
             facts += part.facts(field, publisher)
     facts += part.each("publication_place", citation, f"{IMPRINT}/pubPlace")

@@ -72,6 +72,8 @@ class Part:
         for named in named_in(element):
             part = self.at_most(trust.LIKELY) if named.is_ambiguous else self
             name, details = named.actor.name, named.actor.details
+            if lead := header_cue("by", element).match(fold(name)):
+                name = name[lead.end() :]
             if not named.actor.is_body:
                 del details["agent"]  # left to the words of the name
             if is_doubtful:

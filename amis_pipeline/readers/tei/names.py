@@ -9,9 +9,11 @@ from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.sameness import same_name
-from amis_pipeline.core.text import fold, squeeze
+from amis_pipeline.core.text import LOWER, UPPER, fold, squeeze
 from amis_pipeline.dates import parse_date
 from amis_pipeline.lexicons import table
+from amis_pipeline.names.known_authors import known_authors
+from amis_pipeline.names.word_list import skeleton
 from amis_pipeline.readers.tei.header_dates import stated_date
 from amis_pipeline.readers.tei.wording import is_of_kind, reading, text_language
 from amis_pipeline.readers.xml import Element, attribute, children, text_of
@@ -26,6 +28,7 @@ _LISTED = "(ancestor::*/teiHeader | ancestor::*/standOff | ancestor::*/text/back
 _SHORTEST_LIFE = 10  # years
 _MONTH_AND_YEAR = re.compile(r",? (\w+) [0-9]{4}\.?$")
 _TWO_WORDS = re.compile(r"[^\W\d_]\.?,? +\(?[^\W_]")
+_IDENTIFIER = re.compile(rf"\S*_\S*|(?:[{UPPER}][{LOWER}]+){{3,}}")  # roux_a, AnneDeRoux
 _AFTER_ELISION = re.compile(r"(?<=['’]) ")
 
 
@@ -35,6 +38,10 @@ class Named:
 
     actor: Actor
     is_ambiguous: bool = False  # the markup alone does not say that this is one person's name
+
+
+def is_given_name(word: str) -> bool:
+    return skeleton(word) in known_authors().given_names
 
 
 def authority_ids(*elements: Element) -> tuple[str, ...]:
@@ -161,6 +168,19 @@ def _are_several_people(names: list[Element]) -> bool:
     return len(set(ids)) > 1 or len(set(surnames)) == len(names) > 1
 
 
+def _ends_with_a_given_name(name: str) -> bool:
+    are_given = [is_given_name(word.partition("-")[0]) for word in name.split()]
+    return "," not in name and are_given == [False, True]
+
+
+def _lists_surnames_first(statement: Element) -> bool:
+    """One "Roux Anne" proves nothing. Several in a list, and no "Anne Roux", do."""
+    names = [name_wording(name) for name in children(statement, *NAMES)]
+    inverted = sum(map(_ends_with_a_given_name, names))
+    natural = sum(_ends_with_a_given_name(" ".join(reversed(name.split()))) for name in names)
+    return inverted > 1 and not natural
+
+
 def named_in(element: Element) -> list[Named]:
     names = _forms(element)
     people = [name for name in names if name.tag != "orgName"] or names  # beside a person, a body is an affiliation
@@ -168,11 +188,12 @@ def named_in(element: Element) -> list[Named]:
         return [Named(_with_its_entry(_described(name, name, []), name), is_ambiguous=True) for name in people]
     first, *variants = people or [element]
     actor = _with_its_entry(_described(element, first, variants), first, element)
-    listed = (
-        split_names(_undated(actor.name), text_language(element))
-        if first is element and element.tag not in NAMES
-        else [actor.name]
-    )
+    if _IDENTIFIER.fullmatch(actor.name):
+        return []
+    if element.tag in NAMES and _lists_surnames_first(element.getparent()) and _ends_with_a_given_name(actor.name):
+        actor = replace(actor, name=", ".join(actor.name.split()))
+    may_be_a_list = first is element and element.tag not in NAMES
+    listed = split_names(_undated(actor.name), text_language(element)) if may_be_a_list else [actor.name]
     if len(listed) > 1:
         return [Named(Actor(name)) for name in listed]
     birth, death = year_of(actor.birth), year_of(actor.death)

@@ -16,9 +16,8 @@ from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.dates import parse_date
 from amis_pipeline.lexicons import cue
-from amis_pipeline.names.known_authors import known_authors
-from amis_pipeline.names.word_list import skeleton
 from amis_pipeline.readers.tei import trust
+from amis_pipeline.readers.tei.names import is_given_name
 
 _LAST_YEAR_OF_DEAD_EDITORS = 1940
 _POSTDATED_YEARS = 1  # a book printed in December often bears the next year
@@ -133,17 +132,13 @@ def _subtitle_of_this_text(fact: Fact, header: _Header) -> Fact:
     return fact if fact.stage == "header" or has_one_title else _weak(fact)
 
 
-def _opens_with_a_given_name(name: str) -> bool:
-    return skeleton(name.split()[0]) in known_authors().given_names
-
-
 def _author_in_full(fact: Fact, header: _Header) -> Fact:
     """A surname alone takes the given name that the source has. Molière stays Molière."""
     if fact.field != "author" or " " in fact.value:
         return fact
     others = {other.value for other in header.said("author") if other.stage != fact.stage}
     fuller = [name for name in others if 1 < len(name_words(name)) <= _MOST_WORDS_OF_A_USUAL_NAME]
-    fitting = [name for name in fuller if same_name(fact.value, name) and _opens_with_a_given_name(name)]
+    fitting = [name for name in fuller if same_name(fact.value, name) and is_given_name(name.split()[0])]
     return replace(fact, value=fitting[0]) if len(fitting) == 1 else fact
 
 

@@ -32,7 +32,8 @@ def _field_of(role: str, language: str) -> str | None:
         return "file_editor"
     if cue("scholar", consulted).search(folded):
         return "editor"
-    if cue("data_work", consulted).search(folded):
+    # A "machine-readable version" is no translation.
+    if cue("data_work" if field == "editor" else "data_work digital_words", consulted).search(folded):
         return "encoder"
     if own := next((own for key, own in _HEADER_ROLES.items() if cue(key, consulted).search(folded)), None):
         return own

@@ -14,7 +14,9 @@ from amis_pipeline.readers.xml import Element, attribute
 _ASIDES = frozenset(("note", "del", "rdg", "fw", "surplus", "figure"))
 _SUPERSEDED = frozenset(("sic", "abbr", "orig", "am"))
 _BLOCKS = frozenset(("p", "ab", "item", "head", "addrLine"))
-_LINES = frozenset(("l", "lb", "pb"))
+# A space follows each of these, whether or not the file has one.
+_LINES = frozenset(("l", "lb", "pb", "forename", "nameLink", "surname"))
+_NEEDLESS_SPACE = re.compile(r" (?=[,.)])|(?<=\w['’]) (?=\w)")
 _NEW_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])|[\W_]+")
 _LANGUAGE_OF_THE_TEXT = etree.XPath(
     "text/@xml:lang | text/body/@xml:lang | teiHeader/profileDesc/langUsage/language[1]/@ident"
@@ -41,7 +43,8 @@ def reading(element: Element | None, without: Sequence[str] = ()) -> str:
         return child.tag in _ASIDES or child.tag in without or is_superseded(child)
 
     blocks = flatten(element, Dialect(_BLOCKS, _LINES, is_skipped, lambda _, zone: zone))
-    return squeeze(" ".join(block.text for block in blocks))
+    text = squeeze(" ".join(block.text for block in blocks))
+    return text if element.find(".//surname") is None else _NEEDLESS_SPACE.sub("", text)
 
 
 def kind_of(element: Element, *attributes: str) -> str:
