@@ -109,3 +109,18 @@ def test_several_letters_are_parts():
     parts = [(part.values("author"), part.values("composition_date")) for part in parts_of(record.facts)]
     assert parts == [(["Anne Roux"], ["1857-03-14"]), (["Luc Petit"], ["1857-04-02"])]
     assert (record.values("addressee"), record.values("genre")) == ([], ["letters"])
+
+
+def test_a_letter_from_before_correspdesc():
+    people = (
+        "<particDesc><person role='sender'><persName>Anne Roux</persName></person>"
+        "<person role='recipient'><persName key='Vidal, Léon'/></person></particDesc>"
+    )
+    record = read(source="<bibl>Lettre du <date when='1857-03-14'>14 mars</date></bibl>", profile=people)
+    fields = ("author", "addressee", "composition_date", "genre", "publication_date")
+    assert [record.value(field) for field in fields] == ["Anne Roux", "Léon Vidal", "1857-03-14", "letters", ""]
+
+
+def test_other_words_for_sending_and_receiving():
+    record = read(profile=letter().replace("'sent'", "'sending'").replace("'received'", "'receivedBy'"))
+    assert (record.value("author"), record.value("addressee")) == ("Anne Roux", "Léon Vidal")

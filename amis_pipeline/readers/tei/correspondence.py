@@ -8,7 +8,7 @@ from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.contents import as_part
 from amis_pipeline.readers.tei.elements import Part
 from amis_pipeline.readers.tei.names import NAMES
-from amis_pipeline.readers.tei.wording import in_one_language
+from amis_pipeline.readers.tei.wording import in_one_language, is_of_kind
 from amis_pipeline.readers.xml import Element, children
 
 _PLACE = "(placeName | settlement | name[@type='place'] | address | location)[1]"
@@ -24,11 +24,12 @@ def _correspondents(action: Element, field: str, part: Part) -> Iterator[Fact]:
 def _letter(description: Element) -> Iterator[Fact]:
     part = Part("correspDesc", trust.CERTAIN, stage="correspondence")
     yield from part.facts("genre", description, "letters")
-    for sent in description.xpath("correspAction[@type='sent'][1]"):
+    actions = description.findall("correspAction")
+    for sent in [action for action in actions if is_of_kind(action, "sending_kind")][:1]:
         yield from _correspondents(sent, "author", part)
         yield from next(filter(None, (part.date("composition_date", date) for date in sent.findall("date"))), [])
         yield from part.each("composition_place", sent, _PLACE)
-    for received in description.xpath("correspAction[@type='received']"):
+    for received in (action for action in actions if is_of_kind(action, "receiving_kind")):
         yield from _correspondents(received, "addressee", part)
         yield from part.each("addressee_place", received, _PLACE)
 
@@ -44,8 +45,23 @@ def _heading(letter: list[Fact]) -> list[Fact]:
     return [replace(letter[0], field="title", value=heading, confidence=trust.LIKELY)] if heading else []
 
 
+def _listed_correspondents(profile: Element) -> Iterator[Fact]:
+    """Headers from before correspDesc give the roles in a list of persons."""
+    part = Part("particDesc", trust.LIKELY, stage="correspondence")
+    people = profile.findall("particDesc//person[@role]")
+    addressees = [person for person in people if is_of_kind(person, "receiving_kind", "role")]
+    for person in addressees:
+        yield from part.people("addressee", person)
+        yield from part.facts("genre", person, "letters")
+    for person in people:
+        if addressees and is_of_kind(person, "sending_kind", "role"):
+            yield from part.people("author", person)
+
+
 def correspondence_facts(profile: Element) -> Iterator[Fact]:
     letters = [list(_letter(description)) for description in profile.findall("correspDesc")]
+    if not letters:
+        yield from _listed_correspondents(profile)
     if len(letters) == 1:
         yield from letters[0]
         return

@@ -14,7 +14,7 @@ from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold, match_key
-from amis_pipeline.dates import parse_date
+from amis_pipeline.dates import find_dates
 from amis_pipeline.lexicons import cue
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.names import is_given_name
@@ -47,6 +47,10 @@ def _first_year(edtf: str) -> int | None:
 
 def _last_year(edtf: str) -> int | None:
     return interval.last[0] if (interval := from_edtf(edtf)) and interval.last else None
+
+
+def _is_one_day(edtf: str) -> bool:
+    return (interval := from_edtf(edtf)) is not None and interval.first == interval.last
 
 
 def _weak(fact: Fact) -> Fact:
@@ -109,10 +113,18 @@ def _periodical_is_no_person(fact: Fact, header: _Header) -> Fact:
 
 
 def _letter_has_no_imprint(fact: Fact, header: _Header) -> Fact:
-    """A citation with no publisher that repeats the day and the place of writing cites the letter itself."""
-    if not header.said("addressee") or header.said("publisher", "printer", "series", scope=fact.scope):
+    """A citation with no publisher that is dated to the day, or to the time of writing, cites the letter itself."""
+    if fact.level is not Level.MANIFESTATION or not header.said("addressee"):
         return fact
-    return _weak(fact) if fact.level is Level.MANIFESTATION and not fact.scope else fact
+    if header.said("publisher", "printer", "series", scope=fact.scope):
+        return fact
+    dates = [date.value for date in header.said("publication_date", scope=fact.scope)]
+    written = [date.value for date in header.said("composition_date")]
+    if not all(date in written or _is_one_day(date) for date in dates):
+        return fact
+    if fact.field == "publication_date" and not written:
+        return replace(fact, field="composition_date", scope="", confidence=trust.LIKELY)
+    return _weak(fact)
 
 
 def _edition_has_its_own_title(fact: Fact, header: _Header) -> Fact:
@@ -126,7 +138,7 @@ def _subtitle_of_this_text(fact: Fact, header: _Header) -> Fact:
     """A letter's date in brackets is no subtitle, nor is that of a source that has another title."""
     if fact.field != "subtitle":
         return fact
-    if header.said("addressee") and parse_date(fact.value):
+    if header.said("addressee") and any(date.edtf for date in find_dates(fact.value)):
         return _weak(fact)
     has_one_title = len({match_key(title.value) for title in header.said("title")}) == 1
     return fact if fact.stage == "header" or has_one_title else _weak(fact)
