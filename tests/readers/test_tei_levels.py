@@ -176,3 +176,17 @@ def test_typed_keywords():
     assert "novel" in record.values("genre")
     assert record.values("subject") == ["moulins"]
     assert record.values("mentioned_place") == ["Lyon"]
+
+
+def test_a_link_to_a_facsimile_does_not_make_an_edition_an_e_text():
+    record = read(source="<bibl>« Le Bief », <hi rend='i'>Contes</hi>, Lyon, Roux, 1850. Source : Gallica.</bibl>")
+    assert (imprint(record), record.value("edition_title")) == (("Lyon", "Roux", "1850"), "Contes")
+
+
+def test_the_year_of_scanning_is_no_imprint():
+    record = read(source="<p>Numérisé en 2009.</p>", publication="<p>Mis en ligne par l'atelier, mai 2010</p>")
+    assert (imprint(record), record.values("origin"), record.value("file_date")) == (("", "", ""), [], "2010-05")
+
+
+def test_a_creation_that_repeats_the_imprint_is_not_sure():
+    assert confidence(read(source=BOOK, profile="<creation><date when='1850'/></creation>"), "composition_date") < 0.9

@@ -4,6 +4,7 @@ from enum import Enum, auto
 
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.text import fold
+from amis_pipeline.dates import find_dates
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.header_dates import stated_date
 from amis_pipeline.readers.tei.wording import header_cue, is_of_kind, kind_of, reading, says
@@ -12,6 +13,7 @@ from amis_pipeline.readers.xml import Element
 CITATIONS = ("bibl", "biblStruct", "biblFull")
 IMPRINT = "(. | imprint | monogr/imprint | publicationStmt)"
 _APART = ("msDesc", "note", "listPerson", "notesStmt")
+_MAY_HOLD_OTHER_NUMBERS = (*CITATIONS, "idno", "ref", "title")
 _OPENING = 40  # characters in which a citation says what it is: "Première édition : …"
 
 
@@ -37,8 +39,9 @@ _BY_TYPE = {
 
 
 def _is_dated_before_files(citation: Element) -> bool:
-    years = (year_of(date.edtf) for element in citation.xpath(f"{IMPRINT}/date") if (date := stated_date(element)))
-    return any(year is not None and year < trust.FIRST_FILE_YEAR for year in years)
+    tagged = [date.edtf for element in citation.xpath(f"{IMPRINT}/date") if (date := stated_date(element))]
+    dates = tagged or [date.edtf for date in find_dates(reading(citation, _MAY_HOLD_OTHER_NUMBERS))]
+    return any(year is not None and year < trust.FIRST_FILE_YEAR for year in map(year_of, dates))
 
 
 def _by_wording(citation: Element, without: tuple[str, ...] = ()) -> Cited:

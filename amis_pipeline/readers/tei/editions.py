@@ -93,17 +93,29 @@ def imprint_facts(citation: Element, part: Part) -> Iterator[Fact]:
     yield from facts
     tagged = {fact.field for fact in facts} | ({"publication_date"} if dates else set())
     loose = replace(part.at_most(trust.LIKELY), method="sourceDesc-prose")
-    for found in cited_imprint(_before_its_premiere(citation), widened(text_language(citation))):
-        if found.field not in tagged:
-            yield from loose.facts(found.field, citation, found.value)
+    worded = cited_imprint(_before_its_premiere(citation), widened(text_language(citation)))
+    read = [
+        fact
+        for found in worded
+        if found.field not in tagged
+        for fact in loose.facts(found.field, citation, found.value)
+    ]
+    # In "Scanned in 2009", the year alone is no imprint.
+    if tagged or not all(fact.field == "publication_date" and is_of_a_files_time(fact) for fact in read):
+        yield from read
 
 
 def _designations(citation: Element, part: Part) -> Iterator[Fact]:
-    yield from part.each("edition_statement", citation, "(. | monogr | editionStmt)/edition")
+    yield from part.each("edition_statement", citation, "(. | monogr | editionStmt)/edition | editionStmt/p")
     yield from part.each("series", citation, "(series | seriesStmt)/title[1] | series[not(*)]")
     for title in citation.xpath("(. | monogr | titleStmt)/title"):
         if title_kind(title) == HOST:
             yield from part.facts("series", title)
+    for host in filter(_is_a_title_in_italics, citation):
+        # « An article », in italics what holds it.
+        before = host.getprevious()
+        if _IN_QUOTES.search((citation.text if before is None else before.tail) or ""):
+            yield from part.at_most(trust.UNFAMILIAR).facts("edition_title", host)
     scopes = citation.xpath("(. | monogr | monogr/imprint)/biblScope")
     numbers = [scope for scope in scopes if is_of_kind(scope, "volume_kind", "unit", "type")]
     if numbers:

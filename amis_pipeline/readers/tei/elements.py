@@ -57,7 +57,8 @@ class Part:
 
     def place(self, field: str, element: Element) -> list[Fact]:
         town = reading(element.find(".//settlement")) or reading(element, _NOT_THE_TOWN) or reading(element)
-        part = self.at_most(trust.UNFAMILIAR) if is_doubted(element) else self
+        is_only_a_country = len(element) and not reading(element, _NOT_THE_TOWN)
+        part = self.at_most(trust.UNFAMILIAR) if is_only_a_country or is_doubted(element) else self
         return part.facts(field, element, town, same_as="\n".join(authority_ids(element, *element)))
 
     def date(self, field: str, element: Element) -> list[Fact]:

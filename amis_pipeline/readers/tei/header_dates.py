@@ -70,6 +70,7 @@ def stated_date(element: Element, is_of_a_book: bool = False) -> StatedDate | No
     if written:
         return StatedDate(coded.edtf, words, _disagree(coded, written))
     if words and is_placeholder(words, text_language(element)):
-        # Beside "s.d.", one date is a filler that a schema asked for. A range is the editor's estimate.
-        return StatedDate(coded.edtf, is_disputed=True) if "/" in coded.edtf else None
+        # Beside "s.d.", one date is a filler that a schema asked for. A range or a doubt shows an editor's estimate.
+        is_an_estimate = "/" in coded.edtf or "?" in coded.edtf
+        return StatedDate(coded.edtf, is_disputed=True) if is_an_estimate else None
     return StatedDate(coded.edtf.removesuffix(_NEW_YEARS_DAY) if is_of_a_book and not words else coded.edtf)

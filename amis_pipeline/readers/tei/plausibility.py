@@ -71,6 +71,8 @@ def _written_in_time(fact: Fact, header: _Header) -> Fact:
         return replace(fact, field="file_date", confidence=trust.DISPUTED)
     if limits and year > min(limits) + _POSTDATED_YEARS:
         return _weak(fact)
+    if fact.method == "profileDesc" and year in header.last_years("publication_date"):
+        fact = replace(fact, confidence=min(fact.confidence, trust.UNFAMILIAR))  # it may only repeat the imprint
     is_the_files_year = any(abs(year - made) <= 1 for made in header.last_years("file_date", scope=""))
     return _weak(fact) if is_the_files_year and fact.method != "correspDesc" else fact
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.dates import find_dates
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.editions import is_of_a_files_time, licences
 from amis_pipeline.readers.tei.elements import Part
 from amis_pipeline.readers.tei.events import event_facts, is_of_another_event
-from amis_pipeline.readers.tei.wording import in_one_language, is_of_kind, reading, says
+from amis_pipeline.readers.tei.wording import in_one_language, is_of_kind, reading, says, text_language
 from amis_pipeline.readers.xml import Element, text_of
 
 _LINK_TO_THE_COLLECTION = 0.45  # a DOI that is only linked may be that of the whole corpus
@@ -22,6 +23,11 @@ def _dates(statement: Element, part: Part) -> list[Fact]:
     elements = [date for date in statement.xpath("date | p/date") if not is_of_another_event(date)]
     elements.sort(key=lambda date: not is_of_kind(date, "release_kind"))
     return [fact for element in elements for fact in part.date("file_date", element)]
+
+
+def _dated_in_words(paragraph: Element) -> list[Fact]:
+    found = [date.edtf for date in find_dates(reading(paragraph), text_language(paragraph)) if date.edtf]
+    return Part("publicationStmt", trust.UNFAMILIAR).facts("file_date", paragraph, found[0]) if len(found) == 1 else []
 
 
 def _publishers(statement: Element) -> list[Element]:
@@ -65,6 +71,8 @@ def publication_facts(statement: Element) -> Iterator[Fact]:
     for date in recent[:1]:
         is_early = (year_of(date.value) or 0) < _FIRST_TEI_YEAR
         yield replace(date, confidence=trust.DISPUTED) if is_early else date
+    for paragraph in statement.findall("p") if not dates else ():
+        yield from filter(is_of_a_files_time, _dated_in_words(paragraph))
     for date in filter(is_of_another_event, statement.findall("date")):
         yield from event_facts(date, trust.UNFAMILIAR)
     yield from _identifiers(statement, part)
