@@ -124,3 +124,8 @@ def test_a_letter_from_before_correspdesc():
 def test_other_words_for_sending_and_receiving():
     record = read(profile=letter().replace("'sent'", "'sending'").replace("'received'", "'receivedBy'"))
     assert (record.value("author"), record.value("addressee")) == ("Anne Roux", "Léon Vidal")
+
+
+def test_a_shelfmark_is_no_title():
+    item = "<msContents><msItem><title>La Vanne</title></msItem></msContents>"
+    assert read(title="<title>Y 208</title>", source=f"<msDesc>{KEPT}{item}</msDesc>").value("title") == "La Vanne"

@@ -12,6 +12,7 @@ FRENCH_TEXT = "<langUsage><language ident='fr'/></langUsage>"
     "title",
     [
         "<title>Le <choice><orig>Byef</orig><reg>Bief</reg></choice><note>Titre du dos</note></title>",
+        "<title>Roux, Anne - Le Bief</title><author>Anne Roux</author>",
         "<title>Le Bi<lb break='no'/>ef</title>",
         "<title>Le<lb/>B<hi rend='sc'>ief</hi></title>",
         "<title type='short'>Bief1850</title><title type='main'>Le Bief</title>",
@@ -28,7 +29,7 @@ def test_the_texts_own_title(title):
     assert confidence(record, "title") >= 0.9
 
 
-@pytest.mark.parametrize("label", ["Corpus des contes de meuniers", "bief_1850_v2", "Atelier", "TEI file 12"])
+@pytest.mark.parametrize("label", ["Corpus des contes de meuniers", "bief_1850_v2", "Atelier", "TEI file 12", "Title"])
 def test_a_projects_label_gives_way_to_the_source_or_the_title_page(label):
     cited = read(title=f"<title>{label}</title>", source="<bibl><title>Le Bief</title>, Lyon, 1850</bibl>")
     assert cited.value("title") == "Le Bief"

@@ -7,6 +7,7 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.fact import DOUBTFUL, Evidence, Fact
 from amis_pipeline.core.fields import FIELDS, Kind
 from amis_pipeline.core.text import fold, shorten
+from amis_pipeline.lexicons import table, widened
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.header_dates import stated_date
 from amis_pipeline.readers.tei.names import authority_ids, named_in
@@ -41,9 +42,12 @@ class Part:
     stage: str = "header"
 
     def facts(self, field: str, element: Element, text: str | None = None, **details: str) -> list[Fact]:
+        text, language = reading(element) if text is None else text, text_language(element)
+        if table("labels", widened(language)).get(fold(text)) == field:
+            return []  # a template's <title>Title</title>
         where = Evidence(_quote(element), xpath=element.getroottree().getpath(element))
-        said = Declaration(self.method, self.confidence, self.scope, where, text_language(element), self.stage)
-        return said.facts(field, reading(element) if text is None else text, **details)
+        said = Declaration(self.method, self.confidence, self.scope, where, language, self.stage)
+        return said.facts(field, text, **details)
 
     def each(self, field: str, parent: Element, path: str) -> Iterator[Fact]:
         read = self.place if FIELDS[field].kind is Kind.PLACE else self.facts

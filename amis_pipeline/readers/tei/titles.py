@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from amis_pipeline.bibliography.titles import without_file_label
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.elements import Part
@@ -20,9 +21,11 @@ _KINDS = {
     "main_kind full_form": MAIN,
 }
 _FILE_NAME = re.compile(r"\S*(?:_\S*|\.(?:xml|tei|txt|html?|docx?|pdf)|[^\W\d]-?\d{3,}\S*)", re.IGNORECASE)
+_DIVIDER = re.compile(r"(?<=\S)(?: [-–—] | ?: )(?=\S)")
 _PROJECT_NAMES = (
     "ancestor::fileDesc[1]/publicationStmt/*[self::publisher or self::authority or self::distributor]"
     " | ancestor::fileDesc[1]/seriesStmt/title | ancestor::fileDesc[1]/titleStmt/sponsor"
+    " | ancestor::fileDesc[1]/sourceDesc//msIdentifier/idno"
 )
 _OPENING = "ancestor::teiHeader[1]/../text"
 _READ_OF_THE_OPENING = 40  # runs of text
@@ -36,12 +39,24 @@ def title_kind(title: Element) -> str:
     return next((kind for keys, kind in _KINDS.items() if is_of_kind(title, keys, "type")), OTHER)
 
 
+def _without_its_author(text: str, title: Element) -> str:
+    """ "Roux, Anne - Le Bief" is Le Bief. A dash or a colon must part them: a name alone may be the title."""
+    authors = [sorted(name_words(reading(author))) for author in title.xpath("../author")]
+    for divider in _DIVIDER.finditer(text):
+        before, after = text[: divider.start()], text[divider.end() :]
+        if sorted(name_words(before)) in authors:
+            return after
+        if sorted(name_words(after)) in authors:
+            return before
+    return text
+
+
 def _own_words(title: Element) -> str:
     """Without what a project puts before or after a title: "Transcription of", ": a digital edition"."""
     text = reading(title, ("idno",))
     if (lead := header_cue("file_title_lead", title).match(fold(text))) and text[lead.end() :].strip(" :"):
         text = text[lead.end() :].strip(" :")
-    return without_file_label(text, text_language(title))
+    return without_file_label(_without_its_author(text, title), text_language(title))
 
 
 def _opens_the_text(title: Element, words: str) -> bool:
@@ -53,7 +68,7 @@ def _opens_the_text(title: Element, words: str) -> bool:
 
 
 def is_project_label(title: Element) -> bool:
-    """A file's name, the project's own name, or words for a digital resource that the text does not bear."""
+    """A file's name, a shelfmark, the project's own name, or words for a digital resource that the text does not bear."""
     words = _own_words(title)
     if _FILE_NAME.fullmatch(words):
         return True
@@ -78,7 +93,7 @@ def _main_facts(part: Part, main: Element, has_equal: bool) -> Iterator[Fact]:
         yield from title_facts(part, main)
     elif is_project_label(main):
         yield from (fact for fact in part.at_most(trust.WEAK).facts("title", main) if fact.field == "title")
-    elif has_equal or title_kind(main) == OTHER:
+    elif has_equal or title_kind(main) == OTHER or reading(main).isupper():
         yield from part.at_most(trust.LIKELY).facts("title", main, _own_words(main))
     else:
         yield from part.facts("title", main, _own_words(main))
