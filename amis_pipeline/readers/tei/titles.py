@@ -44,7 +44,7 @@ def _without_its_author(text: str, title: Element) -> str:
     authors = [sorted(name_words(reading(author))) for author in title.xpath("../author")]
     for divider in _DIVIDER.finditer(text):
         before, after = text[: divider.start()], text[divider.end() :]
-        if sorted(name_words(before)) in authors:
+        if sorted(name_words(before)) in authors and not after[0].islower():
             return after
         if sorted(name_words(after)) in authors:
             return before
