@@ -116,7 +116,7 @@ def test_a_whole_novels_note():
     [
         chapters("CHAPTER", "ab", ENGLISH * 20),
         chapters("CHAPTER", "ab", ENGLISH * 90) + "and the miller went down to the water where the wheel stood and",
-        chapters("CHAPTER", "ab", ENGLISH * 90).replace("CHAPTER 1", "CHAPTER 7"),
+        chapters("CHAPTER", "ab", ENGLISH * 90)[15:].lower(),
     ],
     ids=["too short for a novel", "stops short", "starts late"],
 )
@@ -164,6 +164,22 @@ def worded(language, *facts):
 def test_grammar(language, authors, expected):
     facts = [Fact("author", name, 0.9, "test") for name in authors]
     assert worded(language, Fact("genre", "novel", 0.9, "test"), *facts) == expected
+
+
+def test_a_biography_is_not_said_to_be_its_authors():
+    facts = Fact("genre", "biography", 0.9, "test"), Fact("author", "Luis Gil", 0.9, "test")
+    assert worded("spa", *facts) == "Biografía escrita por Luis Gil."
+
+
+def test_a_poem_is_known_by_its_first_line():
+    poem = "I\n\n" + "The water turns the idle wheel,\nAnd nothing in the mill is ground,\nAnd no one comes.\n\n" * 6
+    assert note(poem, "eng", genre="poem", title="The Wheel").endswith(
+        " words. First line: “The water turns the idle wheel”"
+    )
+
+
+def test_a_house_with_a_persons_name_is_a_place():
+    assert named("Ruth stayed at Wilkins Grange, and Ruth wrote from Wilkins Grange.\n\n" * 10, "eng") == ["Ruth"]
 
 
 def test_what_is_unsure_is_not_stated():

@@ -42,9 +42,10 @@ def _note(context: Context) -> Iterator[Fact]:
     outline = outline_of(context)
     details = extent_of(context, outline)
     if titles := chapter_titles(outline, context):
-        details["headings"] = "\n".join(titles)
+        are_chapters = outline.kind == "chapter" or context.value("genre") == "novel"
+        details["headings" if are_chapters else "sections"] = "\n".join(titles)
     evidence = [document.evidence(division.start, division.end) for division in outline.divisions[:1]]
-    if quotation := own_account(context, outline):
+    if quotation := own_account(context, outline, is_whole="words" in details):
         details |= {"quoted": quotation.kind, "quotation": quotation.text}
         evidence.insert(0, document.evidence(*quotation.span))
     evidence = evidence or [document.evidence(*opening) for opening in document.samples(1, _OPENING)]

@@ -2,58 +2,33 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import chain, islice
 
-from amis_pipeline.bibliography.casing import is_numeral, tidy
+from amis_pipeline.bibliography.lines import is_prose
 from amis_pipeline.core.concept import lineage
 from amis_pipeline.core.document import Zone
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import capital_share, fold
+from amis_pipeline.dates.spelled import small_number
 from amis_pipeline.lexicons import cue, terms
-from amis_pipeline.names.word_list import entries, frequency
-from amis_pipeline.stages.segmentation import Span, paragraphs, sentences, words_of
+from amis_pipeline.stages.segmentation import Span, paragraphs, sentences
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.outline import Outline
+from amis_pipeline.stages.summary.quoting import (
+    LONGEST_SENTENCE,
+    NOT_NARRATION,
+    Quotation,
+    quoted_sentence,
+    quoted_verse,
+)
 
-_NOT_NARRATION = re.compile(r"[\"«»“”‘\[\]{}*|^<>?]|--|^[—–'(-]")
-_SHORTEST, _LONGEST = 50, 360  # characters of a sentence
-_LEGIBLE = 0.85  # the share of its words that the word list has
-_PREFACE_READ, _OPENING_READ, _PARAGRAPH_READ = 15_000, 5000, 1500
-_PRESENTED_WITHIN = 3  # the first third of the book
+_PREFACE_READ, _OPENING_READ, _PARAGRAPH_READ, _AFTER_THE_NAME = 15_000, 5000, 1500, 70  # characters
+_EARLY = 3  # the first third of the book
 _PEOPLE_TRIED, _MOST_TRIED = 2, 12
-_BEFORE_THE_NAME, _AFTER_THE_NAME = 2, 70  # words, characters
-
-
-@dataclass(frozen=True)
-class Quotation:
-    kind: str  # purpose, portrait or opening
-    span: Span
-    text: str
-
-
-def _stands_alone(sentence: str, language: str, is_the_first: bool) -> bool:
-    """A whole sentence of narration that leans on nothing before it, with no scanner's noise."""
-    if not _SHORTEST <= len(sentence) <= _LONGEST or not sentence[0].isupper() or _NOT_NARRATION.search(sentence):
-        return False
-    if any(len(word) > 1 and word.isupper() and not is_numeral(word.strip(".,")) for word in sentence.split()[1:3]):
-        return False  # a heading, or small capitals
-    folded = fold(sentence)
-    if not is_the_first and (cue("leans_back", language).match(folded) or cue("refers_back", language).search(folded)):
-        return False
-    small = [word.rstrip("'’") for word in words_of(sentence, language) if word.islower()]
-    is_listed_language = any(entries(word, language) for word in terms("and", language))
-    return bool(small) and (
-        not is_listed_language or sum(frequency(word) > 0 for word in small) >= _LEGIBLE * len(small)
-    )
-
-
-def _quoted(kind: str, span: Span, context: Context) -> Iterator[Quotation]:
-    written, language = context.document.text[span[0] : span[1]], context.value("language")
-    first, space, rest = tidy(written.replace("_", ""), language).partition(" ")
-    sentence = (first.capitalize() if first.isupper() else first) + space + rest  # a chapter's first word
-    if written.endswith(".") and _stands_alone(sentence, language, kind == "opening"):
-        yield Quotation(kind, span, f"{sentence.removesuffix('.')}.")
+_BEFORE_THE_NAME, _BEFORE_THE_NOUN = 2, 4  # words
+_LINES_OF_A_STANZA, _LONGEST_VERSE = 3, 75
+_IN_CAPITALS = 0.4
+_END_OF_A_CLAUSE = re.compile(r"[.;:!?]")
 
 
 def _purposes(context: Context, is_a_story: bool) -> Iterator[Quotation]:
@@ -63,28 +38,30 @@ def _purposes(context: Context, is_a_story: bool) -> Iterator[Quotation]:
         folded = fold(document.text[span[0] : span[1]])
         return bool(cue("purpose", language).search(folded) and cue("this_text", language).search(folded))
 
-    read = [
-        (section.start, min(section.end, section.start + _PREFACE_READ)) for section in document.zones(Zone.PREFACE)
-    ]
-    read = read[:_MOST_TRIED] + ([] if is_a_story else document.samples(1, _OPENING_READ))
+    prefaces = document.zones(Zone.PREFACE)[:_MOST_TRIED]
+    read = [(preface.start, min(preface.end, preface.start + _PREFACE_READ)) for preface in prefaces]
+    read += [] if is_a_story else document.samples(1, _OPENING_READ)
     for paragraph in filter(states_one, (span for stretch in read for span in paragraphs(document.text, *stretch))):
         for sentence in filter(states_one, sentences(document.text, *paragraph, language)):
-            yield from _quoted("purpose", sentence, context)
+            yield from quoted_sentence("purpose", sentence, context)
 
 
 def _is_presented(text: str, start: int, end: int, language: str) -> bool:
-    """ "Ruth was a girl of…", "Ruth, the miller's only daughter, …", "Era Ruth una joven…", "Ruth avait vingt ans"."""
-    after = re.split(r"[.;:!?]", fold(text[end : end + _AFTER_THE_NAME]))[0].replace("\n", " ")
-    verb = cue("is_or_was", language).match(after.lstrip())
-    follows_the_verb = fold("".join(text[max(0, start - _AFTER_THE_NAME) : start].split()[-1:]))
-    if verb or after.startswith(",") or follows_the_verb in terms("is_or_was", language):
-        rest = after.lstrip(" ,")[verb.end() if verb else 0 :].lstrip()
-        has_article = cue("articles", language).match(rest) or re.match(r"\w'", rest)
-        if has_article and cue("kinds_of_people", language).search(" ".join(rest.split()[:4])):
-            return True
-    return bool(
-        (verb or cue("has_the_age", language).match(after.lstrip())) and cue("years_old", language).search(after)
+    """ "Ruth was a girl of…", "Ruth, his only daughter, was…", "Era Ruth una joven…", "Ruth avait vingt ans"."""
+    after = _END_OF_A_CLAUSE.split(fold(text[end : end + _AFTER_THE_NAME]))[0].replace(",", " , ").split()
+    before = fold(text[max(0, start - _AFTER_THE_NAME) : start]).split()[-1:]
+    verbs = terms("is_or_was", language)
+    has_a_number = (
+        after[2:] and after[0] in terms("is_or_was has_the_age", language) and small_number(after[1], language)
     )
+    if has_a_number and cue("years_old", language).search(" ".join(after[: _BEFORE_THE_NOUN + 1])):
+        return True
+    if after and (after[0] in verbs or (after[0] == "," and verbs.intersection(after))):
+        after = after[1:]
+    elif not verbs.intersection(before):
+        return False
+    phrase = " ".join(after[:_BEFORE_THE_NOUN])
+    return bool(cue("articles", language).match(phrase) and cue("kinds_of_people", language).search(phrase))
 
 
 def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
@@ -92,35 +69,63 @@ def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
     names = sorted({character.value, *character.listed("forms")}, key=lambda name: (-len(name), name))
     pattern = re.compile("|".join(re.escape(form) for name in names for form in (name, name[0].upper() + name[1:])))
     start = body[0].start
-    named = pattern.finditer(text, start, start + max(_OPENING_READ, (body[-1].end - start) // _PRESENTED_WITHIN))
+    named = pattern.finditer(text, start, start + max(_OPENING_READ, (body[-1].end - start) // _EARLY))
     for found in islice((name for name in named if _is_presented(text, *name.span(), language)), _MOST_TRIED):
         opening = max(start, found.start() - _PARAGRAPH_READ, text.rfind("\n\n", 0, found.start()))
-        if _NOT_NARRATION.search(text[opening : found.start()].lstrip()):
+        if NOT_NARRATION.search(text[opening : found.start()].lstrip()):
             continue  # one character's word about another
-        for span in sentences(text, opening, found.end() + _LONGEST, language):
+        for span in sentences(text, opening, found.end() + LONGEST_SENTENCE, language):
             before = text[span[0] : found.start()].split()
             is_the_subject = all(fold(word) in terms("is_or_was articles", language) for word in before)
             if span[0] <= found.start() < span[1] and len(before) <= _BEFORE_THE_NAME and is_the_subject:
-                yield from _quoted("portrait", span, context)
+                yield from quoted_sentence("passage", span, context)
 
 
-def _opening(context: Context, outline: Outline) -> Iterator[Quotation]:
-    """Only below the first chapter's heading, where it is sure that the text begins."""
-    text = context.document.text
-    are_chapters = outline.kind == "chapter" or (outline.is_complete and context.value("genre") == "novel")
-    if are_chapters and outline.divisions[0].number == 1 and outline.divisions[0].start < len(text) / _PRESENTED_WITHIN:
-        start = outline.divisions[0].end
-        for span in islice(sentences(text, start, start + 2 * _LONGEST, context.value("language")), 1):
-            yield from _quoted("opening", span, context)
+def _first_sentence(kind: str, start: int, context: Context) -> Iterator[Quotation]:
+    found = sentences(context.document.text, start, start + 2 * LONGEST_SENTENCE, context.value("language"))
+    for span in islice(found, 1):
+        yield from quoted_sentence(kind, span, context)
 
 
-def own_account(context: Context, outline: Outline) -> Quotation | None:
-    """Nothing is quoted from a play or from verse but its preface: a line of theirs makes no sense alone."""
+def _first_chapter(context: Context, outline: Outline) -> Iterator[Quotation]:
+    """Below its heading, it is sure that the text begins."""
+    if outline.kind == "chapter" or (outline.is_complete and context.value("genre") == "novel"):
+        first = outline.divisions[0]
+        if first.number == 1 and first.start < len(context.document.text) / _EARLY:
+            yield from _first_sentence("opening", first.end, context)
+
+
+def _opening_paragraphs(context: Context) -> list[Span]:
+    document = context.document
+    return [span for stretch in document.samples(1, _OPENING_READ) for span in paragraphs(document.text, *stretch)]
+
+
+def _first_prose(context: Context) -> Iterator[Quotation]:
+    prose = (start for start, end in _opening_paragraphs(context) if is_prose(context.document.text[start:end]))
+    for start in islice(prose, 1):
+        yield from _first_sentence("passage", start, context)
+
+
+def _first_verse(context: Context) -> Iterator[Quotation]:
+    for start, end in _opening_paragraphs(context):
+        lines = context.document.text[start:end].split("\n")
+        is_verse = len(lines) >= _LINES_OF_A_STANZA and max(len(line.strip()) for line in lines) <= _LONGEST_VERSE
+        if is_verse and all(capital_share(line) < _IN_CAPITALS for line in lines[1:]):
+            yield from quoted_verse((start, start + len(lines[0])), context)
+            return
+
+
+def own_account(context: Context, outline: Outline, is_whole: bool) -> Quotation | None:
+    """Of a play or of a volume of pieces, only the preface is quoted. Nor is an excerpt's opening the book's."""
     forms = lineage(context.vocabulary, context.value("genre"))
     found = [_purposes(context, "non-fiction" not in forms)]
-    is_prose = bool(context.document.running_text()) and not {"drama", "poem"}.intersection(forms)
-    if is_prose and not context.values("contains"):
+    is_one_text = bool(context.document.running_text()) and not context.values("contains")
+    if is_one_text and "poem" in forms and is_whole:
+        found.append(_first_verse(context))
+    elif is_one_text and {"fiction", "non-fiction"}.intersection(forms):
         characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
         found += [_portraits(context, character) for character in characters[:_PEOPLE_TRIED]]
-        found += [_opening(context, outline)] if forms[1:] else []
+        found.append(_first_chapter(context, outline))
+        if is_whole and "non-fiction" in forms and not outline.divisions:
+            found.append(_first_prose(context))
     return next(chain(*found), None)

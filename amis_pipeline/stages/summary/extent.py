@@ -1,39 +1,49 @@
 """How long a text is, where the file does not seem to be a mere piece of it."""
 
+from amis_pipeline.core.document import Document
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.outline import NUMBERED, Outline
 
-# In words. A shorter text is taken for an excerpt.
-_SHORTEST_NOVEL, _SHORTEST_BOOK, _SHORTEST_PIECE = 15_000, 4000, 100
-_PIECES = ("letters", "article", "pamphlet", "sermon", "speech", "fable")
+# In words. A text that is shorter than its form can be is taken for an excerpt.
+_SHORTEST_NOVEL, _SHORTEST_BOOK, _SHORTEST_PIECE = 15_000, 4000, 50
+_BOOKS = ("", "fiction", "history", "travel", "memoirs", "textbook", "reference-work", "thesis", "periodical")
 _SIGNIFICANT_DIGITS = 2
-_EDGE, _AT_ONCE = 40, 1_000_000  # characters
+_EDGE, _AT_ONCE = 45, 1_000_000  # characters
 
 
-def _is_cut(context: Context, outline: Outline, word_count: int) -> bool:
-    document = context.document
+def _shortest(context: Context) -> int:
+    is_nameless = not (context.value("title") or context.value("author"))
+    if is_nameless or context.value("genre") == "novel":
+        return _SHORTEST_NOVEL
+    return _SHORTEST_BOOK if context.value("genre") in _BOOKS else _SHORTEST_PIECE
+
+
+def _breaks_off(document: Document) -> bool:
+    """Whether it starts or stops in mid-sentence. A signature or a date has a line of its own, and no full stop."""
     first, last = document.running_text()[0], document.running_text()[-1]
-    opening = document.text[first.start : first.start + _EDGE].lstrip()[:1]
-    ending = document.text[max(last.start, last.end - _EDGE) : last.end].rstrip(" \n")
-    ends_with_a_line_of_its_own = "\n\n" in ending
-    stops_short = not ends_with_a_line_of_its_own and (ending[-1:].islower() or ending.endswith((",", ";", "-")))
-    starts_late = opening.islower() or (outline.kind in ("chapter", "act") and outline.divisions[0].number > 1)
-    is_a_piece = context.value("genre") in _PIECES and not context.values("contains")
-    needs_a_novels_length = context.value("genre") == "novel" or not (context.value("title") or is_a_piece)
-    shortest = _SHORTEST_PIECE if is_a_piece else _SHORTEST_BOOK
-    is_too_short = word_count < (_SHORTEST_NOVEL if needs_a_novels_length else shortest)
-    # A warning says that pages were not read, or were read badly.
-    return bool(document.warnings) or starts_late or stops_short or is_too_short
+    opening = document.text[first.start : first.start + _EDGE].lstrip()
+    ending = document.text[max(last.start, last.end - _EDGE) : last.end].rstrip()
+    stops_short = "\n\n" not in ending and (ending[-1:].islower() or ending.endswith((",", ";", "-")))
+    return stops_short or (opening[:1].islower() and first == document.sections[0])
+
+
+def _word_count(document: Document) -> int:
+    count = 0
+    for section in document.running_text():
+        for start in range(section.start, section.end, _AT_ONCE):
+            count += len(document.text[start : min(start + _AT_ONCE, section.end)].split())
+    return count
 
 
 def extent_of(context: Context, outline: Outline) -> dict[str, str]:
     """The details of a note: its rounded `words`, and its `chapters` or `acts`. None for an excerpt."""
-    document = context.document
-    stretches = (
-        (at, min(at + _AT_ONCE, s.end)) for s in document.running_text() for at in range(s.start, s.end, _AT_ONCE)
-    )
-    count = sum(len(document.text[start:end].split()) for start, end in stretches)
-    if not count or _is_cut(context, outline, count):
+    document, count = context.document, _word_count(context.document)
+    numbers = [division.number for division in outline.divisions if outline.kind != NUMBERED]
+    lacks_divisions = len(numbers) == 1 or any(number > 1 for number in numbers[:1])
+    # A warning says that pages were not read, or were read badly.
+    if count < _shortest(context) or document.warnings or _breaks_off(document):
+        return {}
+    if lacks_divisions and count < _SHORTEST_NOVEL:
         return {}
     details = {"words": str(round(count, _SIGNIFICANT_DIGITS - len(str(count))))}
     # Bare numerals are chapters in a novel. Elsewhere they may be stanzas, tales or paragraphs.

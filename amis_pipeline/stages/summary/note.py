@@ -15,6 +15,7 @@ from amis_pipeline.stages.summary.phrases import attributed, naming, number, sen
 
 NOTE = "catalogue-note"  # its method
 _SAID_OF_ONE = {"essay", "article", "sermon", "speech", "fable", "comedy", "tragedy", "tragicomedy", "libretto"}
+_ABOUT_SOMEONE = {"biography", "criticism"}  # "Biographie de X" would be X's life
 _SURE = 0.7
 _SURE_OF = {"character": 0.64, "mentioned_person": 0.68, "mentioned_place": 0.7}  # theirs also measures prominence
 _MOST_PEOPLE, _MOST_PLACES, _MOST_PARTS, _LONGEST_TITLE = 5, 3, 5, 80
@@ -45,7 +46,7 @@ class _Note:
         names: list[str] = []
         for fact in facts:
             is_a_walk_on = fact.stage != "entities" and 0 < _count(fact) < _A_WALK_ON * max(map(_count, facts))
-            may_repeat = fact.stage == "entities" and any(may_be_one(fact.value, name, self.language) for name in names)
+            may_repeat = any(may_be_one(fact.value, name, self.language) for name in names)
             if fact.suggested or not (is_a_walk_on or may_repeat):
                 names.append(fact.value)
         return names[:most]
@@ -81,7 +82,8 @@ class _Note:
         if self.parts[1:] and _SAID_OF_ONE.intersection(self.forms):
             what = wording("note_collection", language)
         if what or authors:
-            opening = attributed(what or wording("note_text", language), authors, language)
+            key = "note_written_by" if _ABOUT_SOMEONE.intersection(self.forms) else "note_by"
+            opening = attributed(what or wording("note_text", language), authors, language, key)
             yield sentence("note_opening", language, opening)
         if addressees:
             yield naming("note_addressed", addressees, language)
@@ -104,7 +106,8 @@ class _Note:
             ("note_people", "mentioned_person", _MOST_PEOPLE),
             ("note_places", "mentioned_place", _MOST_PLACES),
         ):
-            if (names := self.leading(field, most)) and wording(key, self.language):
+            names = self.leading(field, most)
+            if len(names) >= (2 if key == "note_names" else 1) and wording(key, self.language):
                 yield naming(key, names, self.language)
 
     def what_it_holds(self) -> Iterator[str]:
@@ -118,6 +121,8 @@ class _Note:
                 yield sentence("note_opening", language, with_texts)
         elif headings := self.details.get("headings"):
             yield sentence("note_headings", language, separator.join(headings.split("\n")))
+        elif sections := self.details.get("sections"):
+            yield sentence("note_parts", language, separator.join(sections.split("\n")))
         if quotation := self.details.get("quotation"):
             yield sentence(f"note_quoted_{self.details['quoted']}", language, quotation)
 

@@ -99,7 +99,7 @@ def _marked_up_titles(context: Context) -> list[str]:
 
 def chapter_titles(outline: Outline, context: Context) -> list[str]:
     """A few from across the book, if nearly every chapter has one of its own."""
-    if outline.kind == "act" or {"drama", "poem"}.intersection(lineage(context.vocabulary, context.value("genre"))):
+    if outline.kind == "act" or "drama" in lineage(context.vocabulary, context.value("genre")):
         return []
     is_trusted = outline.kind == "chapter" or outline.is_complete
     every = [division.title for division in outline.divisions] if is_trusted else _marked_up_titles(context)

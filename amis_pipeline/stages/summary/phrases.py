@@ -26,9 +26,10 @@ def naming(key: str, names: Sequence[str], language: str) -> str:
     return sentence(f"{key}_one" if is_singular else key, language, listed(names, language))
 
 
-def attributed(what: str, names: Sequence[str], language: str) -> str:
+def attributed(what: str, names: Sequence[str], language: str, key: str = "note_by") -> str:
     """ "Novel by A and B"."""
-    return _before("note_by", names[0], language).format(what, listed(names, language)) if names else what
+    key = key if wording(key, language) else "note_by"
+    return _before(key, names[0], language).format(what, listed(names, language)) if names else what
 
 
 def number(digits: str, language: str) -> str:
