@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from amis_pipeline.bibliography.casing import tidy
+from amis_pipeline.bibliography.catalogue_titles import with_article_first
 from amis_pipeline.bibliography.declared_imprint import Reading, firms_in, towns_in
 from amis_pipeline.bibliography.identifiers import isbns, persistent_id
 from amis_pipeline.bibliography.people import Name, read_name, without_life
@@ -11,14 +12,12 @@ from amis_pipeline.bibliography.placeholders import is_placeholder
 from amis_pipeline.bibliography.rights import RIGHTS_FIELDS, right_details
 from amis_pipeline.bibliography.roles import PRINT_ROLES, without_roles
 from amis_pipeline.bibliography.titles import split_title
-from amis_pipeline.core.fact import Evidence, Fact
+from amis_pipeline.core.fact import DOUBTFUL, Evidence, Fact
 from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, Kind
 from amis_pipeline.core.languages import UNDETERMINED, language_code
 from amis_pipeline.core.text import clean, fold, shorten, squeeze
 from amis_pipeline.dates import parse_date
 from amis_pipeline.lexicons import table, widened
-
-__all__ = ["Declaration", "is_placeholder"]
 
 # A heading's own role moves it only between the fields of those who made the text or the book.
 _MAKERS = ("author", "contributor", *PRINT_ROLES)
@@ -49,7 +48,7 @@ class Declaration:
         given = {key: value for key, value in details.items() if value}
         confidence = self.confidence
         if field == "author" and "supposed_author" in without_roles(text[:_LONGEST_NAME], self.language)[1]:
-            confidence = min(confidence, _MOST_IF_SUPPOSED)
+            confidence, given = min(confidence, _MOST_IF_SUPPOSED), given | DOUBTFUL
         return [
             Fact(name, value, confidence, self.method, evidence, self.scope, {**found, **given}, self.stage)
             for name, value, found in self._readings(field, text)
@@ -67,13 +66,14 @@ class Declaration:
             if code and code != UNDETERMINED:
                 yield field, code, {}
         elif field == "title":
-            title = split_title(text, self.language)
+            title = split_title(with_article_first(text, self.language), self.language)
             yield from ((field, title.main, {}), ("subtitle", title.subtitle, {}), ("volume", title.volume, {}))
         elif field in FIRM_FIELDS and not _is_a_heading(text[:_LONGEST_NAME], self.language):
             yield from firms_in(field, text[:_LONGEST_NAME], widened(self.language))
         elif kind is Kind.ACTOR:
             if name := read_name(text[:_LONGEST_NAME], self.language, is_catalogued=True):
-                yield from ((role, name.label, name.details) for role in _fields_of(name, field))
+                for role in _fields_of(name, field):
+                    yield role, name.label, name.details if FIELDS[role].kind is Kind.ACTOR else {}
         elif field == "library":
             yield field, tidy(text), {}
         elif kind is Kind.PLACE:
@@ -94,7 +94,7 @@ def _is_a_heading(text: str, language: str) -> bool:
 
 
 def _fields_of(name: Name, declared: str) -> list[str]:
-    """A dedicatee or a former owner has no field."""
+    """A dedicatee has no field. A former owner is a note of provenance, and no maker."""
     if not name.roles or declared not in (*_MAKERS, "publisher", "printer"):
         return [declared]
     fields = ["author" if role == "supposed_author" else role for role in name.roles]

@@ -9,7 +9,7 @@ from amis_pipeline.bibliography.people import is_organisation
 from amis_pipeline.bibliography.placeholders import without_placeholders
 from amis_pipeline.core.fields import FIRM_FIELDS
 from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import cue
+from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.names.gazetteer import look_up, place_details
 from amis_pipeline.names.known_authors import is_usual_given_name
 
@@ -52,6 +52,8 @@ def _is_an_inverted_name(name: str, language: str) -> bool:
     if len(rest) != 1 or is_organisation(name, language) or cue("and", language).search(fold(surname)):
         return False
     given = tidy(rest[0])
+    if fold(given.rpartition(" ")[2]) in terms("particles", language):
+        given = given.rpartition(" ")[0]
     town = look_up(given, language)
     are_given_names = all(is_usual_given_name(word, language) or re.fullmatch(r"\w\.", word) for word in given.split())
     return bool(given) and are_given_names and not (town and town.kind != "town")

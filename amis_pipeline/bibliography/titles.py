@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 
 from amis_pipeline.bibliography.casing import tidy
+from amis_pipeline.bibliography.catalogue_titles import without_medium
 from amis_pipeline.core.text import LOWER, UPPER, fold
 from amis_pipeline.lexicons import any_of, cue, table, terms, widened
 from amis_pipeline.names.known_authors import is_usual_given_name
 
 _LAST_PHRASE = re.compile(r"\s*(:|[(\[]|[.,;] | [-–—]+ )\s*((?:[\w'’-]+ ){0,6}[\w'’-]+)\s*[)\]]?\.?$")
 _PROJECT_NAME = re.compile(rf"[{UPPER}]\w*[{LOWER}][{UPPER}]|\b[{UPPER}]{{3,}} [{LOWER}]")  # "ELTeC", "VWWP edition"
-_BRACKETED = re.compile(r"\s*\[([^\[\]]+)\]")
 _COMMA = re.compile(r"(?<=.{15}),\s+")
 _LONG_TITLE, _LONGEST_TITLE = 90, 130  # characters
 _ONLY_YEARS = re.compile(r"\d{4}(?:\s*[-–—]\s*\d{2,4})?")
@@ -46,12 +46,6 @@ def without_file_label(title: str, language: str = "") -> str:
     return title
 
 
-def _without_medium(title: str, language: str) -> str:
-    """Catalogues write "Le relais [Texte imprimé]"."""
-    medium = cue("medium", widened(language))
-    return _BRACKETED.sub(lambda found: "" if medium.fullmatch(fold(found[1])) else found[0], title)
-
-
 @cache
 def _breaks(language: str) -> tuple[re.Pattern[str], ...]:
     alternative, namely = (cue(key, language).pattern for key in ("alternative", "namely"))
@@ -67,6 +61,23 @@ def _breaks(language: str) -> tuple[re.Pattern[str], ...]:
     )
 
 
+@cache
+def _form_pattern(language: str) -> re.Pattern[str]:
+    return re.compile(any_of(frozenset(table("form_names", language))))
+
+
+def _comma_before_a_form(folded: str, language: str) -> re.Match[str] | None:
+    """ "Zélie, comédie en un acte" has a subtitle. "Contes, fables et chansons" is a list."""
+    form, article, joiner = _form_pattern(language), cue("articles", language), cue("and", language)
+    for comma in re.finditer(r",\s+", folded):
+        opening = article.match(folded, comma.end())
+        if named := form.match(folded, opening.end() + 1 if opening else comma.end()):
+            rest = folded[named.end() :].lstrip()
+            is_a_list = joiner.match(rest) or (rest.startswith(",") and form.match(rest.lstrip(", ")))
+            return None if is_a_list or form.fullmatch(folded[: comma.start()]) else comma
+    return None
+
+
 def _best_comma(folded: str, language: str) -> re.Match[str] | None:
     """One before "containing" or "where" is better than one before an apposition, if it comes soon enough."""
     commas = list(_COMMA.finditer(folded))
@@ -77,6 +88,7 @@ def _best_comma(folded: str, language: str) -> re.Match[str] | None:
 
 def _first_break(folded: str, language: str) -> re.Match[str] | None:
     breaks = [pattern.search(folded, 2) for pattern in _breaks(language)]
+    breaks.append(_comma_before_a_form(folded, language))
     if len(folded) > _LONG_TITLE:
         breaks.append(_best_comma(folded, language))
     return min(filter(None, breaks), key=lambda found: found.start(), default=None)
@@ -100,7 +112,7 @@ def _opens_a_name(text: str, language: str) -> bool:
 
 
 def split_title(text: str, language: str = "") -> Title:
-    text = _without_credit(tidy(_without_medium(text, language)), language)
+    text = _without_credit(tidy(without_medium(text, language)), language)
     volume = ""
     if (numbered := volume_pattern(language).search(fold(text))) and numbered.start() > 2:
         before, after = text[: numbered.start()], re.sub(r"^\s*\([^()]*\)", "", text[numbered.end() :])

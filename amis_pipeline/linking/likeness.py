@@ -10,6 +10,7 @@ from enum import IntEnum, auto
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.core.text import digest, match_key, words
 
@@ -77,7 +78,8 @@ class Profile:
 
 
 def telling(facts: Iterable[Fact]) -> tuple[Fact, ...]:
-    return tuple(fact for fact in facts if fact.field in _TELLING and fact.in_graph)
+    of_the_whole = (fact for fact in facts if not is_part_scope(fact.scope))
+    return tuple(fact for fact in of_the_whole if fact.field in _TELLING and fact.in_graph)
 
 
 def _agree(one: Fact, other: Fact) -> bool:

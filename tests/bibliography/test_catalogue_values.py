@@ -24,7 +24,10 @@ def read(field, written, language=""):
         ("Roux, Anne, ed. and tr.", ["editor", "translator"]),
         ("Roux, Anne (1820-1889), ed. lit.", ["editor"]),
         ("Anne Roux [Illustrator]", ["illustrator"]),
-        ("Roux, Anne (1820-1889). Ancien possesseur", []),
+        ("Roux, Anne (1820-1889). Ancien possesseur", ["provenance"]),
+        ("Roux, Anne (1820-1889). Dédicataire", []),
+        ("Roux, Anne, scribe", ["scribe"]),
+        ("ROUX Anne", ["author"]),
         ("Roux, Anne (1820-1889). Œuvres choisies", ["author"]),
     ],
 )
@@ -88,6 +91,7 @@ def test_a_catalogue_keeps_an_initial_that_looks_like_an_honorific():
 @pytest.mark.parametrize(
     ("written", "expected"),
     [
+        ("Odile Brémontier, Léon Vauquier", ["Odile Brémontier", "Léon Vauquier"]),
         ("Léon Vauquier, Odile Brémontier", ["Léon Vauquier", "Odile Brémontier"]),
         ("Luis Vega y Amparo Soto", ["Luis Vega", "Amparo Soto"]),
         ("Émile et Jules de Vauquier", ["Émile de Vauquier", "Jules de Vauquier"]),
@@ -125,6 +129,7 @@ def test_a_placeholder_gives_nothing(field, written):
     [
         ("Lyon : [s.n.], 1850", [("publication_place", "Lyon")]),
         ("[S.l.] : Vignal", [("publisher", "Vignal")]),
+        ("Vignal, Guillaume de", [("publisher", "Guillaume de Vignal")]),
         ("Vignal, François", [("publisher", "François Vignal")]),
         ("Vignal, Jean (1764-1836). Imprimeur", [("printer", "Jean Vignal")]),
     ],
@@ -157,6 +162,8 @@ def test_a_projects_label_is_not_a_title(written, expected):
     ("written", "expected"),
     [
         ("Zélie [Texte imprimé] / par A. Roux", Title("Zélie")),
+        ("Zélie, comédie en un acte", Title("Zélie", "comédie en un acte")),
+        ("Rêves, contes et chansons", Title("Rêves, contes et chansons")),
         ("Zélie (1832)", Title("Zélie")),
         ("Zélie, par le sieur de B.", Title("Zélie")),
         ("De Paris à Nice, par Lyon", Title("De Paris à Nice, par Lyon")),
@@ -171,6 +178,15 @@ def test_a_projects_label_is_not_a_title(written, expected):
 )
 def test_what_a_catalogue_adds_to_a_title(written, expected):
     assert split_title(written, "fra") == expected
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [("Écluse (L')", "L'Écluse"), ("Requête (la) des meuniers", "La Requête des meuniers"), ("Weir, The", "The Weir"),
+     ("Tale of the Weir, A", "A Tale of the Weir"), ("Annexe, A", "Annexe, A")],
+)  # fmt: skip
+def test_a_filed_title_gets_its_article_back(written, expected):
+    assert read("title", written) == [("title", expected)]
 
 
 def test_a_doi_may_close_a_sentence_but_not_await_its_number():

@@ -8,13 +8,14 @@ from amis_pipeline.bibliography.people.life_dates import without_life
 from amis_pipeline.bibliography.placeholders import is_placeholder
 from amis_pipeline.bibliography.roles import without_roles
 from amis_pipeline.core.actor import Actor
-from amis_pipeline.core.text import fold, squeeze
+from amis_pipeline.core.text import LOWER, UPPER, fold, squeeze
 from amis_pipeline.lexicons import cue, has_lexicon, terms, widened
 from amis_pipeline.names.known_authors import is_given_name
 
 _ASIDE = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
 # A heading is whole after its dates: what follows is a title, or a role that no lexicon has.
 _AFTER_THE_DATES = re.compile(r"(?<=[\d.?-]\))\. .*")
+_SURNAME_FIRST = re.compile(rf"((?:[{UPPER}'’-]+ )*[{UPPER}'’-]{{3,}}) ([{UPPER}][{LOWER}][^,]*)")
 _FIRM_WORDS = "firm publisher_trade printer_trade"
 _LONGEST_GAP = 20  # characters after an honorific
 
@@ -66,6 +67,12 @@ def is_anonymous(name: str, language: str = "") -> bool:
         return True
     found = cue("anonymous", widened(language)).match(folded)
     return bool(found and (" " in found[0] or found.end() >= len(folded) - 1))
+
+
+def _with_a_comma(name: str, language: str) -> str:
+    """ "ROUX Anne" is "ROUX, Anne": capitals mark the surname."""
+    found = _SURNAME_FIRST.fullmatch(name)
+    return f"{found[1]}, {found[2]}" if found and is_given_name(found[2].split()[0], language) else name
 
 
 def _natural_order(text: str, language: str) -> str:
@@ -137,6 +144,8 @@ def read_name(text: str, language: str = "", *, is_catalogued: bool = False) -> 
     if not written.strip(" ,.") or is_anonymous(written, wide):
         return None
     is_body = is_organisation(written, wide) and not (birth and "," in written)
+    if is_catalogued and not is_body:
+        written = _with_a_comma(written, wide)
     ordered = written if is_body else _natural_order(written, wide)
     keeps_all = is_catalogued and (not has_lexicon(language) or _has_an_initial_for_honorific(ordered, wide))
     label = tidy(name_case(_without_honorifics(ordered, "" if keeps_all else language), language))
