@@ -1,6 +1,6 @@
 """How long a text is, where the file does not seem to be a mere piece of it."""
 
-from amis_pipeline.core.document import Document
+from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.outline import NUMBERED, Outline
 
@@ -15,7 +15,8 @@ def _shortest(context: Context) -> int:
     is_nameless = not (context.value("title") or context.value("author"))
     if is_nameless or context.value("genre") == "novel":
         return _SHORTEST_NOVEL
-    return _SHORTEST_BOOK if context.value("genre") in _BOOKS else _SHORTEST_PIECE
+    has_a_books_parts = context.document.zones(Zone.CONTENTS) or context.value("volume")
+    return _SHORTEST_BOOK if has_a_books_parts or context.value("genre") in _BOOKS else _SHORTEST_PIECE
 
 
 def _breaks_off(document: Document) -> bool:
