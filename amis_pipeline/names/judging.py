@@ -26,7 +26,7 @@ _A_CITY = 5.5  # the logarithm of its population
 # Shares of a form's uses.
 _IN_A_PLACE = 0.15  # after "in"
 _AT_A_PLACE = 0.1  # after "in" or "at"
-_A_HOUSE = 0.25  # likewise, for one that has a person's name
+_A_HOUSE = 0.2  # likewise, for one that has a person's name
 _NEVER_A_SUBJECT = 0.8  # after any preposition
 _OFTEN_A_SUBJECT = 0.5  # likewise
 _SPEAKS = 0.02
@@ -89,14 +89,15 @@ def _verdict(form: Form, text: str, language: str) -> tuple[str, bool]:
     label, votes = form.votes.most_common(1)[0] if form.votes else ("O", 0)
     governed = share_after(form, "prepositions in_a_place", language)
     speeches, is_frequent = _speeches(form, text, language), form.count >= _OFTEN
+    is_visited = share_after(form, "in_a_place at_a_place", language) >= _A_HOUSE
+    is_visited &= is_frequent and not is_given_name(form.words[0])
     if share_after(form, "in_a_place", language) >= _IN_A_PLACE:
         if label != "O" and (governed >= _NEVER_A_SUBJECT or form.votes["LOC"]):
             return "LOC", bool(form.votes["LOC"]) or is_frequent
     elif speeches >= max(_FEWEST_SPEECHES, _SPEAKS * form.count):
         return "PER", True
-    elif label == "PER" and is_frequent and not speeches and not is_given_name(form.words[0]):
-        if governed >= _OFTEN_A_SUBJECT and share_after(form, "in_a_place at_a_place", language) >= _A_HOUSE:
-            return "LOC", True
+    elif is_visited and not speeches and (label == "LOC" or (label == "PER" and governed >= _OFTEN_A_SUBJECT)):
+        return "LOC", True
     elif label == "LOC" and not _is_well_known_place(form.name):
         if form.votes["PER"] and governed < _NEVER_A_SUBJECT and is_frequent:
             return "PER", True

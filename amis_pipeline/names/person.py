@@ -76,7 +76,7 @@ def may_be_one(name: str, other: str, language: str) -> bool:
     def parts(written: str) -> tuple[bool, set[str]]:
         titles, folded = table("name_titles", language), fold(written).split()
         is_a_woman = titles.get(folded[0], Bearer.MAN) != Bearer.MAN
-        return is_a_woman, {word for word in folded if word not in titles} - terms("title_links", language)
+        return is_a_woman, {word for word in folded if word not in titles} - terms("title_links articles", language)
 
     (is_a_woman, ours), (is_also_one, theirs) = parts(name), parts(other)
     return is_a_woman == is_also_one and bool(ours and theirs) and (ours <= theirs or theirs <= ours)

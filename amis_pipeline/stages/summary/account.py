@@ -26,7 +26,7 @@ _PREFACE_READ, _OPENING_READ, _PARAGRAPH_READ, _AFTER_THE_NAME = 15_000, 5000, 1
 _EARLY = 3  # the first third of the book
 _PEOPLE_TRIED, _MOST_TRIED = 2, 12
 _BEFORE_THE_NAME, _BEFORE_THE_NOUN = 2, 4  # words
-_LINES_OF_A_STANZA, _LONGEST_VERSE = 3, 75
+_LONGEST_VERSE = 75  # characters
 _IN_CAPITALS = 0.4
 _END_OF_A_CLAUSE = re.compile(r"[.;:!?]")
 
@@ -46,15 +46,23 @@ def _purposes(context: Context, is_a_story: bool) -> Iterator[Quotation]:
             yield from quoted_sentence("purpose", sentence, context)
 
 
+def _gives_an_age(words: list[str], language: str) -> bool:
+    """ "avait vingt ans", but not "avait vingt ans de plus" nor "avait passé vingt ans à Rome"."""
+    if not (words[2:] and words[0] in terms("is_or_was has_the_age", language) and small_number(words[1], language)):
+        return False
+    phrase = " ".join(words)
+    years = cue("years_old", language).search(phrase)
+    if years is None:
+        return False
+    return all(word == "," or word in terms("and", language) for word in phrase[years.end() :].split()[:1])
+
+
 def _is_presented(text: str, start: int, end: int, language: str) -> bool:
     """ "Ruth was a girl of…", "Ruth, his only daughter, was…", "Era Ruth una joven…", "Ruth avait vingt ans"."""
     after = _END_OF_A_CLAUSE.split(fold(text[end : end + _AFTER_THE_NAME]))[0].replace(",", " , ").split()
     before = fold(text[max(0, start - _AFTER_THE_NAME) : start]).split()[-1:]
     verbs = terms("is_or_was", language)
-    has_a_number = (
-        after[2:] and after[0] in terms("is_or_was has_the_age", language) and small_number(after[1], language)
-    )
-    if has_a_number and cue("years_old", language).search(" ".join(after[: _BEFORE_THE_NOUN + 1])):
+    if _gives_an_age(after, language):
         return True
     if after and (after[0] in verbs or (after[0] == "," and verbs.intersection(after))):
         after = after[1:]
@@ -106,13 +114,24 @@ def _first_prose(context: Context) -> Iterator[Quotation]:
         yield from _first_sentence("passage", start, context)
 
 
+def _is_a_stanza(paragraph: str) -> bool:
+    lines = [line.strip() for line in paragraph.split("\n")]
+    is_verse = len(lines) > 1 and all(len(line) <= _LONGEST_VERSE and " " in line for line in lines)
+    return is_verse and all(capital_share(line) < _IN_CAPITALS for line in lines[1:])
+
+
 def _first_verse(context: Context) -> Iterator[Quotation]:
-    for start, end in _opening_paragraphs(context):
-        lines = context.document.text[start:end].split("\n")
-        is_verse = len(lines) >= _LINES_OF_A_STANZA and max(len(line.strip()) for line in lines) <= _LONGEST_VERSE
-        if is_verse and all(capital_share(line) < _IN_CAPITALS for line in lines[1:]):
-            yield from quoted_verse((start, start + len(lines[0])), context)
-            return
+    """None if a stanza comes before the body: it may be an epigraph, or the poem's own first."""
+    document, body = context.document, context.document.running_text()[0]
+    front = [
+        span for page in document.zones(Zone.TITLE_PAGE) for span in paragraphs(document.text, page.start, page.end)
+    ]
+    stanzas = (
+        span for span in [*front, *_opening_paragraphs(context)] if _is_a_stanza(document.text[span[0] : span[1]])
+    )
+    for start, _ in islice(stanzas, 1):
+        if start >= body.start:
+            yield from quoted_verse((start, document.text.index("\n", start)), context)
 
 
 def own_account(context: Context, outline: Outline, is_whole: bool) -> Quotation | None:
