@@ -6,10 +6,10 @@ from dataclasses import replace
 from amis_pipeline.core.concept import lineage
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parts import parts_of
+from amis_pipeline.core.parts import Part, parts_of
 from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
-from amis_pipeline.stages.cast.characters import Character, bearers, likeliest, spelled_out
+from amis_pipeline.stages.cast.characters import Character, bearers, described_as, likeliest, spelled_out
 from amis_pipeline.stages.cast.roles import Listed, cast_lists
 from amis_pipeline.stages.cast.speeches import Dialogue, Speech, read_dialogue
 from amis_pipeline.stages.stage import Context
@@ -18,6 +18,10 @@ _MARKED_UP, _PRINTED, _UNLISTED, _SILENT, _UNSURE = 0.92, 0.85, 0.8, 0.6, 0.4
 _FEWEST_UNLISTED = 3  # speeches, for a label that may be a stage direction or a slip
 _MOST_NAMES = 300  # more is no cast, and comparing them all would be slow
 _MOST_UNLISTED_WORDS = 4
+
+
+def _is_drama(context: Context, genres: list[str]) -> bool:
+    return any("drama" in lineage(context.vocabulary, genre) for genre in genres)
 
 
 def _best_list(lists: list[list[Listed]], dialogue: Dialogue, language: str) -> list[Listed]:
@@ -32,16 +36,17 @@ def _best_list(lists: list[list[Listed]], dialogue: Dialogue, language: str) -> 
 
 
 def _unlisted_speakers(listed: list[Character], dialogue: Dialogue, language: str) -> dict[str, list[Speech]]:
-    """Gives the listed characters their speeches, the plainest labels first. Returns the rest."""
+    """Gives the listed characters their speeches, the plainest labels first. Returns those that fit none."""
     speakers = sorted(dialogue.speeches, key=lambda name: -len(dialogue.speeches[name]))[:_MOST_NAMES]
     fitting = {name: bearers(name, listed, language) for name in speakers}
     unlisted = {}
-    for name in sorted(speakers, key=lambda name: len(fitting[name]) > 1):
-        if fitting[name] and (character := likeliest(fitting[name])):
+    for name in sorted(speakers, key=lambda name: len(fitting[name]) != 1):
+        several = fitting[name] or described_as(name, listed, language)
+        if several and (character := likeliest(several)):
             character.speeches += dialogue.speeches[name]
             if dialogue.speeches[name][0].is_resolved and match_key(name) == match_key(character.name):
                 character.name = name  # with the accents and the case that capitals hide
-        else:
+        elif not several:
             unlisted[name] = dialogue.speeches[name]
     return unlisted
 
@@ -83,34 +88,41 @@ def _fact(document: Document, character: Character) -> Fact:
     )
 
 
-def _cast(document: Document, span: tuple[int, int], is_drama: bool, declared: list[str], language: str) -> list[Fact]:
-    start, end = span
+def _before_the_title(roles: list[Listed], title: str) -> list[Listed]:
+    """The play's title is often printed again below its list. Higher up, it is its hero."""
+    last = roles[-1] if roles else None
+    is_the_title = last and not last.is_marked_up and match_key(last.name) == match_key(title)
+    return roles[:-1] if is_the_title else roles
+
+
+def _cast(context: Context, span: tuple[int, int], play: Part | None) -> list[Fact]:
+    document, language, (start, end) = context.document, context.value("language"), span
+    is_drama = play is not None or _is_drama(context, context.values("genre"))
     has_items = bool(document.tagged(Role.CAST_ITEM, start=start, end=end))
     if not (is_drama or has_items or document.tagged(Role.SPEECH, start=start, end=end) or document.zones(Zone.CAST)):
         return []
     dialogue = read_dialogue(document, start, end, language)
-    if not (dialogue.fills_the_text or has_items or (is_drama and dialogue.is_marked_up)):
+    if not (dialogue.fills_the_text or has_items or is_drama):
         return []
     roles = _best_list(cast_lists(document, start, end, language), dialogue, language)
     dialogue = dialogue.outside(roles[0].start, roles[-1].end) if roles else dialogue
-    cast = _listed(document, roles, declared, language)
+    roles = _before_the_title(roles, play.title if play else context.value("title"))
+    cast = _listed(document, roles, (play or context).values("character"), language)
     fewest = 1 if dialogue.is_marked_up else _FEWEST_UNLISTED if cast else 2
-    cast += _from_speakers(document.text[start:end], _unlisted_speakers(cast, dialogue, language), fewest)
+    unlisted = _unlisted_speakers(cast, dialogue, language)
+    if dialogue.fills_the_text or dialogue.is_marked_up:
+        cast += _from_speakers(document.text[start:end], unlisted, fewest)
     ranked = sorted(cast, key=lambda character: -len(character.speeches))
     return [_fact(document, character) for character in ranked if character.evidence or character.speeches]
 
 
 def run(context: Context) -> Iterator[Fact]:
-    def is_drama(genres: list[str]) -> bool:
-        return any("drama" in lineage(context.vocabulary, genre) for genre in genres)
-
-    document, language = context.document, context.value("language")
-    plays = [(part, part.span) for part in parts_of(context.facts) if part.span and is_drama(part.values("genre"))]
-    for play, span in plays:
-        cast = _cast(document, span, True, play.values("character"), language)
-        yield from (replace(fact, scope=play.scope) for fact in cast)
-    own = [section for section in document.sections if section.zone is not Zone.BOILERPLATE]
+    plays = [part for part in parts_of(context.facts) if _is_drama(context, part.values("genre"))]
+    for play in plays:
+        if play.span:
+            yield from (replace(fact, scope=play.scope) for fact in _cast(context, play.span, play))
+    own = [section for section in context.document.sections if section.zone is not Zone.BOILERPLATE]
     # The speakers of a debate or an interview are real people.
-    if own and not plays and "non-fiction" not in lineage(context.vocabulary, context.value("genre")):
-        span = (own[0].start, own[-1].end)
-        yield from _cast(document, span, is_drama(context.values("genre")), context.values("character"), language)
+    is_real = "non-fiction" in lineage(context.vocabulary, context.value("genre"))
+    if own and not is_real and not any(play.span for play in plays):
+        yield from _cast(context, (own[0].start, own[-1].end), None)

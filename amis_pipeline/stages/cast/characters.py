@@ -51,6 +51,13 @@ def bearers(name: str, cast: Sequence[Character], language: str) -> list[Charact
     return next(filter(None, fitting), [])
 
 
+def described_as(name: str, cast: Sequence[Character], language: str) -> list[Character]:
+    """ "Duke" is "SOLINUS, Duke of Ephesus": the label opens what the list says after the name."""
+    own = _telling_words(name, language)
+    said = ((c, seen.quote.partition(",")[2]) for c in cast for seen in c.evidence[:1] if not c.speeches)
+    return [character for character, text in said if _telling_words(text, language)[: len(own)] == own]
+
+
 def likeliest(several: Sequence[Character]) -> Character | None:
     """ "Wilson" is the Wilson who speaks under no other label, and Mr. Wilson sooner than Mr. Wilson's Clerk."""
     silent = [character for character in several if not character.speeches] or several

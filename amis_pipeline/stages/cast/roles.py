@@ -14,12 +14,16 @@ from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.stages.letter.lines import plain
 
 _LIST_WITHIN, _LONGEST_LIST = 60_000, 6000  # characters
-_MOST_WORDS = 6
+_MOST_WORDS, _WORDS_OF_A_PAIR = 6, 3
+_LONGEST_ITEM = 300  # characters
+_WIDEST_GAP = 3  # line ends between two items
 _MOSTLY = 0.6
 _LINE = re.compile(r"(\n*)([^\n]+)")
 _SHORT_LINE = re.compile(r"^[^\n]{4,70}$", re.MULTILINE)
-# A description follows a comma or a bracket, and the actor's name a wide gap or a row of dots.
-_AFTER_THE_NAME = re.compile(r"[,;:(\[{}|—–\t]|--|\s{2,}|\s?\.\s?\.|\s-\s")
+# A description follows a comma or a bracket, and the actor's name a wide gap, a row of dots or a full stop.
+_AFTER_THE_NAME = re.compile(
+    r"[,;:(\[{}|—–\t]|--|\s{2,}|\s?\.\s?\.|\s-\s|(?<=[^\W\d_]{6})\.\s|(?<=[^\W\d_]{4})\.\s(?=\w\.)"
+)
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,8 @@ def _names(text: str, language: str) -> list[str]:
         return first.isupper() and piece.isupper() and not (is_all_capitals and len(piece.split()) > 1)
 
     head = _AFTER_THE_NAME.split(first.strip())[0]
-    names = joined_names(head, language) if capital_share(head) > _MOSTLY and not head.isupper() else []
+    is_a_pair = len(head.split()) == _WORDS_OF_A_PAIR or (capital_share(head) > _MOSTLY and not head.isupper())
+    names = joined_names(head, language) if is_a_pair else []
     names = names or [role_name(first, language)]
     return [name for name in (*names, *(role_name(piece, language) for piece in takewhile(is_another, others))) if name]
 
@@ -73,10 +78,9 @@ def _marked_up(document: Document, start: int, end: int, language: str) -> Itera
 
 
 def _ends_the_list(line: str, gap: str, language: str) -> bool:
-    is_a_heading = heading_kind(line, language) not in (None, "numeral")
-    return (
-        is_a_heading or len(gap) > len("\n\n\n") or bool(cue("setting", language).match(fold(plain(line)).lstrip("([")))
-    )
+    if heading_kind(line, language) not in (None, "numeral") or len(line) > _LONGEST_ITEM or len(gap) > _WIDEST_GAP:
+        return True
+    return bool(cue("setting", language).match(fold(plain(line)).lstrip("([")))
 
 
 def _opens_an_item(line: str, above: str, language: str) -> bool:
@@ -86,15 +90,21 @@ def _opens_an_item(line: str, above: str, language: str) -> bool:
         return False
     is_its_actor = re.fullmatch(r"[^,]+,\s*", above) and cue("honorifics feminine_titles", language).match(fold(head))
     is_a_sentence = not words[0].isupper() and sum(word[0].islower() for word in words) > 2
-    return not is_its_actor and not is_a_sentence
+    is_speech = not words[0].isupper() and fold(words[0]) in terms("function_words", language) - terms(
+        "articles", language
+    )
+    return not (is_its_actor or is_a_sentence or (is_speech and head == head.capitalize()))
 
 
 def _items(document: Document, start: int, end: int, language: str) -> list[Listed]:
     items: list[re.Match[str]] = []
-    above = ""
+    above, seen = "", set[str]()
     for line in _LINE.finditer(document.text, start, min(end, start + _LONGEST_LIST)):
-        if _ends_the_list(line[2], line[1] if items else "", language):
+        name = role_name(line[2], language)
+        # A name that comes again is a speaker's: the play has begun.
+        if _ends_the_list(line[2], line[1] if items else "", language) or (name in seen and line[2].isupper()):
             break
+        seen |= {name} - {""}
         if _opens_an_item(line[2], above, language):
             items.append(line)
         above = line[2] if len(line[2].split()) <= _MOST_WORDS else ""

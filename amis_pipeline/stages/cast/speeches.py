@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 
 from amis_pipeline.bibliography.casing import WORD, is_numeral
 from amis_pipeline.bibliography.lines import heading_kind
@@ -16,6 +17,7 @@ from amis_pipeline.stages.cast.roles import joined_names, role_name
 _FEWEST_SPEECHES = 8
 _LONGEST_SPEECH = 1500  # characters; more than that may be narration
 _SPOKEN_SHARE = 0.4
+_SET_IN_CAPITALS = 0.3  # of the labels
 _RECURRING = 3  # speeches
 # How a paragraph may name its speaker: on a line of its own, in italics, or before a full stop or a colon.
 _NAME = r"(?:[^\W\d_]{1,4}\. ?){0,2}[^\W_][\w'’ ºª-]{0,35}?"
@@ -48,8 +50,23 @@ def _may_be_a_speaker(label: str, is_inline: bool, language: str) -> bool:
         return False
     if is_inline and cue("honorifics feminine_titles", language).fullmatch(fold(label)):
         return False
+    if fold(label) in terms("particles articles and", language):
+        return False
     is_common = len(words) == 1 and not label.isupper() and fold(label) in terms("function_words", language)
     return not is_common and sum(word[0].islower() for word in words) <= len(words) // 2
+
+
+def _labels(style: re.Pattern[str], text: str, start: int, end: int) -> list[re.Match[str]]:
+    """Without the short speeches that look like labels: "Yes." on the line after a name, or among names in capitals."""
+    found = list(style.finditer(text, start, end))
+    uses = Counter(label["name"] for label in found)
+    recurring = [label for label in found if uses[label["name"]] >= _RECURRING]
+    in_capitals = [label for label in recurring if label["name"].isupper()]
+    if style is _IN_CAPITALS or len(in_capitals) > _SET_IN_CAPITALS * len(recurring):
+        return [label for label in found if label["name"].isupper()]
+    plain = {label["name"] for label in found if not text.startswith(",", label.end("name"))}
+    alone = [label for label in found if label["name"] in plain]
+    return alone[:1] + [label for above, label in pairwise(alone) if text[above.end() : label.start()].strip()]
 
 
 def _printed(document: Document, start: int, end: int, language: str) -> list[Speech]:
@@ -60,10 +77,7 @@ def _printed(document: Document, start: int, end: int, language: str) -> list[Sp
         return joined_names(label, language) if _may_be_a_speaker(label, is_inline, language) else []
 
     def in_style(style: re.Pattern[str]) -> list[Speech]:
-        labels = list(style.finditer(document.text, start, end))
-        if style is _IN_CAPITALS or sum(label["name"].isupper() for label in labels) > len(labels) / 2:
-            labels = [label for label in labels if label["name"].isupper()]
-        is_inline = style is _STYLES[-1]
+        labels, is_inline = _labels(style, document.text, start, end), style is _STYLES[-1]
         return [Speech(name, *label.span("name")) for label in labels for name in speakers(label["name"], is_inline)]
 
     return max(map(in_style, (*_STYLES, _IN_CAPITALS)), key=lambda speeches: len(_recurring(speeches)))

@@ -7,7 +7,7 @@ from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import fold
-from amis_pipeline.lexicons import cue, table
+from amis_pipeline.lexicons import cue, table, widened
 from amis_pipeline.stages.letter.lines import Line, lines_between, opening_lines
 from amis_pipeline.stages.letter.names import greeting_in
 from amis_pipeline.stages.letter.reading import Letter, letter_facts, read_letter
@@ -28,10 +28,14 @@ def is_unprinted_letter(facts: Iterable[Fact]) -> bool:
     return any(fact.method == _UNPRINTED for fact in facts)
 
 
-def _own_span(document: Document) -> tuple[int, int]:
+def _own_span(document: Document, language: str) -> tuple[int, int]:
     """Where the markup divides the text, a letter is the first division that it types so: the rest is enclosed."""
     divisions = document.tagged(Role.DIVISION)
-    letters = [division for division in divisions if table("division_types").get(fold(division.tag.kind)) == GENRE]
+    letters = [
+        division
+        for division in divisions
+        if table("division_types", widened(language)).get(fold(division.tag.kind)) == GENRE
+    ]
     if len(letters) == 1 and not any(division.end <= letters[0].start for division in divisions):
         return letters[0].start, letters[0].end
     is_tei = document.media_type == "application/tei+xml"
@@ -82,7 +86,7 @@ def _kind(letter: Letter, opening: list[Line], language: str) -> str | None:
 
 def run(context: Context) -> Iterator[Fact]:
     document, language = context.document, context.value("language")
-    start, end = _own_span(document)
+    start, end = _own_span(document, language)
     is_declared = GENRE in context.values("genre")
     if end - start > _LONGEST or (context.value("genre") and not is_declared) or context.value("contains"):
         return

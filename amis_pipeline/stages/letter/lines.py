@@ -1,6 +1,7 @@
 """The short lines that open and close a piece of text, with what the markup says of each."""
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,7 +14,7 @@ LONGEST_LINE = 100
 _REACH = 2500  # characters from either end
 _MOST_OPENING, _MOST_CLOSING = 40, 10  # lines
 _SHORTEST_RUNNING, _LOWER_CASE_OF_RUNNING = 9, 0.6  # words, and their share
-_LINE = re.compile(r"[^\n]*\w[^\n]*")
+_LINE, _WORDED = re.compile(r"[^\n]+"), re.compile(r"[^\W_]")
 _TYPOGRAPHY = re.compile(r"[_=]|(?<!\*)\*{1,2}(?!\*)|\[\d{1,3}\]")  # of plain text: italics, and the call of a footnote
 _ROLES = (Role.HEADING, Role.BYLINE, Role.DATELINE, Role.SALUTATION, Role.ADDRESS, Role.SIGNATURE)
 
@@ -49,11 +50,11 @@ def plain(text: str) -> str:
 
 def lines_between(document: Document, start: int, end: int) -> list[Line]:
     lines = [Line(*found.span(), plain(found[0])) for found in _LINE.finditer(document.text, start, end)]
+    starts = [line.start for line in lines]
     for element in document.tagged(*_ROLES, start=start, end=end):
-        lines = [
-            replace(line, tag=element.tag) if element.start <= line.start < element.end else line for line in lines
-        ]
-    return [line for line in lines if line.text]
+        for index in range(bisect_left(starts, element.start), bisect_left(starts, element.end)):
+            lines[index] = replace(lines[index], tag=element.tag)
+    return [line for line in lines if _WORDED.search(line.text)]
 
 
 def opening_lines(document: Document, start: int, end: int) -> list[Line]:

@@ -48,6 +48,8 @@ def _divisions(document: Document, language: str) -> list[Division]:
 
 def _candidates(context: Context, has_declared_parts: bool) -> list[tuple[Piece, float]]:
     volume, language = Volume(context), context.value("language")
+    if volume.is_surely("novel") and not volume.is_a_collection and not has_declared_parts:
+        return []
     finder = PieceFinder(context.document, language, volume.is_a_collection)
     divisions = _divisions(context.document, language)
     pieces = without_front(volume, divisions, finder.within(divisions))

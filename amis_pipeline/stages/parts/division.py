@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.structure import Role, Tag, Tagged
+from amis_pipeline.core.text import fold
+from amis_pipeline.lexicons import cue
 from amis_pipeline.stages.parts.headings import Heading, Sort, read_heading
 
 _BELOW_THE_LISTED = 100  # the level from which headings count, where a table of contents gives the higher ones
@@ -12,7 +14,7 @@ _SUBORDINATE = ("sub", "desc", "alt", "byline", "author")  # the starts of the t
 _MINOR = (Sort.NUMBER, Sort.CHAPTER, Sort.CAST)
 
 
-@dataclass
+@dataclass(eq=False)
 class Division:
     heading: Heading
     start: int
@@ -79,6 +81,16 @@ def _titles(document: Document, above: Division, below: Division) -> bool:
     return not document.text[above.body : below.start].strip()
 
 
+def _dedicates(document: Document, above: Division, below: Division, language: str) -> bool:
+    """ "To Mrs. Thorne" under a poem's title is no heading."""
+    if above.heading.sort is not Sort.TITLE or below.is_listed or document.text[above.body : below.start].strip():
+        return False
+    folded = fold(below.heading.title)
+    lead = cue("dedication", language).match(folded)
+    is_titled = lead and cue("honorifics feminine_titles", language).match(folded, lead.end() + 1)
+    return bool(lead) and (below.level == above.level or bool(is_titled and below.level > above.level))
+
+
 def _with_numbers_joined(document: Document, headed: Iterable[Division], language: str) -> list[Division]:
     joined: list[Division] = []
     for division in headed:
@@ -86,7 +98,7 @@ def _with_numbers_joined(document: Document, headed: Iterable[Division], languag
             wording = f"{document.text[above.start : above.body]}\n{document.text[division.start : division.body]}"
             above.heading, above.body = read_heading(wording, language), division.body
             above.is_listed |= division.is_listed
-        else:
+        elif not (joined and _dedicates(document, joined[-1], division, language)):
             joined.append(division)
     return joined
 

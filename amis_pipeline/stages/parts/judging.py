@@ -118,7 +118,7 @@ def _alone(volume: Volume, piece: Piece) -> float:
 
 def judged(volume: Volume, found: Sequence[Piece]) -> list[tuple[Piece, float]]:
     pieces = [piece for piece in found if piece.form != CHAPTER]
-    if not pieces or _main_form(found) == CHAPTER or (volume.is_surely("novel") and not volume.is_a_collection):
+    if not pieces or _main_form(found) == CHAPTER:
         return []
     main = _main_form(pieces)
     of_the_volume = _of_the_volume(volume, main, pieces) if pieces[1:] else _alone(volume, pieces[0])

@@ -54,6 +54,7 @@ def _byline(opening: Sequence[Line], language: str) -> Iterator[tuple[Line, Name
 class PieceFinder:
     def __init__(self, document: Document, language: str, is_a_collection: bool) -> None:
         self._document, self._language, self._is_a_collection = document, language, is_a_collection
+        self._found: dict[Division, list[Piece]] = {}
 
     def _is_a_play(self, division: Division) -> bool:
         if self._document.tagged(Role.CAST_ITEM, start=division.start, end=division.end):
@@ -126,7 +127,9 @@ class PieceFinder:
         return [piece] if division.length > shortest else []
 
     def _among(self, divisions: Sequence[Division]) -> list[Piece]:
-        return [piece for division in divisions for piece in self._pieces_of(division)]
+        for division in (division for division in divisions if division not in self._found):
+            self._found[division] = self._pieces_of(division)
+        return [piece for division in divisions for piece in self._found[division]]
 
     def within(self, divisions: Sequence[Division]) -> list[Piece]:
         """A piece that stands alone is the whole, and it is its divisions that may be parts."""

@@ -20,6 +20,7 @@ _PAGE_NUMBER = re.compile(r"(?:(?:\s*[._·…]){2,}\s*|\s+)(?:\d{1,4}|[ivxlc]{1,
 _ENTRY_NUMBER = re.compile(r"^\W*(?:\d{1,4}|[IVXLC]{1,8})\b[.)\s—–-]+")
 _ONE_BLANK_LINE, _WIDEST_GAP = 2, 5  # line ends
 _LONGEST_CONTENTS, _MOST_WORDS = 30_000, 14
+_LONGEST_ENTRY = 300  # characters
 _CAPITALS = 0.8
 _FEWEST_LISTED = 2
 _RUNNING_HEAD = 3  # uses
@@ -69,7 +70,7 @@ def _contents(document: Document, displays: list[_Display], language: str) -> tu
     titles: set[str] = set()
     end, has_chapters = heading.end, False
     for line in re.finditer(r"(\n+)([^\n]+)", document.text[heading.end : heading.end + _LONGEST_CONTENTS]):
-        entry = _PAGE_NUMBER.sub("", plain(line[2]))
+        entry = _PAGE_NUMBER.sub("", plain(line[2][:_LONGEST_ENTRY]))
         title = match_key(read_heading(entry, language).title)
         is_met_again = title in titles and entry == plain(line[2]) and not is_commonplace(title, language)
         if (titles and len(line[1]) >= _WIDEST_GAP - 1) or is_met_again or is_prose(line[2]):
