@@ -1,15 +1,14 @@
 """The elements of a TEI text that tell its parts, its letters and its cast."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from amis_pipeline.core.structure import Role, Tag
-from amis_pipeline.core.text import clean, squeeze
+from amis_pipeline.core.text import clean
+from amis_pipeline.readers.tei.wording import is_superseded, reading
 from amis_pipeline.readers.xml import Element, attribute
 
 DIVISIONS = frozenset(["div", *(f"div{depth}" for depth in range(8))])
 _NOT_READ = frozenset(["note", "fw", "figDesc", "del", "rdg", "desc", "teiHeader"])
-_SUPERSEDED = frozenset(("sic", "abbr", "orig"))
 # A poem or a letter inside one of these is quoted, or is front or back matter.
 _NOT_THE_VOLUMES_OWN = ("p", "ab", "sp", "q", "quote", "cit", "said", "epigraph", "argument", "front", "back", "figure")
 _ROLES = {
@@ -20,20 +19,11 @@ _NOT_A_ROLE = ("roleDesc", "actor")
 
 
 def is_skipped(element: Element) -> bool:
-    return element.tag in _NOT_READ or (element.tag in _SUPERSEDED and element.getparent().tag == "choice")
+    return element.tag in _NOT_READ or is_superseded(element)
 
 
-def _wording(element: Element, without: Iterable[str] = ()) -> str:
-    def pieces(parent: Element) -> Iterable[str]:
-        yield parent.text or ""
-        for child in parent:
-            if child.tag == "lb":
-                yield "\0" if child.get("break") == "no" else " "
-            elif not is_skipped(child) and child.tag not in without:
-                yield from pieces(child)
-            yield child.tail or ""
-
-    return clean(re.sub(r"-? ?\0 ?", "", squeeze("".join(pieces(element)))))
+def _wording(element: Element, without: Sequence[str] = ()) -> str:
+    return clean(reading(element, without))
 
 
 def _is_place(element: Element) -> bool:
