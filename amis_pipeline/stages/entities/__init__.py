@@ -13,7 +13,7 @@ from amis_pipeline.names.gazetteer import place_details
 from amis_pipeline.names.joining import join_names, join_places
 from amis_pipeline.names.judging import FEWEST_MENTIONS, named_forms
 from amis_pipeline.names.person import Person
-from amis_pipeline.stages.entities.importance import prominence, weigh_people, weigh_places
+from amis_pipeline.stages.entities.importance import is_episodic, prominence, weigh_people, weigh_places
 from amis_pipeline.stages.entities.labels import person_label, place_label, written
 from amis_pipeline.stages.entities.voices import has_dialogue
 from amis_pipeline.stages.stage import Context
@@ -22,10 +22,12 @@ _MOST_PEOPLE, _MOST_PLACES = 10, 6
 _PASSAGES = 3
 # Confidence rises with prominence, from the first of these to the second.
 _IN_PASSING, _FOREMOST = 0.52, 0.88
+_EPISODIC = 0.6  # at most
 _DOUBTFUL = 0.5  # times
 
 
 def _fact(context: Context, field: str, label: str, uses: Sequence[Use], confidence: float, **details: str) -> Fact:
+    confidence = min(confidence, _EPISODIC) if is_episodic(uses, context.document) else confidence
     spread = uses[:: max(1, len(uses) // _PASSAGES)][:_PASSAGES]
     evidence = tuple(context.document.passage(use.start, use.end) for use in spread)
     method = "every-word" if context.settings.thorough else "name-census"

@@ -11,17 +11,26 @@ from amis_pipeline.names.judging import share_after
 from amis_pipeline.names.person import Person
 from amis_pipeline.stages.entities.voices import find_narrator
 
-_STRETCHES = 20
+_STRETCHES, _AN_EPISODE = 20, 4
+_A_LONG_BOOK = 100_000  # characters
 _IN_THE_TITLE = 2  # times
 _A_COUNTRY = 0.5  # is more often talked of than lived in
 _A_NARRATOR = 0.9  # of the most named character
 _FULL_WEIGHT = 24  # a name that weighs less is not prominent, even if it comes first
 
 
+def _stretches_with(uses: Sequence[Use], document: Document) -> int:
+    return len({use.start * _STRETCHES // len(document.text) for use in uses})
+
+
+def is_episodic(uses: Sequence[Use], document: Document) -> bool:
+    """Whether a name belongs to one episode of a long book, or to one piece of a volume."""
+    return len(document.text) > _A_LONG_BOOK and _stretches_with(uses, document) <= _AN_EPISODE
+
+
 def _weight(uses: Sequence[Use], name: str, document: Document, title: str) -> float:
     """A name that runs through the book counts for more than one that fills a chapter."""
-    stretches = {use.start * _STRETCHES // len(document.text) for use in uses}
-    spread = len(stretches) / min(_STRETCHES, len(uses))
+    spread = _stretches_with(uses, document) / min(_STRETCHES, len(uses))
     is_in_title = bool(set(words(title)).intersection(words(" ".join(filter(str.istitle, name.split())))))
     return len(uses) * math.sqrt(spread) * (_IN_THE_TITLE if is_in_title else 1)
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import shorten
-from amis_pipeline.stages.segmentation import sentences
+from amis_pipeline.stages.segmentation import paragraphs, sentences
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.account import own_account
 from amis_pipeline.stages.summary.extent import extent_of
@@ -18,7 +19,16 @@ _OWN_ABSTRACT = 0.88
 _A_NOTE = 0.6  # below any abstract, and low enough that it is read before it is accepted
 _ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _SHORTEST_ABSTRACT, _LONGEST_ABSTRACT = 40, 1500
-_OPENING = 200  # characters
+_OPENING, _LONGEST_HEADING = 200, 60  # characters
+
+
+def _before_the_next_heading(text: str, start: int, end: int) -> int:
+    """Where prose gives way to a short line with no full stop. A zone may run on over a heading that it does not know."""
+    for (_, closing), following in pairwise(paragraphs(text, start, end)):
+        line = text[following[0] : following[1]].rstrip()
+        if closing - start > _OPENING and len(line) < _LONGEST_HEADING and line[-1] not in ".!?:;,":
+            return closing
+    return end
 
 
 def _own_abstract(document: Document, language: str) -> Iterator[Fact]:
@@ -29,6 +39,7 @@ def _own_abstract(document: Document, language: str) -> Iterator[Fact]:
             if f"{heading.strip()}\n" in text[end:]:
                 return  # each canto or chapter has one, so this is only the first one's
             start += len(heading)
+        end = _before_the_next_heading(text, start, end)
         if end - start > _LONGEST_ABSTRACT:
             whole = list(sentences(text, start, start + _LONGEST_ABSTRACT, language))[:-1]
             end = whole[-1][1] if whole else end

@@ -120,18 +120,18 @@ def _is_a_stanza(paragraph: str) -> bool:
     return is_verse and all(capital_share(line) < _IN_CAPITALS for line in lines[1:])
 
 
-def _first_verse(context: Context) -> Iterator[Quotation]:
-    """None if a stanza comes before the body: it may be an epigraph, or the poem's own first."""
-    document, body = context.document, context.document.running_text()[0]
-    front = [
-        span for page in document.zones(Zone.TITLE_PAGE) for span in paragraphs(document.text, page.start, page.end)
-    ]
-    stanzas = (
-        span for span in [*front, *_opening_paragraphs(context)] if _is_a_stanza(document.text[span[0] : span[1]])
+def _first_verse(context: Context, outline: Outline) -> Iterator[Quotation]:
+    """Below the number one, or else the first in the file. One on the title page may be an epigraph, or not."""
+    document, text = context.document, context.document.text
+    stretches = [(page.start, page.end) for page in document.zones(Zone.TITLE_PAGE)] + document.samples(
+        1, _OPENING_READ
     )
-    for start, _ in islice(stanzas, 1):
-        if start >= body.start:
-            yield from quoted_verse((start, document.text.index("\n", start)), context)
+    if outline.is_complete:
+        stretches = [(outline.divisions[0].start, outline.divisions[0].start + _OPENING_READ)]
+    spans = (span for stretch in stretches for span in paragraphs(text, *stretch))
+    start = next((start for start, end in spans if _is_a_stanza(text[start:end])), -1)
+    if start >= document.running_text()[0].start:
+        yield from quoted_verse((start, text.index("\n", start)), context)
 
 
 def own_account(context: Context, outline: Outline, is_whole: bool) -> Quotation | None:
@@ -140,7 +140,7 @@ def own_account(context: Context, outline: Outline, is_whole: bool) -> Quotation
     found = [_purposes(context, "non-fiction" not in forms)]
     is_one_text = bool(context.document.running_text()) and not context.values("contains")
     if is_one_text and "poem" in forms and is_whole:
-        found.append(_first_verse(context))
+        found.append(_first_verse(context, outline))
     elif is_one_text and {"fiction", "non-fiction"}.intersection(forms):
         characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
         found += [_portraits(context, character) for character in characters[:_PEOPLE_TRIED]]

@@ -46,7 +46,7 @@ def extent_of(context: Context, outline: Outline) -> dict[str, str]:
         return {}
     if lacks_divisions and count < _SHORTEST_NOVEL:
         return {}
-    details = {"words": str(round(count, _SIGNIFICANT_DIGITS - len(str(count))))}
+    details = {"words": str(round(count, min(-1, _SIGNIFICANT_DIGITS - len(str(count)))))}
     # Bare numerals are chapters in a novel. Elsewhere they may be stanzas, tales or paragraphs.
     kind = "chapter" if outline.kind == NUMBERED and context.value("genre") == "novel" else outline.kind
     if outline.is_complete and len(outline.divisions) > 1 and kind != NUMBERED and not context.values("contains"):

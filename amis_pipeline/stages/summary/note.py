@@ -17,7 +17,8 @@ NOTE = "catalogue-note"  # its method
 _SAID_OF_ONE = {"essay", "article", "sermon", "speech", "fable", "comedy", "tragedy", "tragicomedy", "libretto"}
 _ABOUT_SOMEONE = {"biography", "criticism"}  # "Biographie de X" would be X's life
 _SURE = 0.7
-_SURE_OF = {"character": 0.64, "mentioned_person": 0.68, "mentioned_place": 0.7}  # theirs also measures prominence
+# A name's confidence also measures its prominence. A part's title is true of the book even if it is only a heading.
+_SURE_OF = {"character": 0.64, "mentioned_person": 0.68, "mentioned_place": 0.7, "contains": 0.6}
 _MOST_PEOPLE, _MOST_PLACES, _MOST_PARTS, _LONGEST_TITLE = 5, 3, 5, 80
 _A_WALK_ON = 0.1  # of the speeches of the first part
 _LONG_ENOUGH_TO_RANK = 8000  # words
@@ -123,7 +124,8 @@ class _Note:
             yield sentence("note_headings", language, separator.join(headings.split("\n")))
         elif sections := self.details.get("sections"):
             yield sentence("note_parts", language, separator.join(sections.split("\n")))
-        if quotation := self.details.get("quotation"):
+        is_in_doubt = self.details.get("quoted") == "verse" and "poem" not in self.forms
+        if (quotation := self.details.get("quotation")) and not is_in_doubt:
             yield sentence(f"note_quoted_{self.details['quoted']}", language, quotation)
 
 
@@ -151,5 +153,7 @@ def compose(
         return ""
     note = _Note(facts, details, vocabulary, language)
     opening, rest = [*note.what_it_is(), *note.how_long()], [*note.whom_and_where(), *note.what_it_holds()]
-    is_telling = bool(rest and (opening or rest[1:] or "quotation" in details)) or bool(note.forms and opening[1:])
+    is_telling = bool(rest and (opening or rest[1:] or details.get("quoted") == "purpose")) or bool(
+        note.forms and opening[1:]
+    )
     return " ".join(opening + rest) if is_telling or not only_if_telling else ""

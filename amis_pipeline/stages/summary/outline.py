@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import median
 
 from amis_pipeline.bibliography.casing import tidy
 from amis_pipeline.core.concept import lineage
@@ -21,8 +22,8 @@ _WORDED = r"(?P<word>[^\W\d_]{3,10})\.? +(?P<number>[\w-]+)(?: (?P<next>[\w-]+))
 _HEADING = re.compile(rf"(?:\A|\n\n)[ \t_*-]*(?:{_NUMERAL}|{_WORDED})[^\n]{{0,160}}(?=\n)")
 _SHORT_PARAGRAPH = re.compile(r"\s*([^\n]{2,110}(?:\n[ \t]*\S[^\n]{0,70})?)\n[ \t]*\n")
 _BEFORE_A_TITLE = " .:—–-_*"
-_SHORTEST_DIVISION = 400  # characters; less is a line of the table of contents
-_LONGEST_DIVISION = 5  # times the mean; more, and a heading was missed
+_SHORTEST_DIVISION = 150  # characters; less is a line of the table of contents
+_LONGEST_DIVISION = 6  # times the median; more, and a heading was missed
 _BEFORE_THE_BODY = 60  # characters; the first heading is often zoned with the title page
 _MOSTLY = 0.8
 _TITLES_SHOWN, _FEWEST_TITLES, _LONGEST_TITLE = 5, 3, 70
@@ -81,8 +82,8 @@ def outline_of(context: Context) -> Outline:
         return Outline()
     numbers = [0, *(division.number for division in divisions)]
     is_in_order = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))  # a new part starts again
-    longest = max(later - earlier for earlier, later in pairwise([start, *(one.start for one in divisions), end]))
-    is_even = longest * len(divisions) <= _LONGEST_DIVISION * (end - start)
+    lengths = [later - earlier for earlier, later in pairwise([start, *(one.start for one in divisions), end])]
+    is_even = max(lengths) <= _LONGEST_DIVISION * median(lengths[1:]) and lengths[0] <= max(lengths[1:])
     return Outline(kind, tuple(divisions), is_in_order and is_even)
 
 

@@ -37,7 +37,7 @@ def _as_quoted(context: Context, span: Span) -> str:
     first, *others = tidy(context.document.text[span[0] : span[1]].replace("_", ""), language).split(" ")
     passage = " ".join([first.capitalize() if first.isupper() else first, *others])  # a chapter's first word
     has_capitals = any(len(word) > 1 and word.isupper() and not is_numeral(word.strip(".,")) for word in others[:2])
-    if has_capitals or not passage[:1].isupper() or NOT_NARRATION.search(passage):
+    if has_capitals or not passage.lstrip("¡¿")[:1].isupper() or NOT_NARRATION.search(passage):
         return ""
     return passage if _is_legible(passage, language) else ""
 
