@@ -100,12 +100,12 @@ def chapters(heading, titles, text):
 def test_a_whole_novels_note():
     portrait = "Jeanne Morel était une fille de vingt ans, qui tenait seule les comptes du moulin."
     text = (
-        f"{FRENCH * 40}{portrait} Il pleut à Rouen, dit Jeanne à M. Aubry.\n\n"
+        f"{FRENCH * 32}{portrait} Il pleut à Rouen, dit Jeanne à M. Aubry.\n\n"
         + "Je vais à Rouen, et tu restes à Rouen, dit M. Aubry.\n\n"
     )
     book = chapters("CHAPITRE", ["La vanne", "Le pont", "La lettre", "Le bief"], text)
     assert note(book, "fra", genre="novel", author="Émile Roux", title="Le bief") == (
-        "Roman d'Émile Roux. Le fichier compte environ 20\xa0000 mots, en 4 chapitres. "
+        "Roman d'Émile Roux. Le fichier compte environ 16\xa0000 mots, en 4 chapitres. "
         "Personnages principaux : Jeanne Morel et M. Aubry. Lieu souvent cité : Rouen. "
         f"Parmi les chapitres : La vanne ; Le pont ; La lettre ; Le bief. Extrait : « {portrait} »"
     )
@@ -198,3 +198,13 @@ def test_a_note_of_an_earlier_release_keeps_its_wording_and_follows_the_review()
     stored = Fact("summary", "Novel by Anne Hale. Places: York. “The wheel stood still.”", 0.6, "key-sentences")
     stated = context_of("", "eng", genre="novel", author="John Ward").facts
     assert retold(stored, stated, vocabulary()) == "Novel by John Ward. “The wheel stood still.”"
+
+
+def test_an_abstract_ends_at_the_next_heading():
+    abstract = ENGLISH.partition("\n")[0]
+    assert note(f"ABSTRACT\n\n{abstract}\n\nStatus of this paper\n\n{ENGLISH}", "eng") == abstract
+
+
+def test_a_name_of_one_episode_is_not_in_the_note():
+    book = f"I\n\n{ENGLISH * 100}" + "Come in, said Ruth to him.\n\n" * 30 + ENGLISH * 100
+    assert "Ruth" not in note(book, "eng", genre="novel", title="Mill")
