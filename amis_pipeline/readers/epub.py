@@ -20,6 +20,7 @@ from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block, from_blocks
 from amis_pipeline.readers.catalogue.roles import fields_of, person_entries
+from amis_pipeline.readers.epub_contents import mark_contents
 from amis_pipeline.readers.html import html_blocks, parse_html
 from amis_pipeline.readers.properties import date_facts, is_junk, local_day
 from amis_pipeline.readers.xml import Element, attribute, decode_markup, text_of
@@ -126,4 +127,5 @@ def read(parcel: Parcel, settings: Settings) -> Document:
             raise InputError("it is locked by DRM; use a copy without DRM")
     blocks = [block for name in spine if name in archive.names for block in _chapter(archive, name)]
     missing = [f"its container lacks {name}" for name in spine if name not in archive.names]
+    missing += mark_contents(blocks, archive, package, posixpath.dirname(path))
     return from_blocks("application/epub+zip", blocks, _declared(package), missing)
