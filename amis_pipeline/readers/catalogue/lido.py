@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from amis_pipeline.core.fields import FIRST_EDITION
+from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, Level
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.lexicons import cue, table, terms
 from amis_pipeline.readers.catalogue import notes
@@ -22,14 +22,9 @@ _PLAIN = {
     ".//rightsResource/rightsType/term[1]": "licence",
 }
 # Events by their numbers in LIDO's terminology, and by what their dates are called among our fields.
-_EVENTS = {"lido00012": "composition", "lido00224": "composition", "lido00228": "publication", "lido00007": "production",
-           "lido00030": "premiere"}  # fmt: skip
-_USUAL_ACTOR = {
-    "composition": "author",
-    "publication": "publisher",
-    "translation": "translator",
-    "file": "file_publisher",
-}
+_EVENTS = {"lido00012": "composition", "lido00486": "composition", "lido00228": "publication", "lido00007": "production",
+           "lido00487": "production", "lido00484": "translation", "lido00030": "premiere"}  # fmt: skip
+_USUAL_ACTOR = {"composition": "author", "publication": "publisher"}
 
 
 def _first(element: Element, path: str) -> str:
@@ -63,31 +58,40 @@ def _event_kind(event: Element) -> str | None:
     return next(filter(None, (*coded, *named)), None)
 
 
-def _event(event: Element, kind: str, confidence: float) -> Iterator[Entry]:
+def _when_and_where(event: Element, kind: str, confidence: float) -> Iterator[Entry]:
     span = "/".join(dict.fromkeys(filter(None, _span(event.find("eventDate/date")))))
     yield Entry(f"{kind}_date", _first(event, "eventDate/displayDate") or span, "eventDate", confidence)
     for place in event.findall("eventPlace"):
         name = _first(place, "place/namePlaceSet/appellationValue") or _first(place, "displayPlace")
         yield Entry(f"{kind}_place", name, "eventPlace", confidence)
-    yield from _actors(event, kind)
+
+
+def _event(event: Element, kind: str, production_is_printing: bool) -> Iterator[Entry]:
+    actors = list(_actors(event, kind))
+    yield from actors
+    if kind == "production" and production_is_printing:
+        yield from _when_and_where(event, "publication", LIKELY)
+    elif kind == "premiere":
+        yield from _when_and_where(event, kind, UNSURE)  # a performance need not be the first
+    elif kind != "translation" or any(actor.field == "translator" for actor in actors):
+        yield from _when_and_where(event, kind, SURE)
 
 
 def _events(lido: Element, is_manuscript: bool) -> Iterator[Entry]:
     events = [(event, kind) for event in lido.findall(".//eventSet/event") if (kind := _event_kind(event))]
+    # A museum has one event for the making of a printed book.
+    production_is_printing = not is_manuscript and all(kind != "publication" for _, kind in events)
     editions = 0
     for event, kind in events:
-        # A museum has one event for the making of a printed book.
-        is_imprint = kind == "production" and not is_manuscript and all(other != "publication" for _, other in events)
-        entries = _event(event, "publication", LIKELY) if is_imprint else _event(event, kind, SURE)
         scope = ""
         if kind == "publication" and cue("first").search(fold(_first(event, "eventName/appellationValue"))):
             scope = FIRST_EDITION
         elif kind == "publication":
             editions += 1
             scope = f"edition-{editions}" if editions > 1 else ""
-        yield from (
-            entry if entry.field in ("author", "translator") else replace(entry, scope=scope) for entry in entries
-        )
+        for entry in _event(event, kind, production_is_printing):
+            is_of_an_edition = entry.field in FIELDS and FIELDS[entry.field].level is Level.MANIFESTATION
+            yield replace(entry, scope=scope) if is_of_an_edition else entry
 
 
 def _entries(lido: Element) -> Iterator[Entry]:

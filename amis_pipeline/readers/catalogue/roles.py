@@ -18,7 +18,7 @@ _CODES_BY_FIELD = {
     "author": "dis lbt lyr 070 480 520",
     _SUPPOSED: "att dub 330",
     "translator": "730",
-    "editor": "aft wac wat wam waw wfw cwt 020 075 080 205 210 212 220 340",
+    "editor": "aft wac wat wam waw wfw cwt 020 075 080 210 212 220 340",
     "illustrator": "etr ltg wde 040 350 360 440 510 760 770",
     "publisher": "bsl 160 650",
     "printer": "610 750",
