@@ -16,7 +16,7 @@ from amis_pipeline.readers.catalogue.description import Description
 from amis_pipeline.readers.catalogue.dublin_core_terms import Value
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.file_names import FileNames
-from amis_pipeline.readers.properties import field_facts
+from amis_pipeline.readers.properties import field_facts, values_in
 from amis_pipeline.readers.sheet_columns import (
     Column,
     columns_of,
@@ -31,7 +31,7 @@ _HEADER_WITHIN = 20
 CONFIDENCE = 0.97  # someone wrote it down on purpose, so it outranks a header
 _STAGE = "spreadsheet"
 _IN_DOUBT = "may have the day or the month first, so such dates keep only their year; write YYYY-MM-DD"
-_BETWEEN_VALUES = re.compile(r"\|+|\^\^")  # DSpace's and Omeka's
+_BETWEEN_VALUES = re.compile(r"\|\||\^\^")  # DSpace's and Omeka's
 _DSPACE_AUTHORITY = re.compile(r"::[^:].*::-?\d+$")
 
 
@@ -79,14 +79,17 @@ def _with_plain_dates(body: Table, columns: list[Column], unplaced: list[str]) -
     return rows
 
 
+def _listed(term: str, cell: str) -> list[str]:
+    texts = [_DSPACE_AUTHORITY.sub("", text.strip()) for text in _BETWEEN_VALUES.split(cell)]
+    return values_in(term, "|".join(texts)) if term in ("subject", "language", "publisher") else texts
+
+
 def _dublin_core_facts(cells: list[tuple[Column, str]]) -> tuple[Fact, ...]:
     """They are read together, as one record."""
     values = [
-        Value(column.term, _DSPACE_AUTHORITY.sub("", text.strip()), column.label, column.language)
+        Value(column.term, text.strip(), column.label, column.language)
         for column, cell in cells
-        for text in (
-            re.split(r"\|\||\^\^", cell) if column.term in ("title", "abstract") else _BETWEEN_VALUES.split(cell)
-        )
+        for text in _listed(column.term, cell)
     ]
     return Origin(stage=_STAGE, trust=CONFIDENCE).facts(Description.of(_STAGE, dublin_core.entries(values)))
 
@@ -119,7 +122,7 @@ def read_sheet(path: Path, names: Iterable[str]) -> Sheet:
         for n, c in enumerate(columns)
         if c.label and n != key and not c.is_known
     ]
-    is_key_read = "title" in (columns[key].field, columns[key].term) or columns[key].term == "identifier"
+    is_key_read = "title" in (columns[key].field, columns[key].term)
     facts: dict[str, tuple[Fact, ...]] = {}
     for number, row in enumerate(_with_plain_dates(rows[top + 1 :], columns, unplaced), top + 2):
         if not any(row) or row == header:

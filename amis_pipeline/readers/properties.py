@@ -58,16 +58,21 @@ def date_facts(value: str, said: Declaration) -> Iterator[Fact]:
             yield from (replace(fact, field="file_date", confidence=0.8), replace(fact, confidence=0.35))
 
 
-def field_facts(field: str, value: str, said: Declaration) -> Iterator[Fact]:
+def values_in(field: str, value: str, language: str = "") -> list[str]:
+    """The several values that one cell or property may list."""
     if field == "subject":
-        values = re.split(r"[;|]" if re.search(r"[;|]|--|\d", value) else ",", value)
-    elif FIELDS[field].kind is Kind.LANGUAGE:
-        values = re.split(r"[;,|/]", value)
-    elif field in ("publisher", "printer", "publication_place"):
-        values = re.split(r"[;|]", value)
-    else:
-        values = split_names(value, said.language) if FIELDS[field].kind is Kind.ACTOR else [value]
-    return (fact for single in values for fact in said.facts(field, single))
+        return re.split(r"[;|]" if re.search(r"[;|]|--|\d", value) else ",", value)
+    if FIELDS[field].kind is Kind.LANGUAGE:
+        return re.split(r"[;,|/]", value)
+    if field in ("publisher", "printer", "publication_place"):
+        return re.split(r"[;|]", value)
+    if FIELDS[field].kind is Kind.ACTOR:
+        return split_names(value, language)
+    return re.split(r"\|\||\^\^", value) if field in ("identifier", "isbn") else [value]
+
+
+def field_facts(field: str, value: str, said: Declaration) -> Iterator[Fact]:
+    return (fact for single in values_in(field, value, said.language) for fact in said.facts(field, single))
 
 
 def labelled_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:

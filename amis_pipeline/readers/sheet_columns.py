@@ -17,6 +17,8 @@ _DUBLIN_CORE = re.compile(
     re.IGNORECASE,
 )
 _NUMERIC_DATE = re.compile(r"(\d\d?)([/.-])(\d\d?)\2(\d{4})(?:[ T]\d\d?:\d\d.*)?")
+# A catalogue puts notes and numbers of its own under these. Someone who fills in a sheet means them.
+_MEANT_AS_TYPED = {"description": "summary", "identifier": "identifier"}
 _MONTHS = 12
 _HEADER_LANGUAGES = ("eng", "fra", "spa")
 _MAY_PUT_THE_MONTH_FIRST = "eng"
@@ -46,14 +48,11 @@ def header_language(header: list[str]) -> str:
 
 
 def _column(label: str, language: str) -> Column:
-    if found := _DUBLIN_CORE.fullmatch(label):
-        # Omeka Classic's "Date Issued" is DSpace's "date.issued".
-        term = term_of(found["name"].replace(" ", "."))
-        if term:
-            # In a sheet that someone filled in, a description is meant as one.
-            return Column(
-                label, None, "abstract" if term == "description" else term, language_code(found["language"] or "") or ""
-            )
+    # Omeka Classic's "Date Issued" is DSpace's "date.issued".
+    if (found := _DUBLIN_CORE.fullmatch(label)) and (term := term_of(found["name"].replace(" ", "."))):
+        if term in _MEANT_AS_TYPED:
+            return Column(label, _MEANT_AS_TYPED[term])
+        return Column(label, None, term, language_code(found["language"] or "") or "")
     return Column(label, labelled_field(label, language) or (label if label in FIELDS else None))
 
 
