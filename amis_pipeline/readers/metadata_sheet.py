@@ -12,7 +12,7 @@ from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.core.languages import language_code
 from amis_pipeline.readers.catalogue import dublin_core
-from amis_pipeline.readers.catalogue.description import Description
+from amis_pipeline.readers.catalogue.description import Description, without_html
 from amis_pipeline.readers.catalogue.dublin_core_terms import Value
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.file_names import FileNames
@@ -80,7 +80,7 @@ def _with_plain_dates(body: Table, columns: list[Column], unplaced: list[str]) -
 
 
 def _listed(term: str, cell: str) -> list[str]:
-    texts = [_DSPACE_AUTHORITY.sub("", text.strip()) for text in _BETWEEN_VALUES.split(cell)]
+    texts = [_DSPACE_AUTHORITY.sub("", text.strip()) for text in _BETWEEN_VALUES.split(without_html(cell))]
     return values_in(term, "|".join(texts)) if term in ("subject", "language", "publisher") else texts
 
 

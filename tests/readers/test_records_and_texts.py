@@ -122,7 +122,7 @@ def test_the_description_that_mets_gives_the_whole(tmp_path):
     "sheet",
     [
         "Item Id,Dublin Core:Title,Dublin Core:Creator,Dublin Core:Date,file\n"
-        '7,Le bief,"Roux, Anne^^Vidal, Léon",1868,"http://localhost/files/a.jpg,http://localhost/files/a.txt"',
+        '7,<p>Le&nbsp;<em>bief</em></p>,"Roux, Anne^^Vidal, Léon",1868,"http://localhost/files/a.jpg,http://localhost/files/a.txt"',
         "o:id,dcterms:title @fr,dcterms:title @en,dcterms:creator,dcterms:issued,media\n"
         '7,Le bief,The race,"Roux, Anne|Vidal, Léon",1868,a.txt',
         "id,dc.title[fr_FR],dc.contributor.author[],dc.contributor.advisor,dc.date.issued,dc.description.provenance[en],filename\n"

@@ -11,6 +11,7 @@ from itertools import chain
 from lxml import etree
 
 from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.text import clean
 from amis_pipeline.readers.catalogue import bibtex, csl, dublin_core_xml, lido, marc, mods, ris, transkribus
 from amis_pipeline.readers.catalogue.description import Description
 from amis_pipeline.readers.decoding import decode_mended
@@ -55,7 +56,7 @@ def _descriptions(data: bytes, kind: RecordFormat) -> Iterator[Description]:
         root = parse_xml(data)
         yield from descriptions_in(section_of_the_whole(root) if root.tag == "mets" else root)
     else:
-        yield from _OF_TEXT[kind](decode_mended(data).replace("\r\n", "\n").replace("\r", "\n"))
+        yield from _OF_TEXT[kind](clean(decode_mended(data)))
 
 
 def read_descriptions(data: bytes, kind: RecordFormat) -> list[Description]:

@@ -9,7 +9,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.readers.catalogue import citations, dublin_core, notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
-from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, Description, Entry
+from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, Description, Entry, without_html
 from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
 
 _PEOPLE = {"author": "author", "translator": "translator", "editor": "editor", "compiler": "editor",
@@ -21,7 +21,6 @@ _PLAIN = {
 }  # fmt: skip
 _OF_THE_FIRST = {"original-publisher": "publisher", "original-publisher-place": "publication_place"}
 _OF_THE_COPY = {"archive": "library", "archive_location": "shelfmark", "call-number": "shelfmark"}
-_RICH_TEXT = re.compile(r"</?(?:i|b|sup|sub|span)(?: [^<>]*)?>")
 
 
 def _listed(value: Any) -> list[Any]:
@@ -31,7 +30,7 @@ def _listed(value: Any) -> list[Any]:
 def _text(value: Any) -> str:
     """Crossref gives a title as a list."""
     first = next(iter(_listed(value)), None)
-    return _RICH_TEXT.sub("", str(first)) if isinstance(first, str | int) else ""
+    return without_html(str(first)) if isinstance(first, str | int) else ""
 
 
 def _name(person: Any) -> str:

@@ -1,5 +1,7 @@
 """What one record says, in our fields but still in its own words."""
 
+import html
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from dataclasses import field as default
@@ -14,6 +16,10 @@ KEYWORD = "keyword"  # a genre if it names a form, and else a subject
 FORM = "form"  # a genre if it names a form, and else nothing
 NATURE = "nature"  # one of the three below, which says what the record's place and date are of
 MANUSCRIPT, LETTER, ELECTRONIC = "manuscript", "letter", "electronic"
+
+_HTML = re.compile(
+    r"</?(?:i|b|u|em|strong|sup|sub|span|a)(?: [^<>]*)?>|(?P<gap></?(?:p|div|br)\b[^<>]*>)|(?P<entity>&#?\w{1,8};)"
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,11 @@ class Description:
 
     def values(self, field: str) -> list[str]:
         return [entry.value for entry in self.entries if entry.field == field]
+
+
+def without_html(text: str) -> str:
+    """Omeka and Zotero keep their editors' italics in a value."""
+    return _HTML.sub(lambda found: " " if found["gap"] else html.unescape(found["entity"] or ""), text).strip()
 
 
 def with_subtitle(*pieces: str) -> str:

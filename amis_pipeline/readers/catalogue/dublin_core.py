@@ -11,7 +11,7 @@ from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.readers.catalogue import notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, UNSURE, WEAK
-from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE, Entry
+from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE, Entry, without_html
 from amis_pipeline.readers.catalogue.dublin_core_terms import DATES, FILE_DATES, PLAIN, Value
 from amis_pipeline.readers.catalogue.levels import SOURCE
 from amis_pipeline.readers.catalogue.roles import authority_ids, field_of_role, fields_of, person_entries
@@ -117,7 +117,7 @@ def _entries_of(value: Value) -> Iterator[Entry]:
 
 
 def entries(said: Iterable[Value]) -> Iterator[Entry]:
-    values = [value for value in said if value.term and value.text]
+    values = [replace(value, text=without_html(value.text)) for value in said if value.term and value.text]
     first = {value.term: value for value in reversed(values)}
     for value in values:
         is_other_title = value.term == "title" and value is not first["title"]

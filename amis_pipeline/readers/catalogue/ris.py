@@ -7,7 +7,7 @@ from amis_pipeline.readers.catalogue import citations, notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
 from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, LINK, Description, Entry
 
-_TAGGED = re.compile(r"^[ \t]*([A-Z][A-Z0-9]) {1,2}-(?: |$)", re.MULTILINE)
+_TAGGED = re.compile(r"^[ \t]*([A-Z][A-Z0-9]) {1,2}[-–—](?: |$)", re.MULTILINE)
 _USUAL = {
     "TI": "title", "T1": "title", "T2": "edition_title", "BT": "edition_title", "JF": "edition_title", "JO": "edition_title",
     "T3": "series", "AU": "author", "A1": "author", "A2": "editor", "ED": "editor", "A4": "translator",
