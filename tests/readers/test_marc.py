@@ -131,3 +131,23 @@ def test_a_gathering_and_a_parallel_title_are_no_original_titles():
 def test_what_is_no_sound_record(data, cause):
     with pytest.raises(InputError, match=cause):
         facts_of(data)
+
+
+def test_roles_as_older_records_give_them():
+    lines = """
+        245 10$aLibro de aguas /$ctraducido por J. Gil y prólogo de L. Mora
+        260 ##$aEn Madrid$bpor Iuan de Ayala$c1605
+        700 1#$aAyala, Juan de$eimp.
+        700 1#$aGil, Juan
+        700 1#$aMora, Luis
+        700 1#$aKay, Tom,$eed. and tr.
+    """
+    assert said_by(marcxml(lines)) == {
+        "title": "Libro de aguas", "translator": "Juan Gil | Tom Kay", "editor": "Luis Mora | Tom Kay",
+        "printer": "Iuan de Ayala", "publication_place": "Madrid", "publication_date": "1605",
+    }  # fmt: skip
+
+
+def test_an_early_imprint_in_one_subfield():
+    said = said_by(marcxml("200 1#$aLe courrier\n210 ##$aA Paris, chez Jean Perrin, rue S. Jacques. M. DC. XLIX."))
+    assert (said["publication_place"], said["publisher"], said["publication_date"]) == ("Paris", "Jean Perrin", "1649")

@@ -30,6 +30,7 @@ SAME_BOOK = {
         <dc:title>L'écluse : roman / par Edith Thorne</dc:title><dc:creator>Thorne, Edith (1822-1890). Auteur du texte</dc:creator>
         <dc:contributor>Vidal, Léon. Traducteur</dc:contributor><dc:publisher>Perrin &amp; fils (Orléans)</dc:publisher>
         <dc:date>1868</dc:date><dc:description>Avec mode texte</dc:description><dc:type>text</dc:type><dc:format>In-18</dc:format>
+        <dc:subject>843.7</dc:subject><dc:subject>PQ2625 .A1</dc:subject>
         </dc></metadata></record></GetRecord></OAI-PMH>""",
     "rdf": f"""<rdf:RDF {RDF} xmlns:m="http://id.loc.gov/vocabulary/relators/"><rdf:Description rdf:about="#a">
         <t:title>L'écluse : roman</t:title><t:creator rdf:resource="#e"/><m:trl><agent><name>Vidal, Léon</name></agent></m:trl>

@@ -109,7 +109,8 @@ def _entries(kind: str, key: str, fields: dict[str, str]) -> Iterator[Entry]:
         elif tag == "isbn":
             yield from (Entry(tag, number, tag) for number in re.split(r"[,;]| (?=\S{10})", value))
         elif tag == "keywords":
-            yield from (Entry(KEYWORD, word, tag) for word in _plain(value).split(";" if ";" in value else ","))
+            listed = _plain(value).replace(" – ", " -- ")  # a subdivision, which LaTeX took for a dash
+            yield from (Entry(KEYWORD, word, tag) for word in listed.split(";" if ";" in value else ","))
         elif tag in ("doi", "url"):
             yield from notes.link(value.replace("\\_", "_"), tag)
         elif tag in ("file", "pdf"):

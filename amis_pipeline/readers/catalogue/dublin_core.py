@@ -19,6 +19,7 @@ from amis_pipeline.readers.properties import FIRST_DIGITAL_YEAR, local_day
 
 _FIRM_AND_TOWN = re.compile(r"([^():]*?) ?\((\D+)\)")
 _TOWN_AND_FIRM = re.compile(r"([^:,]+?) ?: ([^:]+?)(?:, \[?\d{4}\]?\.?)?")
+_CLASS_NUMBER = re.compile(r"[A-Z]{1,2}|[A-Z]{1,3} ?\d[A-Z\d .]*|\d{1,3}(?:\.[\d.()/-]+)?")  # LCC, Dewey, UDC
 _TIME_STAMP = re.compile(r"T\d\d:\d\d")
 _SHORTEST_SUMMARY = 120  # characters; a shorter description is a cataloguer's note
 
@@ -98,6 +99,8 @@ def _dates(values: list[Value]) -> Iterator[Entry]:
 
 def _entries_of(value: Value) -> Iterator[Entry]:
     term, text, tag = value.term, value.text, value.tag
+    if term == "subject" and _CLASS_NUMBER.fullmatch(text):
+        return
     if term in PLAIN:
         yield Entry(PLAIN[term], text, tag, details={"iri": value.address} if term == "subject" else {})
     elif term in FILE_DATES:

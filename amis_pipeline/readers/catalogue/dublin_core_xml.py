@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from amis_pipeline.core.text import squeeze
 from amis_pipeline.readers.catalogue import dublin_core
-from amis_pipeline.readers.catalogue.description import KEY, LINK, Description, Entry
+from amis_pipeline.readers.catalogue.description import KEY, LINK, Description, Entry, with_subtitle
 from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
 from amis_pipeline.readers.catalogue.roles import field_of_role
 from amis_pipeline.readers.xml import Element, attribute, text_of
@@ -41,8 +42,11 @@ def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[
     for node in inner:
         holder = element if element.xpath(_LABELS) else node
         yield Value(term, _name(holder) or text_of(node), tag, language, attribute(node, "about") or address)
-    if not inner:
-        is_only_an_address = term in ("identifier", "rights", "license", "language")
+    if term == "title" and not inner:
+        # Project Gutenberg puts a carriage return before a subtitle.
+        yield Value(term, with_subtitle(*map(squeeze, (element.text or "").split("\r"))), tag, language)
+    elif not inner:
+        is_only_an_address = term in ("identifier", "rights", "license") and address.startswith("http")
         text = text_of(element) or (address.rpartition("/")[2] if term == "language" else address * is_only_an_address)
         yield Value(term, text, tag, language, address)
 

@@ -64,6 +64,14 @@ def _as_unpublished(entries: list[Entry], natures: Mapping[str, Entry]) -> list[
     return _moved(entries, _OF_A_LETTER if LETTER in natures else _OF_A_MANUSCRIPT)
 
 
+def _as_printer(entry: Entry, language: str) -> Entry:
+    """An early imprint says "by" of its printer: "por Juan de la Cuesta"."""
+    lead = cue("by", language).match(fold(entry.value)) if entry.field == "publisher" else None
+    if lead and entry.value[lead.end() :].startswith(" "):
+        return replace(entry, field="printer", value=entry.value[lead.end() :].strip())
+    return entry
+
+
 def _surname(entry: Entry) -> set[str]:
     return set(words(re.split(r"[,(]", entry.value)[0]))
 
@@ -94,6 +102,7 @@ def _with_one_copy(entries: list[Entry]) -> Iterator[Entry]:
 def placed(said: tuple[Entry, ...], language: str) -> list[Entry]:
     natures = {entry.value: entry for entry in said if entry.field == NATURE}
     entries = [entry for entry in said if not (entry.field == "language" and entry.value in _NO_LANGUAGE)]
+    entries = [_as_printer(entry, language) for entry in entries]
     entries = _with_original(_with_file_apart(entries, ELECTRONIC in natures, language))
     if MANUSCRIPT in natures or LETTER in natures:
         entries = _as_unpublished(entries, natures)

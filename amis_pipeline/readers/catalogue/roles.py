@@ -40,10 +40,16 @@ def field_of_role(role: str, language: str = "") -> str | None:
     return _CODES.get(code) or names.get(bare) or names.get(f"{bare}.") or role_field(role.strip(" .,;:"), language)
 
 
+def _phrases(folded: str, language: str) -> list[str]:
+    """Those of "ed. and tr.", or of "traduit par A, préface de B"."""
+    return re.split(rf",| (?:{cue('and', widened(language)).pattern}) ", folded)
+
+
 def fields_of(roles: Iterable[str], otherwise: str, language: str = "") -> list[str]:
     """`otherwise` is for a name with no role. A role that we have no field for makes a contributor."""
     stated = [role for role in roles if role.strip()]
-    known = [field for role in stated if (field := field_of_role(role, language))]
+    single = (piece for role in stated for piece in _phrases(fold(role), language))
+    known = [field for role in single if (field := field_of_role(role, language))]
     return list(dict.fromkeys(known)) or ["contributor" if stated else otherwise]
 
 
@@ -67,7 +73,7 @@ def role_in_statement(name: str, statement: str, language: str = "") -> str | No
     for number, clause in enumerate(fold(statement).split(";")):
         if surname and (found := re.search(rf"\b{re.escape(surname)}\b", clause)):
             before = clause[: found.start()]
-            nearest_first = (role_field(piece, language) for piece in reversed(before.split(",")))
+            nearest_first = (role_field(piece, language) for piece in reversed(_phrases(before, language)))
             field = next((field for field in nearest_first if field in PRINT_ROLES), None)
             is_author = number == 0 and not cue("other_role adapted", widened(language)).search(before)
             return field or ("author" if is_author else None)

@@ -86,8 +86,10 @@ def _imprint(record: Record) -> Iterator[Entry]:
     """214 has taken over from 210. Its second indicator is 0 for publication, 1 for production and 3 for printing."""
     published = [field for field in record.all("214", "219") if field.indicator(2) in "01 "] or record.all("210")
     said = [entry for field in published[:1] for entry in field.entries(_IMPRINT | {"g": "printer"})]
-    for field in published[:1] if not said else ():
-        said += notes.imprint(field.first("r"), f"{field.tag}$r", "")  # an early book's, as it stands
+    for field in published[:1]:
+        # An early book's imprint is copied as it stands, in $r or in $a.
+        if not field.values("cd") and "," in (whole := field.first("r") or field.first("a")):
+            said = list(notes.imprint(whole, field.tag, "")) or said
     yield from said
     for field in record.all("214"):
         if field.indicator(2) == "3":
