@@ -23,32 +23,46 @@ _RELATOR_LENGTH = 3
 _NOT_A_TEXT = ("Attachment", "Memo", "Journal", "Series", "Concept", "ConceptScheme", "Ontology")
 
 
-def _name(agent: Element) -> str:
-    surname, given = (
-        text_of(next(iter(agent.xpath(path)), None)) for path in ("surname | familyName", "givenName | givenname")
-    )
-    name = ", ".join(filter(None, (surname, given))) or text_of(next(iter(agent.xpath(_LABELS)), None))
-    birth, death = (text_of(agent.find(tag)) for tag in ("birthdate", "deathdate"))
-    town = text_of(agent.find(".//locality"))
-    return name + (f" ({birth}-{death})" if birth or death else f" ({town})" if town else "")
+def _first(element: Element, path: str) -> str:
+    return text_of(next(iter(element.xpath(path)), None))
+
+
+def _name(node: Element) -> str:
+    """Of a person, a firm or a concept, as a catalogue would write it."""
+    parts = (_first(node, "surname | familyName"), _first(node, "givenName | givenname"))
+    name = ", ".join(filter(None, parts)) or _first(node, _LABELS)
+    birth, death, town = (_first(node, path) for path in ("birthdate", "deathdate", ".//locality"))
+    if birth or death:
+        return f"{name} ({birth}-{death})"
+    return f"{name} ({town})" if town else name
+
+
+def _literal(element: Element, term: str, address: str) -> str:
+    if term == "title":
+        # Project Gutenberg puts a carriage return before a subtitle.
+        return with_subtitle(*map(squeeze, (element.text or "").split("\r")))
+    if text := text_of(element):
+        return text
+    if term == "language":
+        return address.rpartition("/")[2]
+    return address if term in ("identifier", "rights", "license") and address.startswith("http") else ""
 
 
 def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[Value]:
-    """In RDF, a value may be a node of its own: nested, listed, or described elsewhere in the file."""
+    """In RDF, a value may be a node of its own: listed, nested, or described elsewhere in the file."""
     tag, language, address = f"dc:{element.tag}", attribute(element, "lang"), attribute(element, "resource")
-    inner = (
-        element.xpath("*/li/* | */li[not(*)]") or element.findall("*") or ([nodes[address]] if address in nodes else [])
-    )
-    for node in inner:
-        holder = element if element.xpath(_LABELS) else node
-        yield Value(term, _name(holder) or text_of(node), tag, language, attribute(node, "about") or address)
-    if term == "title" and not inner:
-        # Project Gutenberg puts a carriage return before a subtitle.
-        yield Value(term, with_subtitle(*map(squeeze, (element.text or "").split("\r"))), tag, language)
-    elif not inner:
-        is_only_an_address = term in ("identifier", "rights", "license") and address.startswith("http")
-        text = text_of(element) or (address.rpartition("/")[2] if term == "language" else address * is_only_an_address)
-        yield Value(term, text, tag, language, address)
+    inner = element.xpath("*/li/* | */li[not(*)]") or element.findall("*")
+    if not inner and address in nodes:
+        inner = [nodes[address]]
+    if not inner:
+        yield Value(term, _literal(element, term, address), tag, language, address)
+    elif (element.text or "").strip() or element.xpath(
+        _LABELS
+    ):  # words with markup, or a node with no element of its own
+        yield Value(term, _name(element) or text_of(element), tag, language, address)
+    else:
+        for node in inner:
+            yield Value(term, _name(node) or text_of(node), tag, language, attribute(node, "about") or address)
 
 
 def _term(element: Element) -> str:

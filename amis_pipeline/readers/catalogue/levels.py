@@ -67,7 +67,7 @@ def _as_unpublished(entries: list[Entry], natures: Mapping[str, Entry]) -> list[
 def _as_printer(entry: Entry, language: str) -> Entry:
     """An early imprint says "by" of its printer: "por Juan de la Cuesta"."""
     lead = cue("by", language).match(fold(entry.value)) if entry.field == "publisher" else None
-    if lead and entry.value[lead.end() :].startswith(" "):
+    if lead and entry.value[0].islower() and entry.value[lead.end() :].startswith(" "):
         return replace(entry, field="printer", value=entry.value[lead.end() :].strip())
     return entry
 
