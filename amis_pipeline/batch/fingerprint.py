@@ -1,13 +1,14 @@
 """The key that says whether a document's work must be done again."""
 
 import hashlib
+import os
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.resources import PACKAGE, resource
-from amis_pipeline.core.settings import Settings
+from amis_pipeline.core.settings import SUMMARISER_MODEL, Settings
 from amis_pipeline.core.text import digest
 from amis_pipeline.names.backends import installed_pipelines
 from amis_pipeline.readers.language_packs import InstalledPacks
@@ -16,7 +17,7 @@ from amis_pipeline.stages.registry import stages_to_run
 _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",
          "models/title_page/model.onnx", "models/title_page/authors.txt.gz", "models/title_page/calibration.json",
          "models/words/words.tsv.gz", "ontology/terms.toml", "ontology/vocabulary.ttl", "ontology/forms.ttl",
-         "ontology/shapes.ttl")  # fmt: skip
+         "ontology/shapes.ttl", "models/forms/model.npz")  # fmt: skip
 
 
 @cache
@@ -39,5 +40,6 @@ def run_fingerprint(settings: Settings, thesaurus: tuple[Concept, ...]) -> str:
     """The thesaurus counts by its content, the spreadsheet by each document's row, and the time limit not at all."""
     decisive = replace(settings, thesaurus="", metadata="", timeout=1)
     stamps = map(_folder_stamp, (settings.ner, settings.summariser))
+    served = os.environ.get(SUMMARISER_MODEL, "") if settings.summariser else ""
     # A user who installs the pack that a warning named expects the scan to be read again.
-    return digest(engine_fingerprint(), repr(decisive), repr(thesaurus), *stamps, *InstalledPacks.find().names)
+    return digest(engine_fingerprint(), repr(decisive), repr(thesaurus), served, *stamps, *InstalledPacks.find().names)
