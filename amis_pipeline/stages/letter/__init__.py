@@ -1,6 +1,7 @@
 """A file that is one letter: its sender, its addressee, and where and when it was written."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.core.document import Document, Zone
@@ -9,17 +10,17 @@ from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, table, widened
 from amis_pipeline.stages.letter.lines import Line, lines_between, opening_lines
-from amis_pipeline.stages.letter.names import greeting_in
+from amis_pipeline.stages.letter.names import greeting_in, is_valediction, signature_in
 from amis_pipeline.stages.letter.reading import Letter, letter_facts, read_letter
 from amis_pipeline.stages.stage import Context
 
 GENRE = "letters"
 _UNPRINTED, _PRINTED = "letter", "printed-letter"
 _CONFIDENCE = {_UNPRINTED: 0.85, _PRINTED: 0.75}
-_LONGEST = 100_000  # characters
+_LONGEST, _LONGEST_UNSIGNED = 100_000, 10_000  # characters
 _FEWEST_SIGNS = 3
 _MOST_LINES_OF_A_LETTERHEAD = 5
-_SHORTEST_GAP = 200  # characters between one letter's greeting and the next one's
+_LONGEST_CLOSE = 150  # characters before the valediction, where the greeting may be said again
 _OF_A_TITLE_PAGE = "publisher_lead printer_lead publisher_trade printer_trade privilege"
 
 
@@ -36,7 +37,9 @@ def _own_span(document: Document, language: str) -> tuple[int, int]:
         for division in divisions
         if table("division_types", widened(language)).get(fold(division.tag.kind)) == GENRE
     ]
-    if len(letters) == 1 and not any(division.end <= letters[0].start for division in divisions):
+    if len(letters) > 1:
+        return 0, 0
+    if letters and not any(division.end <= letters[0].start for division in divisions):
         return letters[0].start, letters[0].end
     is_tei = document.media_type == "application/tei+xml"
     own = document.zones(Zone.BODY) if is_tei else [s for s in document.sections if s.zone is not Zone.BOILERPLATE]
@@ -48,20 +51,27 @@ def _first_sign(letter: Letter) -> int:
     return min(line.start for line in [*dated, *(sign[0] for sign in (letter.greeting, letter.address) if sign)])
 
 
-def _opens_and_closes(letter: Letter) -> bool:
-    is_closed = letter.signature or letter.valediction
-    is_opened = letter.greeting or letter.address or (letter.signature and letter.valediction)
-    return bool(is_opened and is_closed) and letter.signs >= _FEWEST_SIGNS
+def _has_its_signs(letter: Letter, length: int) -> bool:
+    if letter.signature or letter.valediction:
+        is_opened = letter.greeting or letter.address or (letter.signature and letter.valediction)
+        return bool(is_opened) and letter.signs >= _FEWEST_SIGNS
+    is_dated = letter.dateline and letter.dateline.has_month and letter.dateline.edtf
+    return bool(is_dated and letter.greeting) and length <= _LONGEST_UNSIGNED
 
 
-def _holds_more(document: Document, start: int, end: int, language: str) -> bool:
-    """Whether a chapter, or another letter, follows the opening."""
-    short = [line for line in lines_between(document, start, end) if not line.is_running]
+def _holds_more(document: Document, letter: Letter, start: int, end: int, language: str) -> bool:
+    """Whether a chapter or another letter follows the opening, or the text goes on after a signature."""
+    lines = lines_between(document, start, end)[1:]
+    short = [line for line in lines if not line.is_running]
     if any(heading_kind(line.text, language) in ("chapter", "part", "act", "canto", "letter") for line in short):
         return True
-    inner = (line for line in short if start + _SHORTEST_GAP < line.start < end - _SHORTEST_GAP)
-    alone = (line for line in inner if document.text[line.start - 2 : line.start] == "\n\n")
-    return any(greeting_in(line, language) == line.text.rstrip(",:! ") for line in alone)
+    close = letter.valediction or (letter.signature[0] if letter.signature else None)
+    limit = close.start - _LONGEST_CLOSE if close else end
+    apart = (line for line in short if line.start < limit and document.text.startswith("\n\n", line.start - 2))
+    if any(line.text[-1] in ",:" and greeting_in(line, language) == line.text.rstrip(",: ") for line in apart):
+        return True
+    pairs = ((above, line) for above, line in pairwise(lines) if line.start < limit and not above.is_running)
+    return any(is_valediction(above, language) and signature_in(line, language) for above, line in pairs)
 
 
 def _is_a_dedication(document: Document, letter: Letter, opening: list[Line], end: int, language: str) -> bool:
@@ -92,7 +102,7 @@ def run(context: Context) -> Iterator[Fact]:
         return
     opening = opening_lines(document, start, end)
     letter = read_letter(document, opening, end, language)
-    if not _opens_and_closes(letter) or _holds_more(document, opening[-1].start, end, language):
+    if not _has_its_signs(letter, end - start) or _holds_more(document, letter, opening[-1].start, end, language):
         return
     kind = _kind(letter, opening, language)
     if not kind or _is_a_dedication(document, letter, opening, end, language):

@@ -17,6 +17,8 @@ _MOST_WORDS_OF_A_NAME, _MOST_WORDS_OF_A_GREETING = 7, 8
 _TITLES = "honorifics feminine_titles"
 _BEFORE_A_NAME = f"{_TITLES} salutation forms_of_address"
 _END_OF_A_GREETING = re.compile(r"\s*(?:[,:;!—–]|--|$)")
+_BEFORE_A_SIGNATURE = re.compile(r",\s+|(?<=[^\W\d_]{3})[.!]\s+")
+_INITIAL = re.compile(r"\w\.")
 _NUMBERING = re.compile(r"\W*(?:(?:\d+|[IVXLCDM]{2,}|[IVX])\b(?:\s*[.):—–-]+\s*|\s+|$))?")
 
 
@@ -122,11 +124,13 @@ def is_valediction(line: Line, language: str) -> bool:
 def signature_in(line: Line, language: str) -> Name | None:
     if line.role is Role.SIGNATURE and line.tag and line.tag.names:
         return read_name(line.tag.names[0], language)
+    if cue("valediction", language).match(line.folded) and len(line.text) <= LONGEST_LINE:
+        _, *after = _BEFORE_A_SIGNATURE.split(line.text.rstrip(" ."))  # "Yours ever, Edwin Thorne"
+        return as_name(after[-1], language) if after else None
     if line.is_running or line.role not in (None, Role.SIGNATURE, Role.BYLINE) or heading_kind(line.text, language):
         return None
     pieces = [piece for piece in line.text.strip(" —–-").split(",") if piece.strip(" .")]
     if not pieces or line.text.endswith(",") or line.text.startswith(("[", "(")):
         return None
-    if is_valediction(line, language):
-        return as_name(tidy(pieces[-1]), language) if pieces[1:] else None
-    return as_name(tidy(pieces[0]), language)
+    is_an_address = cue("sent_to", language).match(line.folded) and not _INITIAL.match(line.text)
+    return None if is_an_address else as_name(tidy(pieces[0]), language)

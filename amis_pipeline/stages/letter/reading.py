@@ -8,13 +8,14 @@ from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.structure import Role
+from amis_pipeline.lexicons import cue
 from amis_pipeline.names.gazetteer import look_up, place_details
 from amis_pipeline.stages.letter.dateline import Dateline, place_in, read_dateline
 from amis_pipeline.stages.letter.lines import Line, closing_lines
 from amis_pipeline.stages.letter.names import Address, address_in, greeting_in, is_valediction, person_in, signature_in
 
 _SURE, _LIKELY = 0.85, 0.6
-_HEADING_WITHIN = 2  # lines
+_HEADING_WITHIN, _TOWN_WITHIN = 2, 3  # lines
 _VALEDICTION_WITHIN = 3  # lines before the signature
 _SIGNATURE_WITHIN = 5  # lines of the end; an address or a date may follow it
 
@@ -57,17 +58,36 @@ def _is_only_a_dateline(line: Line, address: Address, language: str) -> bool:
     return bool(dateline and address.addressee and same_name(dateline.place, address.addressee.label))
 
 
+def _town_below(lines: list[Line], language: str) -> str:
+    """Unless a dateline follows: that town is then the sender's."""
+    if any(read_dateline(line, language) for line in lines[: _TOWN_WITHIN - 1]):
+        return ""
+    return next(filter(None, (_town_on(line, language) for line in lines[:_TOWN_WITHIN])), "")
+
+
 def _address(lines: list[Line], language: str) -> tuple[Line, Address] | None:
+    """The first that names someone: "À Monsieur" may stand above "Monsieur Paul Aubin"."""
+    found = []
     for index, line in enumerate(lines):
         address = address_in(line, language)
         # Only a heading says "Paul to Anne". Further down, those words are some sentence's.
         is_misplaced = address and address.sender and index >= _HEADING_WITHIN and not line.tag
         if address and not is_misplaced and not _is_only_a_dateline(line, address, language):
-            below = [other for other in lines[index + 1 : index + 3] if not read_dateline(other, language)]
-            is_above_a_date = len(below) < len(lines[index + 1 : index + 3])  # that town is the sender's
-            towns = [] if is_above_a_date else [_town_on(other, language) for other in below]
-            return line, replace(address, place=address.place or next(filter(None, towns), ""))
-    return None
+            found.append((line, replace(address, place=address.place or _town_below(lines[index + 1 :], language))))
+    return min(found[:2], key=lambda pair: not pair[1].addressee or _is_a_greeting(pair[0], language), default=None)
+
+
+def _is_a_greeting(line: Line, language: str) -> bool:
+    return line.text.endswith((",", ":")) and bool(greeting_in(line, language))
+
+
+def _without_address(lines: list[Line], language: str) -> list[Line]:
+    """Up to the address that may stand at a letter's foot."""
+    last_running = max((index for index, line in enumerate(lines) if line.is_running), default=0)
+    for index, line in enumerate(lines):
+        if index > last_running and cue("sent_to", language).match(line.folded) and address_in(line, language):
+            return lines[:index]
+    return lines
 
 
 def _greeting(lines: list[Line], language: str) -> tuple[Line, Name | None] | None:
@@ -79,7 +99,7 @@ def _closing(lines: list[Line], language: str) -> tuple[Line | None, tuple[Line,
     """The valediction and the signature. With no valediction, only a last line can be a signature."""
     for index in range(max(0, len(lines) - _SIGNATURE_WITHIN), len(lines)):
         line, above = lines[index], lines[max(0, index - _VALEDICTION_WITHIN) : index + 1]
-        if any(other.is_running for other in lines[index:]) or not (name := signature_in(line, language)):
+        if any(other.is_running for other in lines[index + 1 :]) or not (name := signature_in(line, language)):
             continue
         valediction = next((other for other in above if is_valediction(other, language)), None)
         is_last = all(read_dateline(other, language) for other in lines[index + 1 :])
@@ -93,7 +113,7 @@ def read_letter(document: Document, opening: list[Line], end: int, language: str
     if not opening:
         return Letter()
     closing = closing_lines(document, opening[-1].start, end, language)
-    valediction, signature = _closing(closing, language)
+    valediction, signature = _closing(_without_address(closing, language), language)
     last_running = max((index for index, line in enumerate(closing) if line.is_running), default=-1)
     foot = [line for line in closing[last_running + 1 :] if line.start > opening[-1].start]
     below = [line for line in foot if line.role is Role.ADDRESS or (signature and line.start > signature[0].start)]

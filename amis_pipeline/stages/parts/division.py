@@ -62,7 +62,11 @@ def marked_divisions(document: Document, language: str) -> list[Division]:
             holders.pop()
         for holder in holders:
             if holder.start == division.start and holder.tag and not holder.tag.title:
-                holder.heading, holder.body = Heading(Sort.NUMBER), holder.start  # that head is the inner one's
+                # That head is the inner one's, unless the outer is only a wrapper.
+                is_a_wrapper = holder.end == division.end
+                holder.heading, holder.body = (
+                    (division.heading, division.body) if is_a_wrapper else (Heading(Sort.NUMBER), holder.start)
+                )
         (holders[-1].children if holders else top).append(division)
         holders.append(division)
     return top

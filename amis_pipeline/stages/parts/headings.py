@@ -66,7 +66,10 @@ def _numbered_word(text: str, language: str) -> Heading | None:
                 return Heading(sort, tidy(rest.lstrip(_BEFORE_A_TITLE)), value)
             if not sort and (name is own[0] or not rest.strip(" .")):
                 return Heading(
-                    Sort.PIECE, tidy(text.replace(".\n", "\n").replace("\n", ". ")), value, form_of(folded, language)
+                    Sort.PIECE,
+                    tidy(". ".join(line.rstrip(".") for line in text.split("\n"))),
+                    value,
+                    form_of(folded, language),
                 )
     return None
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from statistics import median
 
 from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
 from amis_pipeline.stages.parts.headings import Sort
 from amis_pipeline.stages.parts.measures import share_their_people, verse_lines
@@ -44,7 +45,7 @@ def _letters(volume: Volume, pieces: Sequence[Piece]) -> float:
 
 def _poems(volume: Volume, pieces: Sequence[Piece]) -> float:
     document = volume.context.document
-    if volume.seems("novel", "drama") and not volume.is_a_collection:
+    if volume.seems("novel") and not volume.is_a_collection:
         return NONE
     if _most(pieces, lambda piece: piece.division.heading.sort is Sort.PIECE):
         return SURE
@@ -63,11 +64,20 @@ def _poems(volume: Volume, pieces: Sequence[Piece]) -> float:
     return LIKELY if len(pieces) >= _FEWEST_UNANNOUNCED else WEAK
 
 
+def _are_signed_by_several(volume: Volume, pieces: Sequence[Piece]) -> bool:
+    document = volume.context.document
+    signed = (document.tagged(Role.SIGNATURE, start=p.division.start, end=p.division.end)[-1:] for p in pieces)
+    names = [match_key(document.text[signature.start : signature.end]) for last in signed for signature in last]
+    return len(names) > len(pieces) / 2 and len(set(names)) > 1 and not volume.seems("novel")
+
+
 def _prose(volume: Volume, pieces: Sequence[Piece]) -> float:
     if len({name.label for piece in pieces for _, name in piece.byline}) > 1 and _most(pieces, lambda p: p.byline):
         return SURE
     if not _most(pieces, lambda piece: piece.division.heading.title):
         return NONE
+    if _are_signed_by_several(volume, pieces):
+        return SURE
     if volume.seems("periodical"):
         return SURE if volume.is_surely("periodical") or volume.is_a_collection else WEAK
     are_chapters = share_their_people(volume.context.document, [piece.division for piece in pieces])
@@ -107,6 +117,8 @@ def _of_the_volume(volume: Volume, form: str, pieces: Sequence[Piece]) -> float:
         return TYPED
     if form == "drama":
         return SURE
+    if volume.seems("drama"):
+        return NONE  # its headings are speakers, scenes and songs
     return _poems(volume, peers) if form == "poem" else _prose(volume, peers)
 
 
