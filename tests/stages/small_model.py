@@ -3,6 +3,8 @@
 import json
 from pathlib import Path
 
+import numpy as np
+
 MODEL = "HuggingFaceTB/SmolLM2-135M-Instruct"
 
 
@@ -32,15 +34,17 @@ def _add_vocabulary(writer, folder):
 
 def _add_weights(writer, folder, config):
     import gguf
-    from safetensors.torch import load_file
+    from safetensors import deserialize
 
     names = gguf.get_tensor_name_map(gguf.MODEL_ARCH.LLAMA, config["num_hidden_layers"])
     head_size = config["hidden_size"] // config["num_attention_heads"]
-    for name, tensor in load_file(folder / "model.safetensors").items():
+    for name, stored in deserialize((folder / "model.safetensors").read_bytes()):
+        halves = np.frombuffer(stored["data"], np.uint16)  # a bfloat16 is the upper half of a float32
+        tensor = (halves.astype(np.uint32) << 16).view(np.float32).reshape(stored["shape"])
         if "q_proj" in name or "k_proj" in name:  # llama.cpp interleaves the two halves of each head
             tensor = tensor.reshape(-1, 2, head_size // 2, tensor.shape[1]).swapaxes(1, 2).reshape(tensor.shape)
-        kind = gguf.GGMLQuantizationType["Q8_0" if tensor.dim() > 1 else "F32"]  # eight bits run three times as fast
-        weights = gguf.quantize(tensor.float().numpy(), kind)
+        kind = gguf.GGMLQuantizationType["Q8_0" if tensor.ndim > 1 else "F32"]  # eight bits run three times as fast
+        weights = gguf.quantize(tensor, kind)
         writer.add_tensor(names.get_name(name, try_suffixes=(".weight",)), weights, raw_dtype=kind)
 
 

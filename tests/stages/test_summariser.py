@@ -11,6 +11,7 @@ from importlib.util import find_spec
 import httpx
 import pytest
 
+from amis_pipeline.batch.plan import make_plan
 from amis_pipeline.core import web
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.settings import Settings, load_settings
@@ -159,6 +160,16 @@ def test_a_silent_address_is_reported():
         check_summariser(Settings(summariser=f"http://127.0.0.1:{free_port()}"))
 
 
+def test_the_command_writes_the_summary_and_never_the_key(tmp_path):
+    (tmp_path / "mill.txt").write_text(ENGLISH)
+    options = "--out", tmp_path / "out", "--skip", ",".join(OTHER_STAGES)
+    with server(then=lambda request: completion(f"The miller shuts the sluice with the {KEY}.")) as (address, _):
+        done = amis("extract", tmp_path / "mill.txt", *options, "--summariser", address)
+    assert "The miller shuts the sluice" in (tmp_path / "out/graphs/mill.txt.ttl").read_text("utf-8")
+    files = [path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()]
+    assert KEY not in done.stdout + done.stderr and not any(KEY.encode() in content for content in files)
+
+
 def is_ready(address):
     with suppress(httpx.TransportError):
         return httpx.get(f"{address}/health", trust_env=False).is_success
@@ -167,20 +178,16 @@ def is_ready(address):
 def test_a_real_server_with_a_key_and_a_small_context(tmp_path, monkeypatch):
     program = shutil.which("llama-server") or shutil.which("llama-server", path=ROOT / ".venv/llama/bin")
     require(program, "llama.cpp's llama-server")
-    require(find_spec("gguf") and find_spec("transformers"), "gguf and the transformers extra")
+    require(find_spec("gguf") and find_spec("safetensors"), "gguf and the transformers extra")
     monkeypatch.delenv("AMIS_SUMMARISER_MODEL")
-    (tmp_path / "mill.txt").write_text(FRENCH[:560], "utf-8")
     port, model = free_port(), write_gguf(tmp_path / "small.gguf")
     options = f"--host 127.0.0.1 --port {port} --alias small --api-key {KEY} --ctx-size 256 --parallel 1 -t 1"
-    with running(program, "--model", model, *options.split(), stderr=subprocess.DEVNULL):
-        wait_for(lambda: is_ready(f"http://127.0.0.1:{port}"))
-        skipped = ",".join(OTHER_STAGES)
-        command = ["extract", tmp_path / "mill.txt", "--out", tmp_path / "out", "--skip", skipped]
-        command += ["--summariser", f"http://127.0.0.1:{port}/v1"]
-        assert "refuses the key" in amis(*command, status=2, env={"AMIS_SUMMARISER_KEY": "another"}).stderr
-        amis(*command)
+    with running(program, "--model", model, *options.split(), "--no-warmup", stderr=subprocess.DEVNULL):
+        address = f"http://127.0.0.1:{port}"
+        wait_for(lambda: is_ready(address))
+        fact = written(address, FRENCH[:560])
+        monkeypatch.setenv("AMIS_SUMMARISER_KEY", "another")
+        with pytest.raises(UsageError, match="refuses the key"):
+            make_plan(Settings(summariser=address), [])
     model.unlink()
-    rows = json.loads((tmp_path / "out/evidence/mill.txt.json").read_bytes())["suggestions"]
-    (row,) = (row for row in rows if row["method"] == "machine-written:small")
-    assert row["details"]["written_by"] == "machine" and row["details"]["passages"] == "2" and len(row["value"]) > 40
-    assert not any(KEY.encode() in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
+    assert (fact.method, fact.details["passages"]) == ("machine-written:small", "2") and len(fact.value) > 40
