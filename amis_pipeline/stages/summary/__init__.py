@@ -17,6 +17,7 @@ from amis_pipeline.stages.summary.outline import chapter_titles, outline_of
 
 _OWN_ABSTRACT = 0.88
 _A_NOTE = 0.6  # below any abstract, and low enough that it is read before it is accepted
+_A_CURATORS_WORD = 1
 _ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _SHORTEST_ABSTRACT, _LONGEST_ABSTRACT = 40, 1500
 _OPENING, _LONGEST_HEADING = 200, 60  # characters
@@ -61,7 +62,10 @@ def _note(context: Context) -> Iterator[Fact]:
         evidence.insert(0, document.evidence(*quotation.span))
     evidence = evidence or [document.evidence(*opening) for opening in document.samples(1, _OPENING)]
     stated = [fact for fact in context.facts if fact.in_graph]
-    if note := compose(stated, details, context.vocabulary, only_if_telling=True):
+    # What a curator added, read back from an export, makes no note where the first reading made none.
+    found = [fact for fact in stated if fact.confidence < _A_CURATORS_WORD]
+    if compose(found, details, context.vocabulary, only_if_telling=True):
+        note = compose(stated, details, context.vocabulary)
         yield Fact("summary", note, _A_NOTE, NOTE, tuple(evidence), details=details)
 
 
