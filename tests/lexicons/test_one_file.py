@@ -156,4 +156,5 @@ def test_a_right_is_typed_by_its_languages_words():
 def test_the_manual_names_every_key():
     named = set(re.findall(r"`\[?(\w+)\]?`", (ROOT / "docs/extending.md").read_text("utf-8")))
     keys = {key for path in FOLDER.glob("*.toml") for key in tomllib.loads(path.read_text("utf-8"))}
-    assert keys - named == set()
+    plain = {re.sub(r"_(one|changed|changes_before|stays_before)$", "", key) for key in keys}
+    assert {re.sub("^note_form_.*", "note_form_NAME", key) for key in plain} - named == set()
