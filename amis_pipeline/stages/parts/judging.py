@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from statistics import median
 
 from amis_pipeline.core.sameness import same_name
@@ -9,7 +10,7 @@ from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
 from amis_pipeline.stages.parts.headings import Sort
 from amis_pipeline.stages.parts.measures import share_their_people, verse_lines
-from amis_pipeline.stages.parts.pieces import CHAPTER, PROSE, Piece
+from amis_pipeline.stages.parts.pieces import CHAPTER, PROSE, Piece, has_a_cast
 from amis_pipeline.stages.parts.volume import Volume
 
 TYPED, SURE, LIKELY, WEAK, NONE = 0.92, 0.8, 0.65, 0.4, 0.0
@@ -116,7 +117,9 @@ def _of_the_volume(volume: Volume, form: str, pieces: Sequence[Piece]) -> float:
     if _most(peers, lambda piece: piece.is_typed):
         return TYPED
     if form == "drama":
-        return SURE
+        # Titled scenes of one play have no cast of their own.
+        have_casts = _most(peers, lambda piece: has_a_cast(volume.context.document, piece.division))
+        return SURE if have_casts or volume.is_a_collection else NONE
     if volume.seems("drama"):
         return NONE  # its headings are speakers, scenes and songs
     return _poems(volume, peers) if form == "poem" else _prose(volume, peers)
@@ -134,6 +137,9 @@ def judged(volume: Volume, found: Sequence[Piece]) -> list[tuple[Piece, float]]:
         return []
     main = _main_form(pieces)
     of_the_volume = _of_the_volume(volume, main, pieces) if pieces[1:] else _alone(volume, pieces[0])
+    if main != "letters":
+        # A tale may be told as a letter, and its signer is then no author.
+        pieces = [replace(p, form=PROSE) if p.form == "letters" and not p.is_typed else p for p in pieces]
     has_table = _most(pieces, lambda piece: piece.division.is_listed)
 
     def confidence(piece: Piece) -> float:

@@ -1,15 +1,16 @@
 """The divisions that may be parts, each with its form: no chapter, no preface, and no mere group of others."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from amis_pipeline.bibliography.people import Name, names_at, read_name
+from amis_pipeline.bibliography.people import Name
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
 from amis_pipeline.lexicons import cue, table, widened
 from amis_pipeline.stages.letter.lines import Line, opening_lines
 from amis_pipeline.stages.letter.reading import Letter, read_letter
+from amis_pipeline.stages.parts.byline import read_byline
 from amis_pipeline.stages.parts.division import Division
 from amis_pipeline.stages.parts.headings import Sort
 from amis_pipeline.stages.parts.measures import is_display, is_verse
@@ -18,7 +19,6 @@ CHAPTER, PROSE = "chapter", ""
 _SHORTEST_TEXT, _SHORTEST_PROSE = 40, 300  # characters
 _LONGEST_LEAD_IN = 600  # of a group's own text: an epigraph, a dedication
 _MOST_SECTIONS = 7  # a poem's numbered sections; more are poems themselves
-_BYLINE_WITHIN = 3  # lines
 _SIGNS_OF_A_LETTER = 2
 
 
@@ -38,17 +38,9 @@ def type_of(division: Division, language: str) -> str:
     return next((types[word] for word in (kind, *reversed(kind.split())) if word in types), "")
 
 
-def _byline(opening: Sequence[Line], language: str) -> Iterator[tuple[Line, Name]]:
-    for index, line in enumerate(line for line in opening if line.role is not Role.HEADING):
-        lead = cue("by", language).match(line.folded)
-        names = list(line.tag.names) if line.tag and line.role is Role.BYLINE else []
-        if not names and (line.role is Role.BYLINE or (lead and index < _BYLINE_WITHIN)):
-            spans = names_at(line.text, line.folded, lead.end() + 1 if lead else 0, len(line.text), language)
-            rest = line.text[spans[-1][1] :].strip(" .") if spans else ""
-            is_all_of_it = line.role is Role.BYLINE or not rest or rest.startswith((",", "("))
-            is_full = line.role is Role.BYLINE or (spans and len(line.text[slice(*spans[0])].split()) > 1)
-            names = [line.text[start:end] for start, end in spans] if is_all_of_it and is_full else []
-        yield from ((line, name) for written in names if (name := read_name(written, language)))
+def has_a_cast(document: Document, division: Division) -> bool:
+    is_marked_up = document.tagged(Role.CAST_ITEM, start=division.start, end=division.end)
+    return bool(is_marked_up) or any(child.heading.sort is Sort.CAST for child in division.children)
 
 
 class PieceFinder:
@@ -57,9 +49,7 @@ class PieceFinder:
         self._found: dict[Division, list[Piece]] = {}
 
     def _is_a_play(self, division: Division) -> bool:
-        if self._document.tagged(Role.CAST_ITEM, start=division.start, end=division.end):
-            return True
-        if any(child.heading.sort is Sort.CAST for child in division.children):
+        if has_a_cast(self._document, division):
             return True
         speeches = self._document.tagged(Role.SPEECH, start=division.start, end=division.end)
         return len({speech.tag.title for speech in speeches}) > 1 and self._opens_its_chapters(division)
@@ -69,26 +59,25 @@ class PieceFinder:
         numbers = [child.heading.number for child in division.children if child.heading.sort is Sort.CHAPTER]
         return not numbers or numbers[0] in (1, None)
 
-    def _untyped(self, division: Division) -> Piece:
-        heading = division.heading
+    def _untyped_form(self, division: Division) -> str:
+        named = division.heading.form
         if self._is_a_play(division):
-            return Piece(division, "drama")
+            return "drama"
         if not self._opens_its_chapters(division):
-            return Piece(division, CHAPTER)  # a heading in the middle of a novel
-        if heading.form not in ("", "letters"):
-            return Piece(division, heading.form)
-        return Piece(division, "poem" if is_verse(self._document, division) else heading.form)
+            return CHAPTER  # a heading in the middle of a novel
+        # An epistle in verse is a poem.
+        return "poem" if named in (PROSE, "letters") and is_verse(self._document, division) else named
 
     def _piece(self, division: Division, kind: str) -> Piece:
         document, language = self._document, self._language
-        form = kind or self._untyped(division).form
+        form = kind or self._untyped_form(division)
         opening = opening_lines(document, division.start, division.end)
         letter = None
         if form in ("letters", PROSE):
             letter = read_letter(document, opening, division.end, language)
             is_addressed = letter.greeting or letter.address or letter.valediction
             form = "letters" if is_addressed and letter.signs >= _SIGNS_OF_A_LETTER else form
-        return Piece(division, form, bool(kind), letter, tuple(_byline(opening, language)))
+        return Piece(division, form, bool(kind), letter, tuple(read_byline(opening, language)))
 
     def _groups(self, division: Division, inner: list[Piece]) -> bool:
         """Whether it only gathers pieces, and is not one piece with sections."""
@@ -100,11 +89,11 @@ class PieceFinder:
         is_numbered = all(piece.division.heading.number is not None for piece in own)
         has_pieces = sum(piece.form != PROSE for piece in own) > len(own) / 2
         is_long = len(own) > _MOST_SECTIONS
+        if not has_pieces:
+            return False
         if any(piece.division.heading.title for piece in own):
-            return has_pieces and division.own_end - division.body < _LONGEST_LEAD_IN and (is_long or not is_numbered)
-        return (
-            has_pieces and is_long and bool(cue("collection", self._language).search(match_key(division.heading.title)))
-        )
+            return division.own_end - division.body < _LONGEST_LEAD_IN and (is_long or not is_numbered)
+        return is_long and bool(cue("collection", self._language).search(match_key(division.heading.title)))
 
     def _pieces_of(self, division: Division) -> list[Piece]:
         kind, heading = type_of(division, self._language), division.heading

@@ -48,13 +48,11 @@ def _without_repeats(displays: list[Display], is_paged: bool, language: str) -> 
     """A running head stays where it first stands. In a text with no pages, what recurs is a speaker or a refrain."""
     uses, seen, kept = Counter(display.key for display in displays), set(), []
     for display in displays:
-        recurs = (
-            display.heading.sort is Sort.TITLE and display.heading.number is None and uses[display.key] >= _RUNNING_HEAD
-        )
-        may_stay = (
-            display.key not in seen if is_paged else display.gap > ONE_BLANK_LINE and uses[display.key] < _SPEAKER
-        )
-        if not recurs or may_stay or is_commonplace(display.heading.title, language):
+        heading, count = display.heading, uses[display.key]
+        recurs = heading.sort is Sort.TITLE and heading.number is None and count >= _RUNNING_HEAD
+        is_set_apart = display.gap > ONE_BLANK_LINE and count < _SPEAKER
+        may_stay = display.key not in seen if is_paged else is_set_apart
+        if not recurs or may_stay or is_commonplace(heading.title, language):
             kept.append(display)
         seen.add(display.key)
     return kept
