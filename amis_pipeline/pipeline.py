@@ -32,6 +32,7 @@ class Task:
     thesaurus: tuple[Concept, ...] = ()
     slug: str = ""  # with `known`, what keeps the IRIs of a document that a workspace already has
     known: tuple[Fact, ...] = ()
+    lessons: tuple[Fact, ...] = ()  # subjects that curators accepted for similar documents
 
 
 @contextmanager
@@ -54,7 +55,7 @@ def _given_by(stage: Stage, context: Context) -> Iterator[Fact]:
 
 def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
     """`seconds` receives the time that each step took."""
-    from amis_pipeline.graph.skos import vocabulary
+    from amis_pipeline.graph.skos import broad_subjects, vocabulary
 
     parcel, settings = task.parcel, task.settings
     with timed(seconds, "read"):
@@ -65,7 +66,13 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
         with timed(seconds, stage.name):
             facts = exported.with_decisions(choose(candidates))
             context = Context(
-                document=document, facts=facts, settings=settings, vocabulary=vocabulary(), thesaurus=task.thesaurus
+                document=document,
+                facts=facts,
+                settings=settings,
+                vocabulary=vocabulary(),
+                thesaurus=task.thesaurus,
+                broad_subjects=broad_subjects(),
+                lessons=task.lessons,
             )
             candidates += (with_ocr_doubt(fact, document) for fact in _given_by(stage, context))
     source = Source(parcel.name, parcel.sha256, parcel.size, document.media_type, task.slug)

@@ -17,7 +17,8 @@ from amis_pipeline.stages.registry import stages_to_run
 _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",
          "models/title_page/model.onnx", "models/title_page/authors.txt.gz", "models/title_page/calibration.json",
          "models/words/words.tsv.gz", "ontology/terms.toml", "ontology/vocabulary.ttl", "ontology/forms.ttl",
-         "ontology/shapes.ttl", "models/forms/model.npz")  # fmt: skip
+         "ontology/shapes.ttl", "ontology/subjects.ttl", "models/forms/model.npz", "models/subjects/model.npz",
+         "models/subjects/translations.tsv.gz")  # fmt: skip
 
 
 @cache

@@ -11,6 +11,7 @@ from filelock import FileLock, Timeout
 from amis_pipeline.batch.find import find_inputs
 from amis_pipeline.batch.fingerprint import run_fingerprint
 from amis_pipeline.batch.inputs import Input
+from amis_pipeline.batch.lessons import gist, lessons_of
 from amis_pipeline.batch.matching import Matcher
 from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, write_outputs
 from amis_pipeline.batch.plan import Plan, make_plan
@@ -63,12 +64,14 @@ class Run:
         self.report = Report(unplaced=plan.unplaced)
         self._fingerprint = run_fingerprint(plan.settings, plan.thesaurus)
         self._matcher = Matcher(workspace, [])
+        self._lessons = lessons_of(workspace, plan.settings)
         self._waiting: list[Input] = []
         self._doubts: dict[str, dict[int, str]] = {}
 
     def _key(self, task: Task) -> str:
         parcel = task.parcel
-        return digest(self._fingerprint, parcel.name, parcel.sha256, repr(task.sheet_facts), *parcel.stamps, length=24)
+        given = (repr(task.sheet_facts), *parcel.stamps, *gist(task.lessons))
+        return digest(self._fingerprint, parcel.name, parcel.sha256, *given, length=24)
 
     def fail(self, name: str, error: AmisError) -> None:
         skipped = isinstance(error, NotADocumentError)
@@ -79,7 +82,7 @@ class Run:
     def _loaded(self, inputs: list[Input]) -> Iterator[tuple[Input, Task]]:
         for found in inputs:
             try:
-                yield found, self.plan.task(found)
+                yield found, replace(self.plan.task(found), lessons=self._lessons.get(found.name, ()))
             except InputError as error:
                 self.fail(found.name, error)
 
@@ -162,6 +165,13 @@ class Run:
             self._keep(job, root, outcome)
             self.watcher.progress(done, len(inputs))
 
+    def _teach(self, inputs: Sequence[Input], root: str, runner: Runner) -> None:
+        """What a new text is like is known only once it is read. Those that have something to learn are read again."""
+        before, self._lessons = self._lessons, lessons_of(self.workspace, self.plan.settings)
+        changed = {name for name, lessons in self._lessons.items() if gist(lessons) != gist(before.get(name, ()))}
+        if pupils := [found for found in inputs if found.name in changed]:
+            self._read(pupils, root, runner)
+
     def work(self, inputs: list[Input], root: str, runner: Runner, corpus: Sequence[Input] = ()) -> None:
         """The few files whose IRIs turn out not to be the expected ones are read again. They may be any of `corpus`."""
         self._read(inputs, root, runner)
@@ -170,6 +180,7 @@ class Run:
             self._read(sorted(self._waiting, key=lambda found: found.name), root, runner, matched)
         if parted := self._part_twins():
             self._read([found for found in corpus if found.name in parted], root, runner)
+        self._teach(corpus or inputs, root, runner)
         slugs.note_run_finished(self.workspace)
 
     def finish(self) -> None:

@@ -12,7 +12,7 @@ _ANY_LANGUAGE = ""
 
 @cache
 def _forms_by_label(language: str) -> dict[str, str]:
-    labels = table("form_names", language) | table("form_keywords", language)
+    labels = table("form_names", language) | table("form_keywords", language) | table("form_synonyms", language)
     return {match_key(label): name for label, name in labels.items()}
 
 

@@ -31,13 +31,23 @@ def _concepts(graph: Graph) -> list[Concept]:
     return concepts
 
 
+def _shipped(*paths: str) -> dict[str, Concept]:
+    graph = Graph()
+    for path in paths:
+        graph.parse(io.BytesIO(resource(path).read_bytes()), format="turtle")
+    return {concept.name: concept for concept in _concepts(graph)}
+
+
 @cache
 def vocabulary() -> dict[str, Concept]:
     """The shipped concepts, by name."""
-    graph = Graph()
-    for path in ("ontology/vocabulary.ttl", "ontology/forms.ttl"):
-        graph.parse(io.BytesIO(resource(path).read_bytes()), format="turtle")
-    return {concept.name: concept for concept in _concepts(graph)}
+    return _shipped("ontology/vocabulary.ttl", "ontology/forms.ttl")
+
+
+@cache
+def broad_subjects() -> dict[str, Concept]:
+    """The shipped subjects, by name."""
+    return _shipped("ontology/subjects.ttl")
 
 
 def read_thesaurus(path: Path) -> tuple[Concept, ...]:

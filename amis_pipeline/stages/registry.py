@@ -30,7 +30,7 @@ _BUILT_IN = {
     "parts": ("language title subtitle author genre", "contains"),
     "cast": ("language genre contains", "character"),
     "entities": ("language title genre author character", "character mentioned_person mentioned_place"),
-    "subjects": ("language title", "subject"),
+    "subjects": ("language title subtitle genre", "subject"),
     "summary": ("language title author translator addressee genre contains character mentioned_place", "summary"),
 }
 

@@ -1,7 +1,7 @@
 """What a stage is, and what it is given."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.document import Document
@@ -16,6 +16,8 @@ class Context:
     settings: Settings
     vocabulary: Mapping[str, Concept]
     thesaurus: tuple[Concept, ...] = ()
+    broad_subjects: Mapping[str, Concept] = field(default_factory=dict)
+    lessons: tuple[Fact, ...] = ()  # subjects that curators accepted for similar documents
 
     def values(self, field: str) -> list[str]:
         """The believed values of a field, surest first."""

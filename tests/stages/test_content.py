@@ -61,8 +61,16 @@ def test_a_text_with_its_own_abstract_keeps_it():
 
 
 def test_a_refrain_and_numbered_parts_do_not_make_a_play():
-    stanza = "The water turns the idle wheel\nAnd nothing in the mill is ground\nTHE SLUICE IS SHUT\n\n"
-    assert record_of("".join(f"{n}. THE RACE\n\n{stanza * 6}" for n in ("I", "II", "III"))).values("genre") == ["poem"]
+    stanzas = (
+        "The water turns the idle wheel,\nAnd nothing in the mill is ground;\nThe rats have had the last of meal,\nAnd leave without a sound.",
+        "The miller sleeps beneath the yew,\nHis daughter dwells beyond the sea;\nAnd all the friends that once I knew\nHave long forgotten me.",
+        "O river, running to the west,\nBear down my sorrow with the foam,\nAnd lay it where the herons nest,\nA hundred miles from home.",
+    )
+    parts = (
+        f"{n}. THE RACE\n\n{stanza}\nTHE SLUICE IS SHUT\n\n"
+        for n, stanza in zip(("I", "II", "III"), stanzas, strict=True)
+    )
+    assert record_of("".join(parts) * 2).values("genre") == ["poem"]
 
 
 def test_an_ordinary_word_with_a_capital_is_not_a_sure_place():

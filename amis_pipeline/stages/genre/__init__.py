@@ -37,6 +37,8 @@ def _named(context: Context, chances: Chances) -> list[Fact]:
         trust = naming.place.trust
         agreement = chances.of(broad_form(context.vocabulary, naming.form)) * max(0, _SUREST_GUESS - trust)
         confidence = trust + agreement if _is_borne_out(naming, chances) else _RIVAL
+        if naming.form in _FEIGNED and chances.of_forms:
+            confidence = min(confidence, max(THRESHOLD, chances.of("non-fiction")))
         facts.append(Fact("genre", naming.form, confidence, naming.place.method, naming.evidence))
     return sorted(facts, key=lambda fact: fact.confidence <= _RIVAL)
 
