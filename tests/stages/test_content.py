@@ -70,7 +70,7 @@ def test_a_refrain_and_numbered_parts_do_not_make_a_play():
         f"{n}. THE RACE\n\n{stanza}\nTHE SLUICE IS SHUT\n\n"
         for n, stanza in zip(("I", "II", "III"), stanzas, strict=True)
     )
-    assert record_of("".join(parts) * 2).values("genre") == ["poem"]
+    assert record_of("".join(parts)).values("genre") == ["poem"]
 
 
 def test_an_ordinary_word_with_a_capital_is_not_a_sure_place():

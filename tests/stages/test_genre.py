@@ -103,6 +103,27 @@ def test_an_odd_text_gets_no_narrow_form(text):
     assert set(forms_of(text)) <= {"fiction", "non-fiction", "poem"}
 
 
+def test_a_single_poem_is_known_by_its_rhymes():
+    sonnet = """Volvió el señor al pueblo una mañana,
+halló cerrada y muda la posada,
+la plaza sin rumor, la fuente helada,
+y nadie se asomaba a la ventana.
+
+Preguntó por la casa de su hermana;
+le dijo un arriero, de pasada,
+que estaba hacía un año abandonada,
+y siguió su camino con desgana.
+
+Entonces se sentó junto al molino,
+pensó en los días de su edad primera,
+en su madre, en el huerto y en el vino,
+
+y vio cómo bajaba la ribera
+el agua, indiferente a su destino,
+igual que en la pasada primavera."""
+    assert forms_of(sonnet) == ["poem"]
+
+
 def test_what_a_book_calls_itself_wins_over_how_it_reads():
     assert forms_of(f"LE BIEF\n\nROMAN\n\nPAR ANNE ROUX\n\n\nCHAPITRE I\n\n{TREATISE * 3}") == ["novel"]
 

@@ -10,7 +10,9 @@ from amis_pipeline.stages.genre.features import features_of
 from amis_pipeline.stages.stage import Context
 
 _WORTH_SHOWING = 0.2
-_SHORTEST_TEXT = 300
+_SHORTEST_TEXT, _SINGLE_POEM = 300, 3000
+_IN_VERSE = ("poem", "drama")
+_RHYMED, _PROSE_THAT_RHYMES = 0.15, 0.05
 # An unseen language may be further from the learned ones than they are from one another.
 _TRUST_IN_OTHER_LANGUAGES = 0.9
 
@@ -46,11 +48,20 @@ class Chances:
         return [(form, self.of(form)) for form in (verdict, *rivals) if self.of(form) >= _WORTH_SHOWING]
 
 
+def _as_verse(chances: dict[str, float]) -> dict[str, float]:
+    weighed = {form: chance * (1 if form in _IN_VERSE else _PROSE_THAT_RHYMES) for form, chance in chances.items()}
+    return {form: chance / sum(weighed.values()) for form, chance in weighed.items()}
+
+
 def chances_of(context: Context) -> Chances:
     document, language = context.document, context.value("language")
-    if sum(section.end - section.start for section in document.running_text()) < _SHORTEST_TEXT:
+    length = sum(section.end - section.start for section in document.running_text())
+    if length < _SHORTEST_TEXT:
         return Chances(context.vocabulary, {})
     features = features_of(document, f"{context.value('title')} {context.value('subtitle')}", language)
     trust = 1 if language in LEARNED_LANGUAGES else _TRUST_IN_OTHER_LANGUAGES
     chances = shipped_classifier().chances(features, language)
+    # The training books hold no single poem, and in so few lines the words outweigh the rhymes.
+    if length < _SINGLE_POEM and features.look["rhymes"] >= _RHYMED:
+        chances = _as_verse(chances)
     return Chances(context.vocabulary, {form: trust * chance for form, chance in chances.items()})
