@@ -8,7 +8,8 @@ from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.stages.segmentation import Span, sentences
 
-_STRETCHES, _STRETCH_LENGTH = 10, 1200
+_STRETCHES, _STRETCH_LENGTH = 10, 600
+_A_PAGE = 2200  # characters
 _SHORTEST_SENTENCE, _LONGEST_SENTENCE = 70, 280
 _TOKENS_READ, _FEWEST_TOKENS_WRITTEN, _MOST_TOKENS_WRITTEN = 512, 20, 120
 
@@ -29,8 +30,8 @@ def _load(name: str) -> tuple[Any, Any]:
 def _passages(document: Document, language: str) -> list[Span]:
     """Such a model reads one page. Of a longer text, it gets a whole sentence from each tenth."""
     stretches = document.samples(_STRETCHES, _STRETCH_LENGTH)
-    if sum(end - start for start, end in stretches) <= 2 * _STRETCH_LENGTH:
-        return stretches
+    if sum(end - start for start, end in stretches) <= _A_PAGE:
+        return [(section.start, section.end) for section in document.running_text()]
     chosen = []
     for start, end in stretches:
         whole = list(sentences(document.text, start, end, language))[1:-1]
