@@ -61,7 +61,7 @@ def _may_go_by(surname: Person, person: Person, text: str) -> bool:
     if not surname.may_be(person) or are_two(surname, person, text):
         return False
     if Bearer.WIFE in surname.bearers:  # and "Mrs. John Hale" is a daughter-in-law
-        return Bearer.WIFE in person.bearers and (person.goes_by_given_name or 2 * person.count >= surname.count)
+        return Bearer.WIFE in person.bearers and 2 * person.count >= surname.count
     if not surname.bearers:
         return not person.bearers.intersection(_BY_A_SURNAME)
     if person.bearers & surname.bearers or (Bearer.MAN in surname.bearers and not person.goes_by_given_name):

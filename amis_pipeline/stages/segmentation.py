@@ -21,6 +21,7 @@ _WITH_ABBREVIATIONS = "sentence_abbreviations honorifics feminine_titles"
 _AFTER_ELISION = r"(?<=[^\W\d_]['’])(?=[^\W\d_]{2})"  # "l'eau", but not "miller's"
 _PARAGRAPH = re.compile(r"\S(?:[^\n]+|\n(?![ \t]*\n))*")
 _CLOSING_MARKS = re.compile(r"(?:\S|\s+[»”!?.…](?!\w))*")  # French sets a space before them
+_LONGEST_ABBREVIATION = 6
 _NO_WORD = re.compile(r"(?<!\S)\S{100,}")
 _PLAIN_SPACES = str.maketrans("\n\t_", "   ")
 
@@ -73,7 +74,11 @@ def _sentence_ends(paragraph: str, language: str) -> Iterator[int]:
     for sentence in list(_pipeline(language)(paragraph).sents)[:-1]:
         following = paragraph[sentence.end_char :].lstrip()
         last_word = next((token for token in reversed(sentence) if any(map(str.isalnum, token.text))), None)
-        if last_word is not None and not following[:1].islower():
+        if last_word is None:
+            continue
+        # Editions of Latin often have no capital after a full stop.
+        is_a_full_stop = sentence.text.endswith(f"{last_word.text}.") and len(last_word) > _LONGEST_ABBREVIATION
+        if is_a_full_stop or not following[:1].islower():
             closing = _CLOSING_MARKS.match(paragraph, last_word.idx + len(last_word), sentence.end_char)
             yield closing.end() if closing else sentence.end_char
     yield len(paragraph)

@@ -45,6 +45,7 @@ def each_named(pattern, **counts):
         ("eng", {"Elizabeth Hale": 2, "Elizabeth": 9, "Lizzy": 4, "Mr. Hale": 5}, ["Elizabeth Hale", "Mr. Hale"]),
         ("eng", {"John Hale": 3, "John": 7, "Mrs. John Hale": 4}, ["John Hale", "Mrs. John Hale"]),
         ("eng", {"Anne Hale": 6, "Anne Ward": 5, "Anne": 3}, ["Anne Hale", "Anne Ward", "Anne"]),
+        ("eng", {"Mrs. Hale": 20, "Mrs. Ward Hale": 3, "Mrs. Ward": 3}, ["Mrs. Hale", "Mrs. Ward Hale"]),
         ("fra", {"M. de Kerlé": 8, "Mme de Kerlé": 5, "madame de Kerlé": 1}, ["M. de Kerlé", "Mme de Kerlé"]),
         ("fra", {"d'Arvel": 9, "M. d'Arvel": 2, "Louis XI": 3}, ["d'Arvel", "Louis XI"]),
         ("spa", {"Ana Robles": 2, "doña Ana": 3, "Ana": 8, "Anita": 3}, ["Ana Robles"]),

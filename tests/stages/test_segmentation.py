@@ -15,6 +15,7 @@ from amis_pipeline.stages.segmentation import sentences, words_of
         ),
         ("fra", ["M. de Kerlé ferma\nla vanne.", "« Hélas ! dit-il.", "Qui vient ? »", "Mme. Roux entra."]),
         ("spa", ["El Sr. Ruiz calló.", "¿Quién llama?", "—Nadie.", "¡Vaya con D. Luis!"]),
+        ("lat", ["Pistor aquam clauserat.", "rota stillabat."]),
         ("rus", ["Мельник закрыл плотину.", "Колесо остановилось."]),
     ],
 )

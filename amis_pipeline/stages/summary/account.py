@@ -121,7 +121,7 @@ def _is_a_stanza(paragraph: str) -> bool:
 
 
 def _first_verse(context: Context, outline: Outline) -> Iterator[Quotation]:
-    """Below the number one, or else the first in the file. One on the title page may be an epigraph, or not."""
+    """Below the number one, or else the file's first. A stanza on the title page is an epigraph unless it runs on."""
     document, text = context.document, context.document.text
     stretches = [(page.start, page.end) for page in document.zones(Zone.TITLE_PAGE)] + document.samples(
         1, _OPENING_READ
@@ -129,8 +129,12 @@ def _first_verse(context: Context, outline: Outline) -> Iterator[Quotation]:
     if outline.is_complete:
         stretches = [(outline.divisions[0].start, outline.divisions[0].start + _OPENING_READ)]
     spans = (span for stretch in stretches for span in paragraphs(text, *stretch))
-    start = next((start for start, end in spans if _is_a_stanza(text[start:end])), -1)
-    if start >= document.running_text()[0].start:
+    start = next((start for start, end in spans if _is_a_stanza(text[start:end])), None)
+    if start is None:
+        return
+    body = document.running_text()[0].start
+    up_to_the_body = text[start : body + _LONGEST_VERSE].split("\n\n")[:-1] if start < body else []
+    if all(map(_is_a_stanza, up_to_the_body)):
         yield from quoted_verse((start, text.index("\n", start)), context)
 
 

@@ -19,7 +19,7 @@ from amis_pipeline.stages.title_page.capitals import with_capitals
 
 _NUMERAL = r"(?P<numeral>[IVXLC]{1,8}|\d{1,3})(?=\.?[ \t]*\n|\.? ?[.:—–-])"
 _WORDED = r"(?P<word>[^\W\d_]{3,10})\.? +(?P<number>[\w-]+)(?: (?P<next>[\w-]+))?"
-_HEADING = re.compile(rf"(?:\A|\n\n)[ \t_*-]*(?:{_NUMERAL}|{_WORDED})[^\n]{{0,160}}(?=\n)")
+_HEADING = re.compile(rf"(?:\A|\n[ \t]*\n)[ \t_*-]*(?:{_NUMERAL}|{_WORDED})[^\n]{{0,160}}(?=\n)")
 _SHORT_PARAGRAPH = re.compile(r"\s*([^\n]{2,110}(?:\n[ \t]*\S[^\n]{0,70})?)\n[ \t]*\n")
 _BEFORE_A_TITLE = " .:—–-_*"
 _SHORTEST_DIVISION = 150  # characters; less is a line of the table of contents
