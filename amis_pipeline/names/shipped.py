@@ -59,7 +59,7 @@ def _mentions(text: str, encoding: Encoding, scores: np.ndarray) -> list[Mention
     mentions: list[Mention] = []
     for kind, run in runs:
         lettered = [word for word in run if text[word[0]].isalnum()]
-        if not lettered or text[lettered[0][0] : lettered[-1][1]].islower():
+        if not lettered:
             continue
         start, label, score = lettered[0][0], KINDS[kind - 1], sum(word[2] for word in lettered) / len(lettered)
         if mentions and mentions[-1].label == label and _ONE_NAME.fullmatch(text[mentions[-1].end : start]):
