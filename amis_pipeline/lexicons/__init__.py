@@ -21,16 +21,8 @@ LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("???.toml")))
 
 
 @cache
-def _read(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text("utf-8"))
-
-
-@cache
 def _lexicon(name: str) -> dict[str, Any]:
-    lexicon = dict(_read(_FOLDER / f"{name}.toml"))
-    for draft in sorted(_FOLDER.glob("drafts/*.toml")):
-        lexicon |= _read(draft).get(name, {})
-    return lexicon
+    return tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
 
 
 def _phrases(listing: str) -> list[str]:
