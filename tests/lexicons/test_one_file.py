@@ -158,3 +158,9 @@ def test_the_manual_names_every_key():
     keys = {key for path in FOLDER.glob("*.toml") for key in tomllib.loads(path.read_text("utf-8"))}
     plain = {re.sub(r"_(one|changed|changes_before|stays_before)$", "", key) for key in keys}
     assert {re.sub("^note_form_.*", "note_form_NAME", key) for key in plain} - named == set()
+
+
+@pytest.mark.parametrize("form", ["Roman", "Romanŭ istoricŭ", "Romanț"])
+def test_a_romanian_novel_is_told_by_its_own_word(form):
+    book = f"MOARA DIN VALE\n\n{form}\n\nDE\n\nILIE MĂRGINEANU\n\nBUCUREȘTI\n1864\n\n\nCAPITOLUL I\n\n" + ROMANIAN
+    assert record_of(book, skip=SKIP).values("genre") == ["novel"]
