@@ -28,7 +28,9 @@ def lexicon_words(*paths):
     def listings(value):
         return [text for inner in value.values() for text in listings(inner)] if isinstance(value, dict) else [value]
 
-    texts = [text for path in paths for text in listings(tomllib.loads(path.read_text("utf-8")))]
+    # The subjects' words are no cues, and nearly any noun is among them.
+    lexicons = (tomllib.loads(path.read_text("utf-8")) | {"subject_words": {}} for path in paths)
+    texts = [text for lexicon in lexicons for text in listings(lexicon)]
     return {word for text in texts for word in words(text) if len(word) >= SHORTEST_WORD and word.isalpha()}
 
 
