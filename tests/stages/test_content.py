@@ -62,8 +62,8 @@ def test_a_text_with_its_own_abstract_keeps_it():
 
 def test_a_refrain_and_numbered_parts_do_not_make_a_play():
     stanzas = (
-        "The water turns the idle wheel,\nAnd nothing in the mill is ground;\nThe rats have had the last of meal,\nAnd leave without a sound.",
-        "The miller sleeps beneath the yew,\nHis daughter dwells beyond the sea;\nAnd all the friends that once I knew\nHave long forgotten me.",
+        "The water turns the idle wheel,\nAnd nothing in the mill is ground;\nThe rats have had the meal,\nAnd leave without a sound.",
+        "The miller sleeps beneath the yew,\nHis daughter dwells beyond the sea;\nThe friends that once I knew\nHave long forgotten me.",
         "O river, running to the west,\nBear down my sorrow with the foam,\nAnd lay it where the herons nest,\nA hundred miles from home.",
     )
     parts = (
