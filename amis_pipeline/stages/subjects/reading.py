@@ -1,15 +1,16 @@
 """The words of a book that its subjects are told from."""
 
-import re
+from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from itertools import accumulate, chain
 
 import numpy as np
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.text import fold, words
+from amis_pipeline.core.text import words
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.embeddings import wording_of
 from amis_pipeline.stages.excerpt import excerpt_of
@@ -24,9 +25,8 @@ _QUOTES = 2
 
 
 @lru_cache(_CACHED_CHUNKS)
-def _words_in(chunk: str, language: str) -> tuple[tuple[str, str], ...]:
+def _words_in(bare: str, language: str) -> tuple[tuple[str, str], ...]:
     """Each in lower case, and folded. spaCy is asked only about what is not plainly one word, which saves most of its time."""
-    bare = chunk.strip(_MARKS)[:_LONGEST_CHUNK]
     found = [bare] if bare.isalnum() or not bare else words_of(bare, language)
     return tuple((word.lower().strip(_MARKS), "".join(words(word))) for word in found)
 
@@ -37,7 +37,9 @@ class Reading:
     def __init__(self, document: Document, language: str, headings: Iterable[Fact] = ()) -> None:
         self.document, self.language = document, language
         self._excerpt = excerpt_of(document, _READ_LENGTH)
-        self._words = [word for chunk in self._excerpt.passages.split() for word in _words_in(chunk, language)]
+        self._chunks = self._excerpt.passages.split()
+        by_chunk = [_words_in(chunk.strip(_MARKS)[:_LONGEST_CHUNK], language) for chunk in self._chunks]
+        self._words, self._ends = list(chain.from_iterable(by_chunk)), list(accumulate(map(len, by_chunk)))
         self.places: dict[str, list[int]] = defaultdict(list)
         for place, (_, folded) in enumerate(self._words):
             self.places[folded].append(place)
@@ -66,11 +68,13 @@ class Reading:
         return wording_of(self.content_words)
 
     def _quote(self, spelling: str) -> Evidence | None:
-        written = self._words[self.places[spelling][0]][0]
-        pattern = re.compile(rf"(?<![^\W_]){re.escape(fold(written))}(?![^\W_])")
+        """Where the word first stands."""
+        first = self.places[spelling][0]
+        chunk = self._chunks[bisect_right(self._ends, first)]
         for start, end in self._excerpt.spans:
-            if found := pattern.search(fold(self.document.text[start:end])):
-                return self.document.passage(start + found.start(), start + found.end())
+            stretch = f" {self.document.text[start:end]} ".replace("\n", " ").replace("\t", " ")
+            if (found := stretch.find(f" {chunk} ")) >= 0:
+                return self.document.passage(start + found, start + found + len(chunk))
         return None
 
     def evidence(self, spellings: Iterable[str]) -> tuple[Evidence, ...]:
