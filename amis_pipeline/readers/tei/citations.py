@@ -40,7 +40,7 @@ _BY_TYPE = {
 
 def _is_dated_before_files(citation: Element) -> bool:
     tagged = [date.edtf for element in citation.xpath(f"{IMPRINT}/date") if (date := stated_date(element))]
-    dates = tagged or [date.edtf for date in find_dates(reading(citation, _MAY_HOLD_OTHER_NUMBERS))]
+    dates = tagged or [date.edtf for date in find_dates(reading(citation, _MAY_HOLD_OTHER_NUMBERS)) if date.edtf]
     return any(year is not None and year < trust.FIRST_FILE_YEAR for year in map(year_of, dates))
 
 
