@@ -15,7 +15,7 @@ from amis_pipeline.batch.lessons import gist, lessons_of
 from amis_pipeline.batch.matching import Matcher
 from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, write_outputs
 from amis_pipeline.batch.plan import Plan, make_plan
-from amis_pipeline.batch.runners import Outcome, Runner, cluster_runner, cores, local_runner
+from amis_pipeline.batch.runners import Outcome, Runner, cluster_runner, local_runner, workers_for
 from amis_pipeline.core.errors import AmisError, InputError, NotADocumentError, UsageError
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import digest
@@ -216,7 +216,8 @@ def extract_corpus(
             run.fail(name, InputError(reason))
         root = str(path.resolve())
         if outdated := run.outdated(corpus.inputs, root):
-            with cluster_runner(where) if isinstance(where, str) else local_runner(where or cores()) as runner:
+            where = where or workers_for(outdated, corpus)
+            with cluster_runner(where) if isinstance(where, str) else local_runner(where) as runner:
                 run.work(outdated, root, runner, corpus.inputs)
         run.finish()
         refresh_links(workspace)

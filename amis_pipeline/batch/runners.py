@@ -8,13 +8,17 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from amis_pipeline.batch.fingerprint import engine_fingerprint
+from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.job import WORKERS, process_apart
-from amis_pipeline.core.errors import AmisError, UsageError
+from amis_pipeline.core.errors import AmisError, InputError, UsageError
 from amis_pipeline.core.result import Result
 from amis_pipeline.pipeline import Task
+from amis_pipeline.readers.disk import file_size
 
 _Tag = TypeVar("_Tag")
 Outcome = Result | AmisError
+_FEW_FILES, _FEW_BYTES = 16, 500_000
+_PICTURED = ("pdf", "image")
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,18 @@ class Runner:
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def workers_for(inputs: list[Input], corpus: Corpus) -> int:
+    """One a core, unless the texts take less time to read than a second worker takes to load its models."""
+    if len(inputs) > _FEW_FILES:
+        return cores()
+    try:
+        sizes = [file_size(found.path) for found in inputs if found.path]
+    except InputError:
+        return cores()  # reading the file will say what is wrong
+    may_need_ocr = any(found.pages or (found.path and corpus.format(found.path) in _PICTURED) for found in inputs)
+    return cores() if may_need_ocr or sum(sizes) > _FEW_BYTES else 1
 
 
 @contextmanager

@@ -7,6 +7,8 @@ import subprocess
 import pytest
 
 import amis_pipeline
+from amis_pipeline.batch.find import find_inputs
+from amis_pipeline.batch.runners import cores, workers_for
 from amis_pipeline.workspace.database import Workspace
 from tests.helpers import BIN, FRENCH, SAMPLE, amis, outputs, report_of, running, suggested, wait_for
 
@@ -25,7 +27,7 @@ def test_another_folder_zone_locale_and_number_of_workers_give_the_same_bytes(sa
         "PYTHONCOERCECLOCALE": "0",
         "PYTHONHASHSEED": "7",
     }
-    amis("extract", shutil.copytree(SAMPLE, tmp_path / "copy"), "--out", tmp_path / "out", "--jobs", 1, env=env)
+    amis("extract", shutil.copytree(SAMPLE, tmp_path / "copy"), "--out", tmp_path / "out", "--jobs", 2, env=env)
     assert outputs(tmp_path / "out") == outputs(sample_out)
 
 
@@ -60,6 +62,17 @@ def test_a_rerun_does_only_what_changed(out, tmp_path):
     assert kept.keys() == fresh.keys()
     assert {path.name for path in kept if kept[path] != fresh[path]} == {"orchard.txt.ttl", "orchard.txt.json"}
     assert suggested(out, "en/orchard.txt", "publication_date") == ["1909"]
+
+
+def test_a_few_short_texts_take_one_worker_and_more_work_takes_one_a_core(tmp_path):
+    def workers():
+        corpus = find_inputs(tmp_path)
+        return workers_for(corpus.inputs, corpus)
+
+    (tmp_path / "short.txt").write_text(FRENCH, "utf-8")
+    assert workers() == 1
+    (tmp_path / "long.txt").write_text(FRENCH * 1000, "utf-8")
+    assert workers() == cores()
 
 
 def test_new_settings_redo_the_work(out):
