@@ -1,5 +1,6 @@
 """Running a function in another process, so that a hang or a crash costs that call only."""
 
+import gc
 import os
 import pickle
 import signal
@@ -16,6 +17,8 @@ from amis_pipeline.core.errors import AmisError
 
 _Result = TypeVar("_Result")
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
+# Loading models makes millions of lasting objects, which Python would walk again after every 700 new ones.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _START = "from amis_pipeline.core.isolation import serve; serve()"
 
 
@@ -113,6 +116,7 @@ def _leave_with_parent(parent: int) -> None:
 
 
 def serve() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not land among the answers
     threading.Thread(target=_leave_with_parent, args=(os.getppid(),), daemon=True).start()
