@@ -1,6 +1,8 @@
+import os
 import shutil
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from amis_pipeline.workspace.database import Workspace
@@ -31,8 +33,13 @@ def workspace(out):
 
 @pytest.fixture(scope="session")
 def accepted_tei(tmp_path_factory):
-    """The real TEI set, extracted and accepted."""
-    folder = tmp_path_factory.mktemp("tei") / "out"
-    amis("extract", shared("eval/sets/tei/files"), "--out", folder)
-    amis("accept", folder, "--min-confidence", "0.5")
-    return folder
+    """The real TEI set, extracted and accepted once, whichever worker asks first. Each worker gets a copy."""
+    own = tmp_path_factory.getbasetemp()
+    common = (own.parent if os.environ.get("PYTEST_XDIST_WORKER") else own) / "accepted-tei"
+    with FileLock(common.with_suffix(".lock")):
+        if not common.exists():
+            folder = tmp_path_factory.mktemp("tei") / "out"
+            amis("extract", shared("eval/sets/tei/files"), "--out", folder)
+            amis("accept", folder, "--min-confidence", "0.5")
+            folder.rename(common)
+    return shutil.copytree(common, tmp_path_factory.mktemp("tei") / "out")
