@@ -53,7 +53,7 @@ def _settled(text: str, mentions: list[Mention]) -> Iterator[Mention]:
     for mention in mentions:
         name = fold(text[mention.start : mention.end])
         label, support = max(votes[name].items(), key=lambda vote: vote[1])
-        if support >= LEAST_SCORE and name not in terms("honorifics feminine_titles ranks qualifiers not_a_name"):
+        if support >= LEAST_SCORE and name not in terms("honorifics feminine_titles ranks qualifiers"):
             yield replace(mention, label=label)
 
 
