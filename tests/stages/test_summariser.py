@@ -176,7 +176,7 @@ def is_ready(address):
 
 
 def test_a_real_server_with_a_key_and_a_small_context(tmp_path, monkeypatch):
-    program = shutil.which("llama-server") or shutil.which("llama-server", path=ROOT / ".venv/llama/bin")
+    program = shutil.which("llama-server") or shutil.which("llama-server", path=ROOT / ".llama/bin")
     require(program, "llama.cpp's llama-server")
     require(find_spec("gguf") and find_spec("safetensors"), "gguf and the transformers extra")
     monkeypatch.delenv("AMIS_SUMMARISER_MODEL")
