@@ -19,7 +19,7 @@ UNSEEN = {"pages": (0.915, 0.88), "ocr": (0.87, 0.80)}
 WHOLE = {"excerpts": 0.95, "cases": 1.0, "reports": 1.0}
 DATES = {"dates.jsonl": 0.97, "reports/dates.jsonl": 1.0}
 # The aim for `novels-fra` is 0.89. It too is short, and held where it stands.
-ENTITIES = {"novels-eng": 0.90, "novels-fra": 0.865, "press-fra": 0.80, "wiki-fra": 0.93, "wiki-spa": 0.95}
+ENTITIES = {"novels-eng": 0.90, "novels-fra": 0.875, "press-fra": 0.80, "wiki-fra": 0.93, "wiki-spa": 0.95}
 # These stages take most of the time. The large sets do not score them, so the small ones show that their graphs conform.
 WITHOUT_NAMES = ("--skip", "entities,summary")
 LARGE = ("tei", "gutenberg", "pages", "ocr", "forms")
