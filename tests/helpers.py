@@ -1,5 +1,6 @@
 """Running the product as its users do."""
 
+import io
 import json
 import os
 import re
@@ -8,12 +9,14 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from http.server import HTTPServer
 from pathlib import Path
 
 import pytest
 
+from amis_pipeline.batch.job import WORKERS
+from amis_pipeline.cli import main
 from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.pipeline import Task, analyse
@@ -50,14 +53,37 @@ def shared(path):
     return SHARED / path
 
 
+def _our_variables():
+    return {name: value for name, value in os.environ.items() if name.startswith(("AMIS_", "XDG_", "TESSDATA_"))}
+
+
+_USUAL_VARIABLES = _our_variables()
+_NEED_A_PROCESS = {"--ner", "--summariser", "--scheduler", "models"}
+
+
+def _in_this_process(arguments):
+    """The command's own entry point and real workers. They are kept between calls: a new one takes 4 s to load."""
+    stdout, stderr, status = io.StringIO(), io.StringIO(), 0
+    with pytest.MonkeyPatch.context() as patch, redirect_stdout(stdout), redirect_stderr(stderr):
+        patch.setattr(sys, "argv", ["amis", *arguments])
+        patch.setattr(WORKERS, "stop", lambda: None)
+        try:
+            main()
+        except SystemExit as ending:
+            status = ending.code or 0
+    return subprocess.CompletedProcess(arguments, status, stdout.getvalue(), stderr.getvalue())
+
+
 def amis(*arguments, status=0, env=None, cwd=None):
-    done = subprocess.run(
-        [BIN / "amis", *map(str, arguments)],
-        capture_output=True,
-        encoding="utf-8",
-        env={**os.environ, **(env or {})},
-        cwd=cwd,
-    )
+    """With `env`, even an empty one, or anything else that outlasts a call, it runs as a process of its own."""
+    arguments = list(map(str, arguments))
+    if env is None and cwd is None and _NEED_A_PROCESS.isdisjoint(arguments) and _our_variables() == _USUAL_VARIABLES:
+        done = _in_this_process(arguments)
+    else:
+        environment = {**os.environ, **(env or {})}
+        done = subprocess.run(
+            [BIN / "amis", *arguments], capture_output=True, encoding="utf-8", env=environment, cwd=cwd
+        )
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr
     return done

@@ -18,6 +18,7 @@ from tests.helpers import BIN, ROOT, free_port, is_listening, running, wait_for
 
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("models/*/README.md")])
 BLOCK = re.compile(r"(?:^`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+AFTER_A_FIRST_RUN = ("review.md", "store.md", "exports.md", "identity.md")  # their readers have one behind them
 SERVERS = re.compile(r"amis (review|serve)|oxigraph serve|dask ")
 
 
@@ -37,8 +38,10 @@ def run_line(line, folder, servers):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if re.search("```(sh|python)\n", p.read_text("utf-8"))], ids=lambda p: p.name
 )
-def test_the_commands_of_a_page_run(page, tmp_path):
+def test_the_commands_of_a_page_run(page, tmp_path, sample_out):
     shutil.copytree(ROOT / "corpora", tmp_path / "corpora")
+    if page.name in AFTER_A_FIRST_RUN:
+        shutil.copytree(sample_out, tmp_path / "amis-out")
     text = page.read_text("utf-8")
     for port in ("8765", "7878", "8786"):
         text = text.replace(port, str(free_port()))

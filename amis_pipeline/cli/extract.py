@@ -68,7 +68,9 @@ def extract(
     thorough: Annotated[bool | None, typer.Option("--thorough", help="Look for names in every word. Slow.")] = None,
     ocr_pages: Annotated[int | None, typer.Option(help="How many pages of a scan to read.")] = None,
     timeout: Annotated[int | None, typer.Option(help="Seconds allowed for one file.")] = None,
-    jobs: Annotated[int, typer.Option(min=0, help="Worker processes; 0 is one a core, or one for a few short texts.")] = 0,
+    jobs: Annotated[
+        int, typer.Option(min=0, help="Worker processes; 0 is one a core, or one for a few short texts.")
+    ] = 0,
     scheduler: Annotated[str, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster: tcp://host:8786.")] = "",
     config: Config = None,
 ) -> None:
