@@ -21,14 +21,17 @@ DATES = {"dates.jsonl": 0.97, "reports/dates.jsonl": 1.0}
 # The aim for `novels-fra` is 0.89. It too is short, and held where it stands.
 ENTITIES = {"novels-eng": 0.90, "novels-fra": 0.875, "press-fra": 0.80, "wiki-fra": 0.93, "wiki-spa": 0.95}
 # These stages take most of the time. The large sets do not score them, so the small ones show that their graphs conform.
-WITHOUT_NAMES = ("--skip", "entities,summary")
-LARGE = ("tei", "gutenberg", "pages", "ocr", "forms")
+SKIPPED = {
+    **dict.fromkeys(("tei", "gutenberg", "pages", "ocr", "works"), "entities,subjects,summary"),
+    "forms": "entities,summary",
+    "casts": "subjects,summary",
+}
 Figure = tuple[str, float, float]  # name, value, floor
 Check = Callable[[Path], Iterator[Figure]]
 
 
 def _extract(corpus: Path, out: Path, *options: object) -> None:
-    skipped = WITHOUT_NAMES if corpus.parent.name in LARGE else ()
+    skipped = ("--skip", SKIPPED[corpus.parent.name]) if corpus.parent.name in SKIPPED else ()
     command = [AMIS, "extract", corpus, "--out", out, "--jobs", 1, *skipped, *options]
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
     if done.returncode:
