@@ -16,6 +16,7 @@ _SUREST_GUESS = 0.89  # a guess is never as sure as a statement
 _OPENING_QUOTED = 200
 _FEIGNED = ("letters", "memoirs", "biography", "travel")  # what novels often call themselves
 _SUPPORT_AGAINST_VERSE = 0.7
+_A_CURATORS = 1.0  # read back from an export: it stands beside the header's, and is not ours to settle
 _AHEAD = 0.005
 
 
@@ -71,7 +72,8 @@ def _candidates(context: Context) -> list[Fact]:
     """The verdict comes first."""
     chances = chances_of(context)
     named = _named(context, chances)
-    if declared := [fact for fact in of_the_whole(context.facts) if fact.field == "genre" and fact.in_graph]:
+    stated = [fact for fact in of_the_whole(context.facts) if fact.field == "genre" and fact.in_graph]
+    if declared := [fact for fact in stated if fact.confidence < _A_CURATORS]:
         verdict = _settled(context, declared, named, chances)
         if [verdict] == declared:
             return [replace(fact, confidence=min(fact.confidence, _RIVAL)) for fact in named]
