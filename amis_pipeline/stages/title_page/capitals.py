@@ -48,6 +48,8 @@ class _Names:
         return shipped_tagger().tag([self.title])[0]
 
     def _is_tagged(self, word: re.Match[str]) -> bool:
+        if fold(word[0]) in terms("honorifics feminine_titles ranks", self.language):
+            return False  # the model takes a title in with the name
         return any(m.label != "ORG" and m.start <= word.start() < m.end for m in self._mentions)
 
     def _capitals_in_book(self, word: str) -> int:
