@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from tests.helpers import ENGLISH, FRENCH, SAMPLE, SPANISH, amis, record_of, require, suggested
+from tests.helpers import ENGLISH, FRENCH, SAMPLE, SPANISH, amis, record_of, require
 
 LATIN = (
     "Pistor ante noctem aquam clauserat, et rota lente in rivum stillabat. Filia eius in ponte manebat, quod epistulam exspectabat. "
@@ -97,8 +97,10 @@ def test_a_genre_word_in_passing_is_no_genre(page, wrong):
 def test_a_machine_written_summary_is_marked(tmp_path):
     require(find_spec("transformers"), "the transformers extra")
     amis("extract", SAMPLE / "en/lighthouse.txt", "--out", tmp_path, "--summariser", "google/flan-t5-small")
-    (summary,) = suggested(tmp_path, "lighthouse.txt", "summary")
-    assert summary.startswith("[Machine-written summary] ") and len(summary) > 50
+    rows = json.loads((tmp_path / "evidence/lighthouse.txt.json").read_bytes())["suggestions"]
+    (row,) = [row for row in rows if row["value"].startswith("[Machine-written summary] ")]
+    assert len(row["value"]) > 50
+    assert row["in_graph"] is ("names_not_in_the_book" not in row["details"])
 
 
 def test_a_thesaurus_as_opentheso_exports_it(tmp_path):

@@ -40,7 +40,7 @@ def test_another_package_adds_a_stage_and_its_hang_or_crash_costs_one_file(tmp_p
 def test_stages_are_switched_off_by_option_or_by_file(tmp_path):
     shutil.copy(SAMPLE / "fr/phare.txt", tmp_path)
     (tmp_path / "amis.toml").write_text('skip = ["summary"]')
-    for options, gone, kept in (((), "summary", "language"), (("--skip", "language"), "language", "summary")):
+    for options, gone, kept in (((), "summary", "language"), (("--skip", "subjects"), "subject", "summary")):
         amis("extract", tmp_path, "--out", tmp_path / "out", *options)
         assert not suggested(tmp_path / "out", "phare.txt", gone) and suggested(tmp_path / "out", "phare.txt", kept)
     assert "the stages are language" in amis("extract", tmp_path, "--skip", "nothing", status=2).stderr

@@ -55,7 +55,7 @@ def test_no_cell_becomes_a_formula(workspace, tmp_path):
         if cell.startswith(tuple("=+-@"))
     ]
     amis("decisions", "import", workspace.folder, sheet)
-    assert reviewed_record(workspace, document).values("subject") == [FORMULA]
+    assert reviewed_record(workspace, document).values("subject") == [FORMULA, "Mer et navigation"]
     amis("decisions", "export", workspace.folder, tmp_path / "d.xlsx")
     assert [
         cell.data_type for row in load_workbook(tmp_path / "d.xlsx").active for cell in row if cell.value == FORMULA
