@@ -7,7 +7,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.tei import trust
 from amis_pipeline.readers.tei.contents import as_part
 from amis_pipeline.readers.tei.elements import Part
-from amis_pipeline.readers.tei.names import NAMES
+from amis_pipeline.readers.tei.name_order import NAMES
 from amis_pipeline.readers.tei.wording import in_one_language, is_of_kind
 from amis_pipeline.readers.xml import Element, children
 

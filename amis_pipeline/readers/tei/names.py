@@ -9,27 +9,26 @@ from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.sameness import same_name
-from amis_pipeline.core.text import LOWER, UPPER, fold, squeeze
+from amis_pipeline.core.text import LOWER, UPPER, squeeze
 from amis_pipeline.dates import parse_date
-from amis_pipeline.lexicons import table
-from amis_pipeline.names.known_authors import known_authors
-from amis_pipeline.names.word_list import skeleton
 from amis_pipeline.readers.tei.header_dates import stated_date
-from amis_pipeline.readers.tei.wording import is_of_kind, reading, text_language
+from amis_pipeline.readers.tei.name_order import (
+    NAMES,
+    ends_with_a_given_name,
+    lists_surnames_first,
+    name_wording,
+    undated,
+)
+from amis_pipeline.readers.tei.wording import is_of_kind, text_language
 from amis_pipeline.readers.xml import Element, attribute, children, text_of
 
-NAMES = ("persName", "name", "orgName")
-_PARTS = ("forename", "nameLink", "surname", "genName")
-_NOT_THE_NAME = ("idno", "affiliation", "email", "ptr", "birth", "death", "floruit", "roleName", "address", "reg")
 _POINTERS = ("ref", "key", "sameAs", "corresp", "resource")
 _SPELT_OUT_IN = ("name", "reg", "key", "n")
 _LIFE_ATTRIBUTES = {"birth": ("birth", "born", "from"), "death": ("death", "died", "to")}
 _LISTED = "(ancestor::*/teiHeader | ancestor::*/standOff | ancestor::*/text/back)//*[self::person or self::org]"
 _SHORTEST_LIFE = 10  # years
-_MONTH_AND_YEAR = re.compile(r",? (\w+) [0-9]{4}\.?$")
 _TWO_WORDS = re.compile(r"[^\W\d_]\.?,? +\(?[^\W_]")
 _IDENTIFIER = re.compile(rf"\S*_\S*|(?:[{UPPER}][{LOWER}]+){{3,}}")  # roux_a, AnneDeRoux
-_AFTER_ELISION = re.compile(r"(?<=['’]) ")
 
 
 @dataclass(frozen=True)
@@ -40,50 +39,12 @@ class Named:
     is_ambiguous: bool = False  # the markup alone does not say that this is one person's name
 
 
-def is_given_name(word: str) -> bool:
-    return skeleton(word) in known_authors().given_names
-
-
 def authority_ids(*elements: Element) -> tuple[str, ...]:
     iris = [iri for element in elements for name in _POINTERS for iri in authority_iris(element.get(name, ""))]
     for idno in (idno for element in elements for idno in element.xpath("idno | */idno[not(parent::bibl)]")):
         address = text_of(idno) or idno.get("resource", "")
         iris += authority_iris(address) or authority_iris(address, idno.get("type", "?"))
     return tuple(dict.fromkeys(iris))
-
-
-def _from_parts(element: Element) -> str:
-    parts = [part for part in children(element, *_PARTS) if reading(part)]
-    tags = [part.tag for part in parts]
-    if "forename" not in tags or "surname" not in tags:
-        return ""
-    given = tags.index("forename")
-    if given < tags.index("surname"):
-        loose = ((part, (part.tail or "").strip(" ,\n\t")) for part in parts)
-        return " ".join(f"{reading(part)} {tail if part is not parts[-1] else ''}" for part, tail in loose)
-    # "Balzac, Honoré de": what follows the surnames goes before them, except for "fils".
-    suffixes = [part for part in parts if part.tag == "genName"]
-    return " ".join(
-        reading(part) for part in [*(p for p in parts[given:] + parts[:given] if p not in suffixes), *suffixes]
-    )
-
-
-def name_wording(element: Element) -> str:
-    if assembled := _from_parts(element):
-        return _AFTER_ELISION.sub("", squeeze(assembled))
-    pieces = [element.text or ""]
-    for child in element:
-        is_a_word = child.tag in (*_PARTS, *NAMES, "addName", "date")
-        if not is_a_word:
-            return reading(element, _NOT_THE_NAME)
-        pieces += [f" {name_wording(child)} ", child.tail or ""]
-    return squeeze("".join(pieces)).replace(" ,", ",")
-
-
-def _undated(name: str) -> str:
-    """Without the month in which an editor signed: "Anne Roux, octobre 2018"."""
-    signed = _MONTH_AND_YEAR.search(name)
-    return name[: signed.start()] if signed and fold(signed[1]) in table("months") else name
 
 
 def _life_date(holder: Element, event: str) -> str:
@@ -168,19 +129,6 @@ def _are_several_people(names: list[Element]) -> bool:
     return len(set(ids)) > 1 or len(set(surnames)) == len(names) > 1
 
 
-def _ends_with_a_given_name(name: str) -> bool:
-    are_given = [is_given_name(word.partition("-")[0]) for word in name.split()]
-    return "," not in name and are_given == [False, True]
-
-
-def _lists_surnames_first(statement: Element) -> bool:
-    """One "Roux Anne" proves nothing. Several in a list, and no "Anne Roux", do."""
-    names = [name_wording(name) for name in children(statement, *NAMES)]
-    inverted = sum(map(_ends_with_a_given_name, names))
-    natural = sum(_ends_with_a_given_name(" ".join(reversed(name.split()))) for name in names)
-    return inverted > 1 and not natural
-
-
 def named_in(element: Element) -> list[Named]:
     names = _forms(element)
     people = [name for name in names if name.tag != "orgName"] or names  # beside a person, a body is an affiliation
@@ -190,10 +138,10 @@ def named_in(element: Element) -> list[Named]:
     actor = _with_its_entry(_described(element, first, variants), first, element)
     if _IDENTIFIER.fullmatch(actor.name):
         return []
-    if element.tag in NAMES and _lists_surnames_first(element.getparent()) and _ends_with_a_given_name(actor.name):
+    if element.tag in NAMES and lists_surnames_first(element.getparent()) and ends_with_a_given_name(actor.name):
         actor = replace(actor, name=", ".join(actor.name.split()))
     may_be_a_list = first is element and element.tag not in NAMES
-    listed = split_names(_undated(actor.name), text_language(element)) if may_be_a_list else [actor.name]
+    listed = split_names(undated(actor.name), text_language(element)) if may_be_a_list else [actor.name]
     if len(listed) > 1:
         return [Named(Actor(name)) for name in listed]
     birth, death = year_of(actor.birth), year_of(actor.death)

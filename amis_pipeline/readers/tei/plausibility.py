@@ -14,7 +14,7 @@ from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.dates import find_dates
 from amis_pipeline.lexicons import cue
 from amis_pipeline.readers.tei import chronology, trust
-from amis_pipeline.readers.tei.names import is_given_name
+from amis_pipeline.readers.tei.name_order import is_given_name
 from amis_pipeline.readers.tei.stated import Stated, weak
 
 _MOST_WORDS_OF_A_USUAL_NAME = 3

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from amis_pipeline.bibliography.roles import role_field
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, table, widened
-from amis_pipeline.readers.tei.names import NAMES
+from amis_pipeline.readers.tei.name_order import NAMES
 from amis_pipeline.readers.tei.wording import header_cue, in_one_language, kind_of, reading, text_language
 from amis_pipeline.readers.xml import Element, children
 
