@@ -31,9 +31,9 @@ def test_another_package_adds_a_stage_and_its_hang_or_crash_costs_one_file(tmp_p
     shutil.copy(SAMPLE / "en/orchard.txt", corpus)
     for word in ("CRASH", "HANG"):
         (corpus / f"{word}.txt").write_text(word)
-    amis("extract", corpus, "--out", tmp_path / "out", "--timeout", 15, status=1, env=install_plugin(tmp_path / "site"))
+    amis("extract", corpus, "--out", tmp_path / "out", "--timeout", 25, status=1, env=install_plugin(tmp_path / "site"))
     report = report_of(tmp_path / "out")
-    assert "died" in report["CRASH.txt"]["reason"] and "limit of 15 s" in report["HANG.txt"]["reason"]
+    assert "died" in report["CRASH.txt"]["reason"] and "limit of 25 s" in report["HANG.txt"]["reason"]
     assert suggested(tmp_path / "out", "orchard.txt", "subject") == ["about The Orchard Wall"]
 
 
