@@ -15,17 +15,21 @@ if TYPE_CHECKING:
     from amis_pipeline.workspace.suggestions import Suggestion
 
 
-def _departs(suggestion: "Suggestion") -> bool:
-    """Whether the review says otherwise than the extraction, of something that a summary describes."""
+def _is_corrected(suggestion: "Suggestion") -> bool:
+    """Whether a curator rejected, changed or added something that a summary describes."""
     original, fact = suggestion.original, suggestion.fact
     if suggestion.status == "pending" or not {original.field, fact.field} & set(DESCRIBED_FIELDS):
         return False
     if suggestion.status == "rejected":
         return original.in_graph
-    return not (original.in_graph and suggestion.current) or (fact.field, fact.value) != (
-        original.field,
-        original.value,
-    )
+    is_added = not original.in_graph or original.stage == "curator"
+    return is_added or (fact.field, fact.value) != (original.field, original.value)
+
+
+def _departs(suggestion: "Suggestion") -> bool:
+    """Whether the review says otherwise than the latest extraction, of something that a summary describes."""
+    is_outlived = suggestion.status == "accepted" and not suggestion.current
+    return _is_corrected(suggestion) or (is_outlived and suggestion.fact.field in DESCRIBED_FIELDS)
 
 
 def _former_values(workspace: Workspace, suggestion: "Suggestion") -> list[str]:
@@ -52,7 +56,7 @@ def following_the_review(
     workspace: Workspace, suggestions: list["Suggestion"], standing: Callable[[], tuple[Fact, ...]]
 ) -> list["Suggestion"]:
     """`standing` gives the facts that are accepted or still suggested."""
-    is_changed = any(map(_departs, suggestions))
+    is_changed, is_corrected = any(map(_departs, suggestions)), any(map(_is_corrected, suggestions))
 
     def followed(suggestion: "Suggestion") -> "Suggestion":
         if suggestion.original.method not in COMPOSED or suggestion.fact.field != "summary":
@@ -60,7 +64,8 @@ def following_the_review(
         note = suggestion.original.value
         if suggestion.fact.suggested:
             note = _with_later_corrections(workspace, suggestion, suggestions)
-        elif is_changed or not suggestion.current:
+        # An accepted note that a later extraction words otherwise follows the curators, and not the new guesses.
+        elif is_corrected or (is_changed and suggestion.current):
             from amis_pipeline.graph.skos import vocabulary
 
             note = retold(suggestion.original, standing(), vocabulary())

@@ -4,8 +4,11 @@ from amis_pipeline.exports import FORMATS
 from amis_pipeline.exports.run import Options, export_all
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.bulk import accept_shown
+from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import undo
+from amis_pipeline.workspace.records import reviewed_record
 from amis_pipeline.workspace.sheets import decision_rows, import_decisions
+from tests.helpers import SAMPLE, amis, suggested
 from tests.workspace.finding import document_id, find
 from tests.workspace.library import add, judge
 
@@ -66,3 +69,16 @@ def test_a_sheet_that_corrects_the_author_does_not_bring_the_old_summary_back(wo
     rows = [filled[row[3]] + row[2:] for row in rows if row[2] == BOOK and row[3] in filled]
     import_decisions(workspace, "one", [[header, *rows]])
     assert summary(workspace).startswith("Roman de Paul Hardy.")
+
+
+def test_an_accepted_note_takes_in_no_guess_of_a_later_extraction(tmp_path):
+    def accepted_note():
+        with Workspace(tmp_path) as workspace:
+            return reviewed_record(workspace, document_id(workspace, "phare.txt")).value("summary")
+
+    amis("extract", SAMPLE / BOOK, "--out", tmp_path, "--skip", "entities")
+    amis("accept", tmp_path, "--min-confidence", 0.5)
+    note = accepted_note()
+    amis("extract", SAMPLE / BOOK, "--out", tmp_path)
+    assert note and suggested(tmp_path, "phare.txt", "summary") != [note]
+    assert accepted_note() == note
