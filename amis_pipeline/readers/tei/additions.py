@@ -13,7 +13,7 @@ from amis_pipeline.dates import parse_date
 from amis_pipeline.readers.tei import marks
 from amis_pipeline.readers.tei.citations import CITATIONS
 from amis_pipeline.readers.tei.profile import profile_facts
-from amis_pipeline.readers.tei.sources import read_citations, source_facts
+from amis_pipeline.readers.tei.sources import kinds_cited, read_citations, source_facts
 from amis_pipeline.readers.xml import Element, attribute, text_of
 
 STAGE = "earlier-export"
@@ -53,7 +53,7 @@ def _scopes(header: Element, ours: list[Element]) -> dict[Element, str]:
     theirs = {
         citation: scope
         for source in header.findall("fileDesc/sourceDesc")[:1]
-        for citation, scope, _ in read_citations(source)
+        for citation, scope, _ in read_citations(kinds_cited(source))
     }
     return theirs | {bibl: scope for bibl in ours if (scope := marks.own_bibl_scope(bibl)) is not None}
 

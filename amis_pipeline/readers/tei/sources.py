@@ -40,9 +40,12 @@ def _read_editions(kinds: dict[Element, Cited]) -> Iterator[tuple[Element, str, 
         yield citation, scope, facts
 
 
-def read_citations(source: Element) -> Iterator[tuple[Element, str, list[Fact]]]:
+def kinds_cited(source: Element) -> dict[Element, Cited]:
+    return {citation: what_is_cited(citation) for citation in citations_in(source)}
+
+
+def read_citations(kinds: dict[Element, Cited]) -> Iterator[tuple[Element, str, list[Fact]]]:
     """Each citation of an edition or an e-text, with its scope and its facts."""
-    kinds = {citation: what_is_cited(citation) for citation in citations_in(source)}
     etexts = [citation for citation, kind in kinds.items() if kind is Cited.ETEXT]
     for number, citation in enumerate(etexts, 1):
         part = Part("sourceDesc", _ETEXT, f"etext-{number}")
@@ -53,10 +56,10 @@ def read_citations(source: Element) -> Iterator[tuple[Element, str, list[Fact]]]
     yield from _read_editions(kinds)
 
 
-def _unsure_which_is_the_source(facts: list[Fact], source: Element) -> list[Fact]:
+def _unsure_which_is_the_source(facts: list[Fact], kinds: dict[Element, Cited]) -> list[Fact]:
     """Of several editions with nothing to tell them apart, the first is only likely to be the one reproduced."""
     has_others = any(fact.scope.startswith("edition") for fact in facts)
-    if not has_others or Cited.SOURCE in map(what_is_cited, citations_in(source)):
+    if not has_others or Cited.SOURCE in kinds.values():
         return facts
     return [
         replace(fact, confidence=min(fact.confidence, trust.LIKELY)) if _is_of_an_edition(fact) else fact
@@ -65,12 +68,12 @@ def _unsure_which_is_the_source(facts: list[Fact], source: Element) -> list[Fact
 
 
 def source_facts(source: Element) -> Iterator[Fact]:
-    read = list(read_citations(source))
+    kinds = kinds_cited(source)
+    read = list(read_citations(kinds))
     printed = [fact for _, scope, facts in read if not scope.startswith("etext") for fact in facts]
     yield from (fact for _, scope, facts in read if scope.startswith("etext") for fact in facts)
-    yield from _unsure_which_is_the_source(printed, source)
-    for citation in citations_in(source):
-        kind = what_is_cited(citation)
+    yield from _unsure_which_is_the_source(printed, kinds)
+    for citation, kind in kinds.items():
         if kind is Cited.PREMIERE:
             yield from premiere_facts(citation)
         elif kind is Cited.MANUSCRIPT and source.find(".//msDesc") is None:
