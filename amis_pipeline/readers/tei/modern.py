@@ -5,9 +5,10 @@ import re
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.readers.tei.structure import DIVISIONS
+from amis_pipeline.readers.tei.trust import FIRST_FILE_YEAR
 from amis_pipeline.readers.xml import Element, text_of
 
-_OLD_BEFORE, _MODERN_FROM, _DIGITAL_FROM = 1900, 1950, 1971
+_OLD_BEFORE, _MODERN_FROM = 1900, 1950
 _YEAR = re.compile(r"(?<![\w.,/-])(?:1[4-9]\d\d|20[0-4]\d)(?![\w/]|[.,]\d)")
 _SOURCE_DATES = ".//sourceDesc//*[self::date or self::origDate] | .//creation//date"
 
@@ -45,4 +46,4 @@ def editors_divisions(root: Element) -> set[Element]:
 def is_the_files_own(root: Element, title_page: Element) -> bool:
     """Whether a title page is that of the digital edition of an older book."""
     years = [year for date in title_page.iter("docDate", "date") for year in _years(date)]
-    return bool(years) and min(years) >= _DIGITAL_FROM and _has_an_old_source(root)
+    return bool(years) and min(years) >= FIRST_FILE_YEAR and _has_an_old_source(root)
