@@ -6,8 +6,8 @@ from functools import partial
 
 from amis_pipeline.names.form import Bearer, Form
 from amis_pipeline.names.gazetteer import look_up
-from amis_pipeline.names.judging import FEWEST_MENTIONS, is_given_name
-from amis_pipeline.names.known_authors import known_authors
+from amis_pipeline.names.judging import FEWEST_MENTIONS
+from amis_pipeline.names.known_authors import is_listed_given_name, known_authors
 from amis_pipeline.names.nicknames import by_nickname
 from amis_pipeline.names.person import ENOUGH_TO_MEET, Person, are_two, likeliest
 
@@ -70,7 +70,7 @@ def _may_go_by(surname: Person, person: Person, text: str) -> bool:
 
 
 def _by_surname(short: Person, people: list[Person], text: str) -> Person | None:
-    if is_given_name(short.name) and any(person.name.startswith(f"{short.name} ") for person in people):
+    if is_listed_given_name(short.name) and any(person.name.startswith(f"{short.name} ") for person in people):
         return None
     family = [person for person in people if person.name.endswith((f" {short.name}", f"'{short.name}"))]
     # A rare full name whose given name stayed apart is nobody's.
@@ -87,7 +87,9 @@ def join_names(forms: list[Form], text: str, language: str) -> list[Person]:
     firsts = {form.words[0] for form in forms if form.words[1:]}
     people: list[Person] = []
     for name, alike in by_name.items():
-        people += _bearers_of(alike, " " in name or (name not in surnames and (name in firsts or is_given_name(name))))
+        people += _bearers_of(
+            alike, " " in name or (name not in surnames and (name in firsts or is_listed_given_name(name)))
+        )
     people.sort(key=lambda person: (-len(person.words), -person.count))
     for find in (_by_given_name, partial(by_nickname, text=text, language=language), partial(_by_surname, text=text)):
         for short in list(people):

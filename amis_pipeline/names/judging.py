@@ -8,10 +8,9 @@ from amis_pipeline.lexicons import table, terms
 from amis_pipeline.names.census import count_forms, is_ordinary
 from amis_pipeline.names.form import Form
 from amis_pipeline.names.gazetteer import look_up
-from amis_pipeline.names.known_authors import known_authors
+from amis_pipeline.names.known_authors import is_listed_given_name
 from amis_pipeline.names.mention import Tagger
 from amis_pipeline.names.voting import vote_everywhere, vote_in_samples
-from amis_pipeline.names.word_list import skeleton
 
 FEWEST_MENTIONS = 3
 _MOST_JUDGED, _MOST_FULLER_JUDGED = 36, 10
@@ -35,10 +34,6 @@ _A_PEOPLE = 0.4  # after a plural article
 _TITLED = 0.05
 
 
-def is_given_name(word: str) -> bool:
-    return skeleton(word) in known_authors().given_names
-
-
 def share_after(form: Form, keys: str, language: str) -> float:
     """Of the form's uses, those that follow a word under these keys of the lexicon."""
     wanted = terms(keys, language)
@@ -46,7 +41,9 @@ def share_after(form: Form, keys: str, language: str) -> float:
 
 
 def _may_be_a_name(form: Form, language: str) -> bool:
-    if form.bearer or (form.words[1:] and is_given_name(form.words[0]) and not is_ordinary(form.words[0], language)):
+    if form.bearer or (
+        form.words[1:] and is_listed_given_name(form.words[0]) and not is_ordinary(form.words[0], language)
+    ):
         return True
     is_a_common_noun = fold(form.name) in table("languages", language) or fold(form.name) in terms("feasts", language)
     is_a_ship_or_a_book = 2 * sum(use.lead in _QUOTING for use in form.uses) > form.count
@@ -62,7 +59,9 @@ def _articles(form: Form, language: str) -> list[str]:
 def _is_a_word(form: Form, text: str, language: str) -> bool:
     """ "Marché" and "Nature" are ordinary words that were given a capital; "Rose" and "Soledad" need not be."""
     words = [word for word in form.words if not word.islower()]
-    if not all(is_ordinary(word, language) for word in words) or (form.label == "PER" and is_given_name(words[0])):
+    if not all(is_ordinary(word, language) for word in words) or (
+        form.label == "PER" and is_listed_given_name(words[0])
+    ):
         return False
     articles = _articles(form, language)
     if form.count >= _OFTEN and 2 * sum(map(str.istitle, articles)) > form.count:  # "La Joya"
@@ -90,7 +89,7 @@ def _verdict(form: Form, text: str, language: str) -> tuple[str, bool]:
     governed = share_after(form, "prepositions in_a_place", language)
     speeches, is_frequent = _speeches(form, text, language), form.count >= _OFTEN
     is_visited = share_after(form, "in_a_place at_a_place", language) >= _A_HOUSE
-    is_visited &= is_frequent and not is_given_name(form.words[0])
+    is_visited &= is_frequent and not is_listed_given_name(form.words[0])
     if share_after(form, "in_a_place", language) >= _IN_A_PLACE:
         if label != "O" and (governed >= _NEVER_A_SUBJECT or form.votes["LOC"]):
             return "LOC", bool(form.votes["LOC"]) or is_frequent
@@ -132,7 +131,7 @@ def named_forms(document: Document, language: str, tagger: Tagger, is_thorough: 
     main = [form for form in forms if form.count >= FEWEST_MENTIONS][: None if is_thorough else _MOST_JUDGED]
     main_names = {form.name for form in main}
     fuller = [form for form in forms if form not in main and form.words[1:] and main_names.intersection(form.words)]
-    people |= {form for form in fuller if is_given_name(form.words[0]) and form.words[0] in main_names}
+    people |= {form for form in fuller if is_listed_given_name(form.words[0]) and form.words[0] in main_names}
     asked = [form for form in main if form not in people]
     asked += [form for form in fuller if form not in people and form.count > 1][:_MOST_FULLER_JUDGED]
     (vote_everywhere if is_thorough else vote_in_samples)(document, tagger, asked)

@@ -51,3 +51,8 @@ def is_given_name(word: str, language: str = "") -> bool:
 
 def is_surname(word: str) -> bool:
     return skeleton(word.split("-")[-1]) in known_authors().surnames
+
+
+def is_listed_given_name(word: str) -> bool:
+    """The whole word, in the shipped list alone: no lexicon and no rare name counts."""
+    return skeleton(word) in known_authors().given_names

@@ -4,8 +4,7 @@ import re
 
 from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import table
-from amis_pipeline.names.known_authors import known_authors
-from amis_pipeline.names.word_list import skeleton
+from amis_pipeline.names.known_authors import is_listed_given_name
 from amis_pipeline.readers.tei.wording import reading
 from amis_pipeline.readers.xml import Element, children
 
@@ -50,12 +49,8 @@ def undated(name: str) -> str:
     return name[: signed.start()] if signed and fold(signed[1]) in table("months") else name
 
 
-def is_given_name(word: str) -> bool:
-    return skeleton(word) in known_authors().given_names
-
-
 def ends_with_a_given_name(name: str) -> bool:
-    are_given = [is_given_name(word.partition("-")[0]) for word in name.split()]
+    are_given = [is_listed_given_name(word.partition("-")[0]) for word in name.split()]
     return "," not in name and are_given == [False, True]
 
 

@@ -13,8 +13,8 @@ from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.dates import find_dates
 from amis_pipeline.lexicons import cue
+from amis_pipeline.names.known_authors import is_listed_given_name
 from amis_pipeline.readers.tei import chronology, trust
-from amis_pipeline.readers.tei.name_order import is_given_name
 from amis_pipeline.readers.tei.stated import Stated, weak
 
 _MOST_WORDS_OF_A_USUAL_NAME = 3
@@ -52,7 +52,7 @@ def _author_in_full(fact: Fact, header: Stated) -> Fact:
         return fact
     others = {other.value for other in header.said("author") if other.stage != fact.stage}
     fuller = [name for name in others if 1 < len(name_words(name)) <= _MOST_WORDS_OF_A_USUAL_NAME]
-    fitting = [name for name in fuller if same_name(fact.value, name) and is_given_name(name.split()[0])]
+    fitting = [name for name in fuller if same_name(fact.value, name) and is_listed_given_name(name.split()[0])]
     return replace(fact, value=fitting[0]) if len(fitting) == 1 else fact
 
 
