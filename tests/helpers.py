@@ -17,9 +17,9 @@ import pytest
 
 from amis_pipeline.batch.job import WORKERS
 from amis_pipeline.cli import main
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.pipeline import Task, analyse
+from amis_pipeline.readers.source_file import Parcel
 
 ROOT = Path(__file__).parent.parent
 SAMPLE = ROOT / "corpora/sample"

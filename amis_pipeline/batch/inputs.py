@@ -6,10 +6,10 @@ from pathlib import Path
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.files import printable_name
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.readers.disk import file_size, read_file, real_path
 from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file
+from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.system.files import printable_name
 
 
 @dataclass(frozen=True, slots=True)

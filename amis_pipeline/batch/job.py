@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.files import json_bytes
-from amis_pipeline.core.isolation import WorkerPool, limit_memory
 from amis_pipeline.core.record import Record
-from amis_pipeline.core.result import Result
 from amis_pipeline.pipeline import Task, analyse, timed
+from amis_pipeline.system.files import json_bytes
+from amis_pipeline.system.isolation import WorkerPool, limit_memory
+from amis_pipeline.workspace.result import Result
 
 if TYPE_CHECKING:
     from amis_pipeline.graph.syntaxes import Triple

@@ -9,11 +9,11 @@ import numpy as np
 
 from amis_pipeline.batch.fingerprint import engine_fingerprint
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.files import write_atomically
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import digest, match_key
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.stages.registry import stages_to_run
+from amis_pipeline.system.files import write_atomically
 from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.precedents import accepted_subjects

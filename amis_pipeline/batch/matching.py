@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from amis_pipeline.core.result import Result
 from amis_pipeline.linking.likeness import Clue, Likeness, Profile, Sketch, compare, telling
 from amis_pipeline.readers.gutenberg import unwrap
 from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.recognition import Missing, nearness
+from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.suggestions import suggestions_of
 
 _PHRASES_INDEXED = 24

@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from amis_pipeline.core.files import json_bytes, path_under, write_atomically
-from amis_pipeline.core.result import Result
+from amis_pipeline.system.files import json_bytes, path_under, write_atomically
 from amis_pipeline.workspace.doubts import Doubt
+from amis_pipeline.workspace.result import Result
 
 REPORT_FORMAT = 1
 

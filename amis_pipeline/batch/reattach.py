@@ -10,12 +10,12 @@ from amis_pipeline.batch.run import Watcher, exclusive
 from amis_pipeline.core.choose import in_display_order
 from amis_pipeline.core.nodes import carried_over
 from amis_pipeline.core.record import Record, Source
-from amis_pipeline.core.result import Result
 from amis_pipeline.workspace import doubts, intake
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import refresh_links
 from amis_pipeline.workspace.log import Action, acting
 from amis_pipeline.workspace.placing import known_facts
+from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.slugs import part_twins
 from amis_pipeline.workspace.suggestions import suggestions_of
 

@@ -13,9 +13,9 @@ def date(
 ) -> None:
     """Read dates as printers and cataloguers write them."""
     from amis_pipeline.core.errors import UsageError
-    from amis_pipeline.core.files import printable_name
     from amis_pipeline.core.languages import language_code
     from amis_pipeline.dates import parse_date
+    from amis_pipeline.system.files import printable_name
 
     language = language_code(lang) if lang else ""
     if language is None:

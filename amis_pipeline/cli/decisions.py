@@ -13,10 +13,10 @@ Sheet = Annotated[Path, typer.Argument(help="A .csv or .xlsx file.")]
 def export(out: Out, file: Sheet = Path("decisions.csv")) -> None:
     """Write every suggestion to a spreadsheet, with columns for your decision and your correction."""
     from amis_pipeline.core.errors import UsageError
-    from amis_pipeline.core.files import write_atomically
-    from amis_pipeline.core.spreadsheet_cells import csv_bytes, xlsx_bytes
+    from amis_pipeline.system.files import write_atomically
     from amis_pipeline.workspace.database import Workspace
     from amis_pipeline.workspace.sheets import decision_rows
+    from amis_pipeline.workspace.spreadsheet_cells import csv_bytes, xlsx_bytes
 
     if file.exists():
         raise UsageError(f"{file} exists, and may hold decisions; name another file or delete it")

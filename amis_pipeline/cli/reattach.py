@@ -48,7 +48,7 @@ def reattach(
     from amis_pipeline.batch import reattach as work
     from amis_pipeline.batch.run import Watcher
     from amis_pipeline.core.errors import UsageError
-    from amis_pipeline.core.files import printable_name
+    from amis_pipeline.system.files import printable_name
 
     file, to = (printable_name(name).removeprefix("./") for name in (file, to))
     if not (file or to or apart):

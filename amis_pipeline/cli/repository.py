@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from amis_pipeline.core.repository import Repository
+    from amis_pipeline.exports.repository import Repository
 
 Address = Annotated[str | None, typer.Option(metavar="URL", help="The public address of `amis serve`.")]
 Provider = Annotated[str | None, typer.Option(metavar="NAME", help="EDM: who delivers the records to Europeana.")]
@@ -18,7 +18,7 @@ Rights = Annotated[
 
 
 def repository_of(out: Path, config: Path | None, **options: str | None) -> "Repository":
-    from amis_pipeline.core.repository import load_repository
+    from amis_pipeline.exports.repository import load_repository
     from amis_pipeline.workspace.database import Workspace
 
     with Workspace(out) as workspace:

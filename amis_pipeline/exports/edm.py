@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from urllib.parse import quote
 
-from amis_pipeline.core.repository import europeana_rights
 from amis_pipeline.exports.dublin_core import DC, statements
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.markup import Element, Markup, xml_bytes
+from amis_pipeline.exports.repository import europeana_rights
 from amis_pipeline.graph.builder import outside_iri
 
 NAMESPACE, SCHEMA = "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "http://www.europeana.eu/schemas/edm/EDM.xsd"

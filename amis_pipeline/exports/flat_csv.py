@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION
-from amis_pipeline.core.spreadsheet_cells import csv_bytes
 from amis_pipeline.exports.item import Item
+from amis_pipeline.workspace.spreadsheet_cells import csv_bytes
 
 NAME = "records"
 _OF_FIRST_EDITION = ("publisher", "publication_place", "publication_date")

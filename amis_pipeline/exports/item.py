@@ -10,7 +10,7 @@ from amis_pipeline.core.fields import FIELDS, Level
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.parts import Part
 from amis_pipeline.core.record import Record
-from amis_pipeline.core.repository import Repository
+from amis_pipeline.exports.repository import Repository
 from amis_pipeline.graph.builder import document_iri, work_iri
 from amis_pipeline.graph.skos import vocabulary
 from amis_pipeline.workspace.records import graph_name

@@ -9,12 +9,12 @@ from pathlib import Path
 from types import ModuleType
 
 from amis_pipeline.core.errors import InputError, UsageError
-from amis_pipeline.core.files import path_under, write_atomically
-from amis_pipeline.core.repository import Repository
 from amis_pipeline.exports import FORMATS
 from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.repository import Repository
 from amis_pipeline.exports.tei.schema import Schema
 from amis_pipeline.readers.tei import MEDIA_TYPE as TEI_TYPE
+from amis_pipeline.system.files import path_under, write_atomically
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import reviewed_records
 from amis_pipeline.workspace.suggestions import suggestions_of

@@ -4,12 +4,12 @@ import re
 from typing import Any
 
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.files import json_bytes
 from amis_pipeline.core.interval import is_julian_leap_day
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.parts import Part, parts_of
 from amis_pipeline.exports.item import Item
 from amis_pipeline.graph.skos import vocabulary
+from amis_pipeline.system.files import json_bytes
 
 
 def _thing(kind: str, **properties: Any) -> dict[str, Any]:

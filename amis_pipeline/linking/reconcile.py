@@ -10,7 +10,7 @@ import httpx
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.text import clean, squeeze
-from amis_pipeline.core.web import PatientClient, Say, status_of, web_url
+from amis_pipeline.system.web import PatientClient, Say, status_of, web_url
 
 _BATCH, _CANDIDATES = 10, 3
 _MOST_REDIRECTS = 10

@@ -4,9 +4,9 @@ from importlib import import_module
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.sniff import PAGE_FORMATS, recognise
+from amis_pipeline.readers.source_file import Parcel
 
 
 def read(parcel: Parcel, settings: Settings) -> Document:

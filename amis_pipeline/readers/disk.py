@@ -8,8 +8,8 @@ from pathlib import Path
 
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.core.files import path_under, printable_name
 from amis_pipeline.readers.archives import Bundle
+from amis_pipeline.system.files import path_under, printable_name
 
 
 def real_path(path: Path) -> Path:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from amis_pipeline.core.document import Document
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.word_processing import word_document
 from amis_pipeline.readers.xml import Element, attribute, text_of
 

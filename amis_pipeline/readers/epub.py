@@ -15,7 +15,6 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.core.languages import language_code
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block, from_blocks
@@ -23,6 +22,7 @@ from amis_pipeline.readers.catalogue.roles import fields_of, person_entries
 from amis_pipeline.readers.epub_contents import mark_contents
 from amis_pipeline.readers.html import html_blocks, parse_html
 from amis_pipeline.readers.properties import date_facts, is_junk, local_day
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.xml import Element, attribute, decode_markup, text_of
 
 _TITLE_TYPES = {"main": "title", "subtitle": "subtitle", "collection": "series", "edition": "edition_statement"}

@@ -9,12 +9,12 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.structure import Role, Tag
 from amis_pipeline.readers.assemble import Block, from_blocks
 from amis_pipeline.readers.flow import Dialect, flatten
 from amis_pipeline.readers.properties import labelled_facts, office_facts
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.xml import Element, decode_markup, text_of
 
 _BLOCKS = frozenset(

@@ -5,8 +5,8 @@ import shutil
 import subprocess
 from dataclasses import dataclass
 
-from amis_pipeline.core.identifier import language_identifier
 from amis_pipeline.core.languages import language_code, language_names
+from amis_pipeline.lexicons.language_identifier import language_identifier
 
 LATIN, FRAKTUR = "Latin", "Fraktur"
 MAIN_PACKS = ("fra", "spa", "eng")

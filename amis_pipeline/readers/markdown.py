@@ -9,13 +9,13 @@ from markdown_it import MarkdownIt
 from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.assemble import from_blocks
 from amis_pipeline.readers.decoding import decode_mended
 from amis_pipeline.readers.html import html_blocks, parse_html
 from amis_pipeline.readers.properties import labelled_facts
+from amis_pipeline.readers.source_file import Parcel
 
 _FRONT_MATTER = re.compile(r"\s*---[ \t]*\n([\w-]+ ?:.{0,50000}?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)", re.DOTALL)
 

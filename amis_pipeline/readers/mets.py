@@ -6,11 +6,11 @@ from urllib.parse import unquote
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.catalogue import descriptions_in, section_of_the_whole
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.pages import read_pages
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.xml import Element, attribute, parse_xml
 
 

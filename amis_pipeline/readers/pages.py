@@ -7,12 +7,12 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import ocr, pictures
 from amis_pipeline.readers.layout import Line, Page, paged_document
 from amis_pipeline.readers.ocr_formats import alto_pages, hocr_pages, page_xml_pages
 from amis_pipeline.readers.sniff import HEAD_BYTES, format_of_head
+from amis_pipeline.readers.source_file import Parcel
 
 _FORMATS = {
     "alto": (alto_pages, "application/alto+xml"),

@@ -12,12 +12,12 @@ from amis_pipeline.core import limits
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import ocr
 from amis_pipeline.readers.layout import is_cover_sheet, paged_document
 from amis_pipeline.readers.pdf_text import text_page
 from amis_pipeline.readers.properties import office_facts
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.xml import parse_xml, text_of
 
 _OCR_DPI, _LONGEST_SIDE = 300, 4000

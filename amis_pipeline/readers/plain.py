@@ -1,11 +1,11 @@
 """Plain text."""
 
 from amis_pipeline.core.document import Document
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.assemble import from_text
 from amis_pipeline.readers.decoding import decode_mended
+from amis_pipeline.readers.source_file import Parcel
 
 
 def read(parcel: Parcel, settings: Settings) -> Document:

@@ -6,10 +6,10 @@ from striprtf.striprtf import rtf_to_text
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.decoding import decode
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.word_processing import word_document
 
 _PROPERTIES = {"title": "title", "author": "author", "subject": "keywords"}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from amis_pipeline.bibliography.lines import heading_kind, is_prose
 from amis_pipeline.core.document import Section, Zone
-from amis_pipeline.core.identifier import guessed_language
 from amis_pipeline.core.text import LOWER, UPPER, capital_share, fold
 from amis_pipeline.lexicons import cue, ending_with, widened
+from amis_pipeline.lexicons.language_identifier import guessed_language
 
 _PARAGRAPH = re.compile(r"\S[^\n]*(?:\n[ \t]*\S[^\n]*){0,400}")
 _ZONES = {"preface": Zone.PREFACE, "contents": Zone.CONTENTS, "cast": Zone.CAST, "abstract": Zone.ABSTRACT}

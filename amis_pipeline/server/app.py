@@ -12,7 +12,6 @@ from fastapi.responses import FileResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from amis_pipeline.core.errors import AmisError, ConflictError, NotFoundError, UsageError
-from amis_pipeline.core.isolation import OutOfTimeError
 from amis_pipeline.core.text import clean
 from amis_pipeline.server import linked_data, oai, pages
 from amis_pipeline.server.access import Access
@@ -21,6 +20,7 @@ from amis_pipeline.server.api.models import Problem
 from amis_pipeline.server.guard import Guard
 from amis_pipeline.server.services import Services
 from amis_pipeline.server.turns import Turns
+from amis_pipeline.system.isolation import OutOfTimeError
 
 _STATIC = Path(__file__).with_name("static")
 _STATUSES = {UsageError: 400, NotFoundError: 404, ConflictError: 409, OutOfTimeError: 503}

@@ -13,8 +13,8 @@ from amis_pipeline.batch.job import WORKERS, process_apart
 from amis_pipeline.batch.plan import make_plan
 from amis_pipeline.batch.run import Run, Watcher, exclusive
 from amis_pipeline.batch.runners import Runner
-from amis_pipeline.core.files import path_under, write_atomically
 from amis_pipeline.core.text import clean
+from amis_pipeline.system.files import path_under, write_atomically
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import refresh_links
 

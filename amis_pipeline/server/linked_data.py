@@ -13,10 +13,10 @@ from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import ImmutableMultiDict
 
 from amis_pipeline.core.errors import NotFoundError, UsageError
-from amis_pipeline.core.negotiation import best_type
 from amis_pipeline.graph.syntaxes import FORMATS, serialise
 from amis_pipeline.server import pages
 from amis_pipeline.server.services import Served, Services
+from amis_pipeline.store.negotiation import best_type
 from amis_pipeline.store.sparql import Query
 
 _SYNTAXES = {FORMATS[name].media_type: name for name in ("turtle", "jsonld", "rdfxml", "ntriples")} | {

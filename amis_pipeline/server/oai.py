@@ -9,10 +9,10 @@ from sqlite3 import Row
 from fastapi import APIRouter, Request, Response
 from starlette.concurrency import run_in_threadpool
 
-from amis_pipeline.core.repository import Repository
 from amis_pipeline.exports import dublin_core, edm, lido
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.markup import XSI, Content, Element, Markup, xml_bytes
+from amis_pipeline.exports.repository import Repository
 from amis_pipeline.server.services import Opened, Served
 from amis_pipeline.workspace.database import Workspace, now
 from amis_pipeline.workspace.records import reviewed_record

@@ -9,7 +9,7 @@ from pathlib import Path
 import uvicorn
 
 from amis_pipeline.core.errors import UsageError
-from amis_pipeline.core.repository import Repository
+from amis_pipeline.exports.repository import Repository
 from amis_pipeline.server.access import Access
 from amis_pipeline.server.app import make_app
 from amis_pipeline.server.services import Services

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from amis_pipeline.core.repository import Repository
+from amis_pipeline.exports.repository import Repository
 from amis_pipeline.server.jobs import Jobs
 from amis_pipeline.store.catalogue import Catalogue
 from amis_pipeline.store.embedded import EmbeddedStore

@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.identifier import language_identifier
 from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.text import squeeze
+from amis_pipeline.lexicons.language_identifier import language_identifier
 from amis_pipeline.stages.stage import Context
 
 _SAMPLES, _SAMPLE_LENGTH, _FEWEST_LETTERS = 40, 400, 25

@@ -13,10 +13,10 @@ from pathlib import Path
 import pyoxigraph as ox
 from filelock import FileLock, Timeout
 
-from amis_pipeline.core.files import json_bytes, write_atomically
 from amis_pipeline.core.resources import engine_version
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.syntaxes import quads
+from amis_pipeline.system.files import json_bytes, write_atomically
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import graph_name, reviewed_record
 

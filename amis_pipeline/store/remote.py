@@ -7,7 +7,7 @@ from typing import Any, Self
 import httpx
 
 from amis_pipeline.core.errors import AmisError, UsageError
-from amis_pipeline.core.web import PatientClient, Say, status_of, web_url
+from amis_pipeline.system.web import PatientClient, Say, status_of, web_url
 
 
 class _Challenged(httpx.Auth):

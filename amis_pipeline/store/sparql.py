@@ -9,10 +9,10 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from amis_pipeline.core.errors import UsageError
-from amis_pipeline.core.isolation import WorkerPool, limit_memory
 from amis_pipeline.core.limits import MEGABYTE
-from amis_pipeline.core.negotiation import best_type
 from amis_pipeline.store.embedded import EmbeddedStore
+from amis_pipeline.store.negotiation import best_type
+from amis_pipeline.system.isolation import WorkerPool, limit_memory
 
 SECONDS_A_QUERY = 10
 _LARGEST_ANSWER = 100 * MEGABYTE

@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass
 from itertools import product
 
 from amis_pipeline.core.text import digest
-from amis_pipeline.core.web import Say
 from amis_pipeline.linking.actors import namesakes_apart
 from amis_pipeline.linking.link import Link
 from amis_pipeline.linking.reconcile import Candidate, candidates
+from amis_pipeline.system.web import Say
 from amis_pipeline.workspace.believed import believed_facts
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import add_link

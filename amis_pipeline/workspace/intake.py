@@ -5,9 +5,9 @@ import os
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Count
-from amis_pipeline.core.result import Result
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.recognition import claim_name
+from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 from amis_pipeline.workspace.slugs import unused_slug
 from amis_pipeline.workspace.suggestions import evidence_digest, fact_columns, refresh_summary

@@ -7,9 +7,9 @@ from dataclasses import asdict
 from typing import Any
 
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
-from amis_pipeline.core.files import json_bytes, write_atomically
 from amis_pipeline.core.text import digest
 from amis_pipeline.linking.link import Link
+from amis_pipeline.system.files import json_bytes, write_atomically
 from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import Action, acting

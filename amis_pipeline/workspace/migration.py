@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from amis_pipeline.core.errors import AmisError
-from amis_pipeline.core.files import partial_path
+from amis_pipeline.system.files import partial_path
 
 if TYPE_CHECKING:
     from amis_pipeline.workspace.database import Workspace

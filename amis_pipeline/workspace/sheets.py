@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.parts import is_part_scope, of_the_whole, part_of
-from amis_pipeline.core.spreadsheet_cells import as_typed
 from amis_pipeline.core.text import digest, fold, squeeze
 from amis_pipeline.workspace.bulk import decide_keys
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, Verdict, apply_choice
 from amis_pipeline.workspace.log import Action, acting
 from amis_pipeline.workspace.parts import table_of_contents
+from amis_pipeline.workspace.spreadsheet_cells import as_typed
 from amis_pipeline.workspace.suggestions import Suggestion, suggestions_of
 
 COLUMNS = ("decision", "correction", "file", "field", "scope", "value", "confidence", "status", "evidence", "id")

@@ -13,9 +13,9 @@ from wordfreq import get_frequency_dict
 
 from amis_pipeline import readers
 from amis_pipeline.core.languages import language_tag
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.names.embeddings import wording_of
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.stages.genre.features import Features, features_of, telling_length
 
 _OUR_NAMES = {"short-stories": "tale", "poetry": "poem", "other-non-fiction": "non-fiction"}

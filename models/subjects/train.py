@@ -16,9 +16,9 @@ from amis_pipeline import readers
 from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.skos import broad_subjects
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.stages.subjects import MOST_BELIEVED
 from amis_pipeline.stages.subjects.broad import LANGUAGES, Learned, book_vector, cue_table, subject_table
 from amis_pipeline.stages.subjects.labels import Index, shipped_twins

@@ -103,7 +103,7 @@ def test_a_rerun_finishes_an_interrupted_job(sample_out, tmp_path, interruption)
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")  # noqa: PTH110
 def test_a_rerun_finishes_after_a_full_disk(sample_out, tmp_path):
-    from amis_pipeline.core.files import partial_path
+    from amis_pipeline.system.files import partial_path
 
     (tmp_path / "evidence/es").mkdir(parents=True)
     partial_path(tmp_path / "evidence/es/faro.txt.json").symlink_to("/dev/full")

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from lxml import etree
 
-from amis_pipeline.core.repository import europeana_rights
+from amis_pipeline.exports.repository import europeana_rights
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
 from tests.helpers import SAMPLE, amis

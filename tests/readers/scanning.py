@@ -6,9 +6,9 @@ from math import ceil, floor
 import numpy as np
 import pypdfium2
 
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import read
+from amis_pipeline.readers.source_file import Parcel
 from tests.readers.making import pdf
 
 

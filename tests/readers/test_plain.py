@@ -3,9 +3,9 @@ import unicodedata
 import pytest
 
 from amis_pipeline.core.document import Zone
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import read
+from amis_pipeline.readers.source_file import Parcel
 from tests.helpers import FRENCH, SAMPLE, SPANISH, record_of
 
 TEXT = "L'ŒIL DU MAÎTRE\n\npar Hélène Bérard\n\n« À demain », dit-elle.\n\n" + FRENCH

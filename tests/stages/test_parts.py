@@ -5,11 +5,11 @@ import pytest
 
 from amis_pipeline import readers
 from amis_pipeline.core.document import Zone
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.parts import parts_of
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.validation import as_graph, violations
+from amis_pipeline.readers.source_file import Parcel
 from tests.stages.volumes import REFRAIN, VERSES, poem, poems, read, story, tei, titles
 
 TALES = {"Le sel": "Firmin", "La grande route": "Gaspard", "Le lavoir": "Anselme"}

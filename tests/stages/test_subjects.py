@@ -6,13 +6,13 @@ import pytest
 
 from amis_pipeline.batch.run import extract_corpus
 from amis_pipeline.core.concept import Concept
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.skos import broad_subjects
 from amis_pipeline.graph.validation import as_graph, violations
 from amis_pipeline.lexicons import table
 from amis_pipeline.pipeline import Task, analyse
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.stages.subjects.model import shipped_arrays
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide

@@ -12,10 +12,10 @@ import httpx
 import pytest
 
 from amis_pipeline.batch.plan import make_plan
-from amis_pipeline.core import web
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.settings import Settings, load_settings
 from amis_pipeline.stages.abstractive import check_summariser
+from amis_pipeline.system import web
 from tests.helpers import ENGLISH, FRENCH, ROOT, amis, answering, free_port, record_of, require, running, wait_for
 from tests.stages.small_model import write_gguf
 

@@ -2,11 +2,11 @@
 
 import zlib
 
-from amis_pipeline.core.parcel import Parcel
-from amis_pipeline.core.result import Result
 from amis_pipeline.pipeline import Task, analyse
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.workspace.intake import store
 from amis_pipeline.workspace.placing import known_facts
+from amis_pipeline.workspace.result import Result
 from tests.stages.volumes import VERSES, poem
 from tests.workspace.library import QUICK
 

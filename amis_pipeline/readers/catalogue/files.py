@@ -7,7 +7,6 @@ from pathlib import Path
 from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError, UsageError
-from amis_pipeline.core.files import printable_name
 from amis_pipeline.core.text import clean, shorten
 from amis_pipeline.readers.catalogue import read_descriptions
 from amis_pipeline.readers.catalogue.description import KEY, Description, Entry
@@ -17,6 +16,7 @@ from amis_pipeline.readers.disk import file_size, read_file
 from amis_pipeline.readers.metadata_sheet import CONFIDENCE, Sheet
 from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file, markup_root
 from amis_pipeline.readers.sniff_records import RecordFormat
+from amis_pipeline.system.files import printable_name
 
 _LONGEST_TITLE_SHOWN = 50
 _OPENING_BYTES = 4000  # where a text gives its own identifier, if it does

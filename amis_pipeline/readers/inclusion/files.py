@@ -10,8 +10,8 @@ from urllib.parse import unquote
 
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.readers.disk import file_inside, read_file
+from amis_pipeline.readers.source_file import Parcel
 
 _ABSOLUTE = re.compile(r"/|[A-Za-z][\w+.-]*:")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from amis_pipeline.core.identifier import guessed_language
 from amis_pipeline.lexicons import widened
+from amis_pipeline.lexicons.language_identifier import guessed_language
 from amis_pipeline.readers.notices import gallica, scanners, wikisource
 from amis_pipeline.readers.notices.notice import Notice
 

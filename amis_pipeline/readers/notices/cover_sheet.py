@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.identifiers import persistent_id
 from amis_pipeline.core.fact import Evidence, Fact
-from amis_pipeline.core.identifier import guessed_language
 from amis_pipeline.core.text import UPPER, fold, squeeze
 from amis_pipeline.lexicons import cue, terms, widened
+from amis_pipeline.lexicons.language_identifier import guessed_language
 
 _WEB_ADDRESS = re.compile(r"https?:|www\.|ark:|\b\w+\.(?:fr|es|org|com|net|edu)\b")
 _NEXT_WORD = re.compile(r" ([\w'’·-]+)")

@@ -4,10 +4,10 @@ from pathlib import PurePosixPath
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.parcel import Parcel
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.assemble import from_blocks
 from amis_pipeline.readers.inclusion import Assembly, Files
+from amis_pipeline.readers.source_file import Parcel
 from amis_pipeline.readers.tei.additions import take_additions
 from amis_pipeline.readers.tei.header import header_facts, member_facts
 from amis_pipeline.readers.tei.text import front_facts, text_blocks

@@ -13,11 +13,11 @@ from fastapi import Query, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader
 
-from amis_pipeline.core.negotiation import best_type
 from amis_pipeline.graph.terms import PREFIXES, short_form
 from amis_pipeline.server.services import Served, Services
 from amis_pipeline.store.catalogue import LABEL
 from amis_pipeline.store.description import Value
+from amis_pipeline.store.negotiation import best_type
 from amis_pipeline.store.walking import MOST_LISTED
 
 VARY = "Accept, Accept-Language"

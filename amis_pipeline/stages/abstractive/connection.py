@@ -9,7 +9,7 @@ import httpx
 
 from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.core.settings import SUMMARISER_KEY
-from amis_pipeline.core.web import PatientClient, status_of, web_url
+from amis_pipeline.system.web import PatientClient, status_of, web_url
 
 _THIS_MACHINE = re.compile(r"localhost|127(?:\.\d+){3}|::1")
 _TOKEN = re.compile(r"[!-~]*")

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from amis_pipeline.core.files import json_bytes, write_atomically
 from amis_pipeline.core.text import digest
+from amis_pipeline.system.files import json_bytes, write_atomically
 
 _FOR_THE_OWNER_ONLY = 0o700
 

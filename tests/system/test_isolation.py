@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from amis_pipeline.core.isolation import CrashError, OutOfTimeError, Worker
+from amis_pipeline.system.isolation import CrashError, OutOfTimeError, Worker
 
 
 @pytest.mark.parametrize(("call", "error"), [((time.sleep, 600), OutOfTimeError), ((os.abort,), CrashError)])

@@ -19,7 +19,7 @@ _Result = TypeVar("_Result")
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
 # Loading models makes millions of lasting objects, which Python would walk again after every 700 new ones.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_START = "from amis_pipeline.core.isolation import serve; serve()"
+_START = "from amis_pipeline.system.isolation import serve; serve()"
 
 
 class OutOfTimeError(AmisError):
