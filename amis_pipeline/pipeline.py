@@ -16,7 +16,7 @@ from amis_pipeline.core.nodes import carried_over
 from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.settings import Settings
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.tei.earlier_export import EarlierExport
 from amis_pipeline.stages.registry import stages_to_run
 from amis_pipeline.stages.stage import Context, Stage
@@ -26,7 +26,7 @@ from amis_pipeline.stages.stage import Context, Stage
 class Task:
     """All that the work on one document depends on. It can be sent to another machine."""
 
-    parcel: Parcel
+    source_file: SourceFile
     settings: Settings = field(default_factory=Settings)
     sheet_facts: tuple[Fact, ...] = ()
     thesaurus: tuple[Concept, ...] = ()
@@ -57,9 +57,9 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
     """`seconds` receives the time that each step took."""
     from amis_pipeline.graph.skos import broad_subjects, vocabulary
 
-    parcel, settings = task.parcel, task.settings
+    source_file, settings = task.source_file, task.settings
     with timed(seconds, "read"):
-        document = readers.read(parcel, settings)
+        document = readers.read(source_file, settings)
     exported = EarlierExport(document.declared, vocabulary())
     candidates = [with_ocr_doubt(fact, document) for fact in (*exported.declared, *task.sheet_facts)]
     for stage in stages_to_run(settings.skip):
@@ -75,5 +75,5 @@ def analyse(task: Task, seconds: dict[str, float]) -> tuple[Document, Record]:
                 lessons=task.lessons,
             )
             candidates += (with_ocr_doubt(fact, document) for fact in _given_by(stage, context))
-    source = Source(parcel.name, parcel.sha256, parcel.size, document.media_type, task.slug)
+    source = Source(source_file.name, source_file.sha256, source_file.size, document.media_type, task.slug)
     return document, Record(source, carried_over(exported.with_everything(choose(candidates)), task.known))

@@ -19,7 +19,7 @@ from amis_pipeline.batch.job import WORKERS
 from amis_pipeline.cli import main
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.pipeline import Task, analyse
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 
 ROOT = Path(__file__).parent.parent
 SAMPLE = ROOT / "corpora/sample"
@@ -91,7 +91,7 @@ def amis(*arguments, status=0, env=None, cwd=None):
 
 def record_of(content, name="book.txt", **settings):
     data = content.encode() if isinstance(content, str) else content
-    return analyse(Task(Parcel(name, data), Settings(**settings)), {})[1]
+    return analyse(Task(SourceFile(name, data), Settings(**settings)), {})[1]
 
 
 def report_of(out):

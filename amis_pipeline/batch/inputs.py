@@ -8,7 +8,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.disk import file_size, read_file, real_path
 from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.system.files import printable_name
 
 
@@ -23,13 +23,13 @@ class Input:
     not_included: tuple[tuple[str, str], ...] = ()
     catalogued: tuple[Fact, ...] = ()  # what the records beside it say
 
-    def load(self) -> Parcel:
+    def load(self) -> SourceFile:
         files = (self.path, *self.pages, *(path for _, path in self.included))
         if sum(file_size(path) for path in files if path) > limits.FILE_BYTES:
             raise InputError(f"it is over the limit of {limits.FILE_BYTES // limits.MEGABYTE} MB")
         pages = tuple((printable_name(page.name), read_file(page)) for page in self.pages)
         included = tuple((name, read_file(path)) for name, path in self.included)
-        return Parcel(self.name, read_file(self.path) if self.path else b"", pages, included, self.not_included)
+        return SourceFile(self.name, read_file(self.path) if self.path else b"", pages, included, self.not_included)
 
 
 @dataclass

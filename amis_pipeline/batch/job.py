@@ -57,7 +57,7 @@ def process(task: Task) -> Result:
         from amis_pipeline.linking.fingerprint import proper_names
 
         packed, names = zlib.compress(document.text.encode(), 1), proper_names(document)
-        identifiers = own_ids(record, task.parcel.data)
+        identifiers = own_ids(record, task.source_file.data)
     return Result(record, turtle, evidence, packed, names, document.warnings, seconds, identifiers)
 
 

@@ -11,7 +11,7 @@ from amis_pipeline.batch.fingerprint import engine_fingerprint
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import digest, match_key
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.stages.registry import stages_to_run
 from amis_pipeline.system.files import write_atomically
 from amis_pipeline.workspace.browse import document_text
@@ -34,8 +34,8 @@ def _profile(workspace: Workspace, document: Row) -> np.ndarray:
     from amis_pipeline.stages.subjects.profile import profile_of
 
     # The workspace keeps no zones, and a distributor's licence must not make two books alike.
-    parcel = Parcel("text.txt", document_text(workspace, document["id"]).encode())
-    return profile_of(plain.read(parcel, Settings()), document["language"])
+    source_file = SourceFile("text.txt", document_text(workspace, document["id"]).encode())
+    return profile_of(plain.read(source_file, Settings()), document["language"])
 
 
 def _profiles(workspace: Workspace, documents: Sequence[Row]) -> np.ndarray:

@@ -69,9 +69,9 @@ class Run:
         self._doubts: dict[str, dict[int, str]] = {}
 
     def _key(self, task: Task) -> str:
-        parcel = task.parcel
-        given = (repr(task.sheet_facts), *parcel.stamps, *gist(task.lessons))
-        return digest(self._fingerprint, parcel.name, parcel.sha256, *given, length=24)
+        source_file = task.source_file
+        given = (repr(task.sheet_facts), *source_file.stamps, *gist(task.lessons))
+        return digest(self._fingerprint, source_file.name, source_file.sha256, *given, length=24)
 
     def fail(self, name: str, error: AmisError) -> None:
         skipped = isinstance(error, NotADocumentError)
@@ -89,7 +89,7 @@ class Run:
     def outdated(self, inputs: list[Input], root: str) -> list[Input]:
         """Recognises the files whose bytes are known, and returns the inputs whose work is not already done."""
         self._part_twins()  # an interrupted run may have left some
-        seen = {found.name: (task.parcel.sha256, self._key(task)) for found, task in self._loaded(inputs)}
+        seen = {found.name: (task.source_file.sha256, self._key(task)) for found, task in self._loaded(inputs)}
         known, missing = recognition.recognise(self.workspace, root, {name: s[0] for name, s in seen.items()})
         self._matcher = Matcher(self.workspace, missing)
         for former in missing:
@@ -123,7 +123,7 @@ class Run:
         """Each with the IRIs of the document that it is or, until `settled` is known, most likely is."""
         workspace, unchanged = self.workspace, "SELECT id FROM documents WHERE name = ? AND sha256 = ? AND present"
         for found, task in self._loaded(inputs):
-            sha256 = task.parcel.sha256
+            sha256 = task.source_file.sha256
             document = workspace.one(unchanged, found.name, sha256)
             is_sure = bool(document) or settled is not None
             document = document or (self._matcher.likeliest(found.name) if settled is None else settled.get(found.name))

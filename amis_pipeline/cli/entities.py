@@ -17,7 +17,7 @@ def entities(file: Annotated[Path, typer.Argument()], ner: Ner = None, as_json: 
     from amis_pipeline.readers import read_text
 
     try:
-        text = read_text(single_task(file, Settings(ner=ner or "")).parcel)
+        text = read_text(single_task(file, Settings(ner=ner or "")).source_file)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     for mention in tag_text(load_tagger(ner or ""), text):

@@ -6,7 +6,7 @@ from amis_pipeline.core.document import Document
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.word_processing import word_document
 from amis_pipeline.readers.xml import Element, attribute, text_of
 
@@ -32,8 +32,8 @@ def _paragraphs(body: Element, styles: dict[str, Element]) -> Iterator[tuple[Blo
         yield Block(text, xpath=f"(//w:p)[{number}]", type_size=points), _value(style, "name")
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    archive = Archive(parcel.data)
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    archive = Archive(source_file.data)
     styles = archive.xml("word/styles.xml").findall("style") if "word/styles.xml" in archive.names else []
     body = archive.xml(min(name for name in archive.names if name.startswith("word/document")))
     core = archive.xml("docProps/core.xml") if "docProps/core.xml" in archive.names else None

@@ -22,7 +22,7 @@ from amis_pipeline.readers.catalogue.roles import fields_of, person_entries
 from amis_pipeline.readers.epub_contents import mark_contents
 from amis_pipeline.readers.html import html_blocks, parse_html
 from amis_pipeline.readers.properties import date_facts, is_junk, local_day
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.xml import Element, attribute, decode_markup, text_of
 
 _TITLE_TYPES = {"main": "title", "subtitle": "subtitle", "collection": "series", "edition": "edition_statement"}
@@ -115,8 +115,8 @@ def _chapter(archive: Archive, name: str) -> Iterator[Block]:
         yield block
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    archive = Archive(parcel.data)
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    archive = Archive(source_file.data)
     path = next(iter(archive.xml("META-INF/container.xml").xpath("//rootfile/@full-path")), "a package file")
     package = archive.xml(path)
     spine = _spine(package, posixpath.dirname(path))

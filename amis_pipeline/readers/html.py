@@ -14,7 +14,7 @@ from amis_pipeline.core.structure import Role, Tag
 from amis_pipeline.readers.assemble import Block, from_blocks
 from amis_pipeline.readers.flow import Dialect, flatten
 from amis_pipeline.readers.properties import labelled_facts, office_facts
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.xml import Element, decode_markup, text_of
 
 _BLOCKS = frozenset(
@@ -106,6 +106,6 @@ def _declared(root: Element) -> Iterator[Fact]:
     yield from Declaration("lang-attribute", 0.4).facts("language", root.get("lang", ""))
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    root = parse_html(decode_markup(parcel.data))
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    root = parse_html(decode_markup(source_file.data))
     return from_blocks("text/html", html_blocks(root), _declared(root))

@@ -15,7 +15,7 @@ from amis_pipeline.readers.assemble import from_blocks
 from amis_pipeline.readers.decoding import decode_mended
 from amis_pipeline.readers.html import html_blocks, parse_html
 from amis_pipeline.readers.properties import labelled_facts
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 
 _FRONT_MATTER = re.compile(r"\s*---[ \t]*\n([\w-]+ ?:.{0,50000}?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)", re.DOTALL)
 
@@ -39,8 +39,8 @@ def _declared(front_matter: str) -> Iterator[Fact]:
                 yield from labelled_facts(key, text, said)
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    text = clean(decode_mended(parcel.data))
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    text = clean(decode_mended(source_file.data))
     front = _FRONT_MATTER.match(text)
     page = MarkdownIt("commonmark", {"breaks": True}).render(text[front.end() :] if front else text)
     blocks = html_blocks(parse_html(page or "<p></p>"))

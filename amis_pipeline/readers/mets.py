@@ -10,7 +10,7 @@ from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.catalogue import descriptions_in, section_of_the_whole
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.pages import read_pages
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.xml import Element, attribute, parse_xml
 
 
@@ -36,8 +36,8 @@ def _declared(root: Element) -> Iterator[Fact]:
         yield from origin.facts(replace(description, method="mets"))
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    document = read_pages(parcel.pages, settings, list(_declared(parse_xml(parcel.data))))
-    absent = len(page_references(parcel.data)) - len(parcel.pages)
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    document = read_pages(source_file.pages, settings, list(_declared(parse_xml(source_file.data))))
+    absent = len(page_references(source_file.data)) - len(source_file.pages)
     warnings = (f"{absent} of its pages are not in its folder",) * (absent > 0) + document.warnings
     return replace(document, media_type="application/mets+xml", warnings=warnings)

@@ -8,7 +8,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.archives import Archive
 from amis_pipeline.readers.assemble import Block
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.word_processing import word_document
 from amis_pipeline.readers.xml import Element, attribute, text_of
 
@@ -35,8 +35,8 @@ def _paragraphs(content: Element, styles: dict[str, Element]) -> Iterator[tuple[
         yield block, parent if re.fullmatch(r"P\d+", name) else name
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    archive = Archive(parcel.data)
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    archive = Archive(source_file.data)
     if "META-INF/manifest.xml" in archive.names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise InputError("it is encrypted; save a copy with no password")
     content = archive.xml("content.xml")

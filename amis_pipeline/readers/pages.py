@@ -12,7 +12,7 @@ from amis_pipeline.readers import ocr, pictures
 from amis_pipeline.readers.layout import Line, Page, paged_document
 from amis_pipeline.readers.ocr_formats import alto_pages, hocr_pages, page_xml_pages
 from amis_pipeline.readers.sniff import HEAD_BYTES, format_of_head
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 
 _FORMATS = {
     "alto": (alto_pages, "application/alto+xml"),
@@ -55,5 +55,5 @@ def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared:
     return paged_document(found[0][0] if found else "application/xml", pages, declared + origin, warnings)
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    return read_pages(parcel.pages or [(parcel.name, parcel.data)], settings, [])
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    return read_pages(source_file.pages or [(source_file.name, source_file.data)], settings, [])

@@ -17,7 +17,7 @@ from amis_pipeline.readers import ocr
 from amis_pipeline.readers.layout import is_cover_sheet, paged_document
 from amis_pipeline.readers.pdf_text import text_page
 from amis_pipeline.readers.properties import office_facts
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.xml import parse_xml, text_of
 
 _OCR_DPI, _LONGEST_SIDE = 300, 4000
@@ -56,15 +56,15 @@ def _open(data: bytes) -> pdfium.PdfDocument:
         raise InputError(cause) from None
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    with _open(parcel.data) as pdf:
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    with _open(source_file.data) as pdf:
         pages, warnings = [], []
         for index in range(len(pdf)):
             try:
                 pages.append(text_page(pdf[index], index + 1))
             except pdfium.PdfiumError:
                 warnings.append(f"page {index + 1} is damaged and was not read")
-        declared = list(_declared(pdf, parcel.data))
+        declared = list(_declared(pdf, source_file.data))
         own = [page for page in pages if not is_cover_sheet(page)]
         pictures = [pdfium.raw.FPDF_PAGEOBJ_IMAGE]
         scans = [p.number for p in own if len(p.text) < _STAMP_LENGTH and any(pdf[p.number - 1].get_objects(pictures))]

@@ -5,8 +5,8 @@ from amis_pipeline.core.settings import Settings
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.assemble import from_text
 from amis_pipeline.readers.decoding import decode_mended
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    return from_text("text/plain", clean(decode_mended(parcel.data)))
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    return from_text("text/plain", clean(decode_mended(source_file.data)))

@@ -9,7 +9,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.assemble import Block
 from amis_pipeline.readers.decoding import decode
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.word_processing import word_document
 
 _PROPERTIES = {"title": "title", "author": "author", "subject": "keywords"}
@@ -45,9 +45,9 @@ def _encoding(rtf: str) -> str:
     return _OLD_CODE_PAGES[old] if old else f"cp{number}"
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
+def read(source_file: SourceFile, settings: Settings) -> Document:
     # Binary pictures are counted in bytes, so such a file is taken a byte to a character.
-    rtf = parcel.data.decode("latin-1") if b"\\bin" in parcel.data else decode(parcel.data)
+    rtf = source_file.data.decode("latin-1") if b"\\bin" in source_file.data else decode(source_file.data)
     # Hexadecimal pictures may be most of a file, and the parser is slow.
     rtf = _PICTURE_DATA.sub("", rtf.replace("\r\n", "\n").replace("\r", "\n"))
     if not rtf.rstrip("\0 \n\t\x1a").endswith("}"):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Parcel:
+class SourceFile:
     name: str
     data: bytes = b""  # empty for a folder of pages
     pages: tuple[tuple[str, bytes], ...] = ()  # (name, bytes) of the pages of a folder or a METS file

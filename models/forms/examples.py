@@ -15,7 +15,7 @@ from amis_pipeline import readers
 from amis_pipeline.core.languages import language_tag
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.names.embeddings import wording_of
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.stages.genre.features import Features, features_of, telling_length
 
 _OUR_NAMES = {"short-stories": "tale", "poetry": "poem", "other-non-fiction": "non-fiction"}
@@ -36,7 +36,7 @@ class Example:
 def _example(book: dict, copy: str) -> Example:
     random = Random(f"{book['origin']} {copy}")
     text = COPIES[copy](book["text"], book["form"] == "drama", random)
-    document = readers.read(Parcel("book.txt", text.encode()), Settings())
+    document = readers.read(SourceFile("book.txt", text.encode()), Settings())
     has_title = copy not in _FRAGMENTS and random.random() > _SHARE_UNTITLED
     features = features_of(document, book["title"] if has_title else "", book["language"])
     if copy in _WHOLE_BOOKS and random.random() < _SHARE_WHOLE:

@@ -18,7 +18,7 @@ from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.skos import broad_subjects
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.stages.subjects import MOST_BELIEVED
 from amis_pipeline.stages.subjects.broad import LANGUAGES, Learned, book_vector, cue_table, subject_table
 from amis_pipeline.stages.subjects.labels import Index, shipped_twins
@@ -50,7 +50,7 @@ def has_subject(row: dict, rule: dict[str, str]) -> bool:
 
 
 def book_of(row: dict) -> Book:
-    document = readers.read(Parcel("book.txt", row["text"].encode()), Settings())
+    document = readers.read(SourceFile("book.txt", row["text"].encode()), Settings())
     reading = Reading(document, row["language"], [Fact("title", row["title"], 1, "catalogue")])
     broad = [has_subject(row, rule) for rule in RULES.values()]
     return Book(

@@ -23,7 +23,7 @@ def tasks_of(folder, **settings):
 
 
 def document_of(task):
-    return read(task.parcel, task.settings)
+    return read(task.source_file, task.settings)
 
 
 def values(facts, field, scope=""):

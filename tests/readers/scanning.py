@@ -8,7 +8,7 @@ import pypdfium2
 
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import read
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from tests.readers.making import pdf
 
 
@@ -25,7 +25,7 @@ def saved(picture, kind="PNG", **options):
 
 
 def document_of(data):
-    return read(Parcel("book", data.encode() if isinstance(data, str) else data), Settings())
+    return read(SourceFile("book", data.encode() if isinstance(data, str) else data), Settings())
 
 
 def lines_of(document):

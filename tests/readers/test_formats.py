@@ -58,7 +58,7 @@ def test_the_page_budget_takes_front_and_back_and_says_so(scans, tmp_path):
     require(shutil.which("tesseract"), "Tesseract")
     for number in range(1, 11):
         scans[1].resize((600, 850)).save(tmp_path / f"p{number}.png")
-    document = read(single_task(tmp_path, Settings()).parcel, Settings(ocr_pages=4))
+    document = read(single_task(tmp_path, Settings()).source_file, Settings(ocr_pages=4))
     assert {anchor.page for anchor in document.anchors} == {1, 2, 3, 10}
     assert "4 of 10" in document.warnings[0]
 
@@ -74,7 +74,9 @@ def test_a_folder_of_pages_is_one_document(tmp_path, make):
     for name, lines in (("f9.xml", TITLE_PAGE), ("f10.xml", BODY)):
         (tmp_path / name).write_text(make(lines), "utf-8")
     assert core(amis_pipeline.extract(tmp_path)) == EXPECTED
-    assert "restée sur le pont, car elle attendait" in read(single_task(tmp_path, Settings()).parcel, Settings()).text
+    assert (
+        "restée sur le pont, car elle attendait" in read(single_task(tmp_path, Settings()).source_file, Settings()).text
+    )
 
 
 def test_mets_orders_its_pages_and_stays_in_its_folder(tmp_path):

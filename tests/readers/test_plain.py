@@ -5,14 +5,14 @@ import pytest
 from amis_pipeline.core.document import Zone
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers import read
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from tests.helpers import FRENCH, SAMPLE, SPANISH, record_of
 
 TEXT = "L'ŒIL DU MAÎTRE\n\npar Hélène Bérard\n\n« À demain », dit-elle.\n\n" + FRENCH
 
 
 def text_of(data):
-    return read(Parcel("book.txt", data), Settings()).text
+    return read(SourceFile("book.txt", data), Settings()).text
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,9 @@ def test_terminal_colours_are_dropped_whole():
 
 
 def test_zones():
-    document = read(Parcel("x", b"Produced by A. Volunteer\n\n" + (SAMPLE / "fr/phare.txt").read_bytes()), Settings())
+    document = read(
+        SourceFile("x", b"Produced by A. Volunteer\n\n" + (SAMPLE / "fr/phare.txt").read_bytes()), Settings()
+    )
     openings = [(s.zone, document.text[s.start : s.end].split()[0]) for s in document.sections]
     assert openings == [
         (Zone.NOTE, "Produced"),

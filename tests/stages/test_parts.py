@@ -9,7 +9,7 @@ from amis_pipeline.core.parts import parts_of
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.validation import as_graph, violations
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from tests.stages.volumes import REFRAIN, VERSES, poem, poems, read, story, tei, titles
 
 TALES = {"Le sel": "Firmin", "La grande route": "Gaspard", "Le lavoir": "Anselme"}
@@ -243,7 +243,9 @@ def test_a_modern_introduction_does_not_speak_for_the_old_text():
         "<div><head>Introduction</head><p>Ce livre fut écrit en 1987 à Lyon, dit une thèse de 1990.</p></div>"
     )
     old = tei(poems(), front=introduction).replace("<sourceDesc><p/>", "<sourceDesc><bibl><date>1650</date></bibl>")
-    document = readers.read(Parcel("a.xml", old.encode()), Settings())
+    document = readers.read(SourceFile("a.xml", old.encode()), Settings())
     (modern,) = document.zones(Zone.BOILERPLATE)
     assert document.text[modern.start : modern.end].endswith("de 1990.")
-    assert not readers.read(Parcel("a.xml", old.replace("1650", "1995").encode()), Settings()).zones(Zone.BOILERPLATE)
+    assert not readers.read(SourceFile("a.xml", old.replace("1650", "1995").encode()), Settings()).zones(
+        Zone.BOILERPLATE
+    )

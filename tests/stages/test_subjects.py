@@ -12,7 +12,7 @@ from amis_pipeline.graph.skos import broad_subjects
 from amis_pipeline.graph.validation import as_graph, violations
 from amis_pipeline.lexicons import table
 from amis_pipeline.pipeline import Task, analyse
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.stages.subjects.model import shipped_arrays
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
@@ -44,7 +44,7 @@ def thesaurus(tag, labels):
 
 def record_with(content, concepts=()):
     data = content.encode() if isinstance(content, str) else content.read_bytes()
-    return analyse(Task(Parcel("book.txt", data), SETTINGS, thesaurus=concepts), {})[1]
+    return analyse(Task(SourceFile("book.txt", data), SETTINGS, thesaurus=concepts), {})[1]
 
 
 @pytest.mark.parametrize(("language", "label"), [("eng", "War"), ("fra", "Guerre"), ("spa", "Guerra")])

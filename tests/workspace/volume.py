@@ -3,7 +3,7 @@
 import zlib
 
 from amis_pipeline.pipeline import Task, analyse
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.workspace.intake import store
 from amis_pipeline.workspace.placing import known_facts
 from amis_pipeline.workspace.result import Result
@@ -20,7 +20,9 @@ def take_in(workspace, content, name="a.xml", sheet_facts=(), change=lambda reco
     """As a new reading of the workspace's one document, if it has one."""
     (path := workspace.folder / name).write_text(content, "utf-8")
     slug = workspace.one("SELECT slug FROM documents") or ""
-    task = Task(Parcel(name, path.read_bytes()), QUICK, sheet_facts, slug=slug, known=known_facts(workspace, VOLUME))
+    task = Task(
+        SourceFile(name, path.read_bytes()), QUICK, sheet_facts, slug=slug, known=known_facts(workspace, VOLUME)
+    )
     document, record = analyse(task, {})
     result = Result(change(record), b"", b"", zlib.compress(document.text.encode()), {}, (), {}, ())
     store(workspace, result, str(workspace.folder), "", VOLUME if slug else None)

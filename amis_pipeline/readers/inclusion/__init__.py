@@ -1,7 +1,7 @@
 """An XML document that is spread over several files, by XInclude or by external entities.
 
 The batch assembles it once from the disk, to learn which files it needs. A worker assembles it again from the copies
-in the parcel, and so never opens a file.
+in the source_file, and so never opens a file.
 """
 
 from pathlib import Path

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.readers.disk import file_inside, read_file
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 
 _ABSOLUTE = re.compile(r"/|[A-Za-z][\w+.-]*:")
 
@@ -68,8 +68,8 @@ class Files:
         self._bytes_read = self._bytes_put_in = 0
 
     @classmethod
-    def of(cls, parcel: Parcel) -> Self:
-        included, refused = dict(parcel.included), dict(parcel.not_included)
+    def of(cls, source_file: SourceFile) -> Self:
+        included, refused = dict(source_file.included), dict(source_file.not_included)
 
         def fetch(name: str) -> bytes:
             if name not in included:

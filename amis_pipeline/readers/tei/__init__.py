@@ -7,7 +7,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.readers.assemble import from_blocks
 from amis_pipeline.readers.inclusion import Assembly, Files
-from amis_pipeline.readers.source_file import Parcel
+from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.readers.tei.additions import take_additions
 from amis_pipeline.readers.tei.header import header_facts, member_facts
 from amis_pipeline.readers.tei.text import front_facts, text_blocks
@@ -32,9 +32,9 @@ def declared_facts(root: Element, members: list[Element]) -> list[Fact]:
     return [*header_facts(root), *member_facts(members), *additions]
 
 
-def read(parcel: Parcel, settings: Settings) -> Document:
-    assembly = Assembly(Files.of(parcel))
-    root, members = described(assembly.parse(parcel.data, PurePosixPath(parcel.name).name))
+def read(source_file: SourceFile, settings: Settings) -> Document:
+    assembly = Assembly(Files.of(source_file))
+    root, members = described(assembly.parse(source_file.data, PurePosixPath(source_file.name).name))
     declared = [*declared_facts(root, members), *front_facts(root)]
     blocks = [block for holder in (root, *members) for block in text_blocks(holder)]
     return from_blocks(MEDIA_TYPE, blocks, declared, assembly.warnings)
