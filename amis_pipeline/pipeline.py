@@ -16,8 +16,8 @@ from amis_pipeline.core.nodes import carried_over
 from amis_pipeline.core.parts import is_part_scope
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.readers.formats.tei.earlier_export import EarlierExport
 from amis_pipeline.readers.source_file import SourceFile
-from amis_pipeline.readers.tei.earlier_export import EarlierExport
 from amis_pipeline.stages.registry import stages_to_run
 from amis_pipeline.stages.stage import Context, Stage
 

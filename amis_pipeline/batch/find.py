@@ -11,10 +11,10 @@ from amis_pipeline.batch.record_names import DSPACE_RECORD
 from amis_pipeline.batch.sidecars import attach_records, records_beside
 from amis_pipeline.batch.walk import Listing, folders_on_disk, with_archives
 from amis_pipeline.core.errors import InputError, UsageError
-from amis_pipeline.readers.decoding import decode
-from amis_pipeline.readers.disk import read_file, real_path
-from amis_pipeline.readers.sniff import HEAD_BYTES
-from amis_pipeline.readers.sniff_records import RecordFormat
+from amis_pipeline.readers.opening.decoding import decode
+from amis_pipeline.readers.opening.disk import read_file, real_path
+from amis_pipeline.readers.opening.sniff import HEAD_BYTES
+from amis_pipeline.readers.opening.sniff_records import RecordFormat
 
 _DSPACE_LIST = "contents"
 _DSPACE_FILES = (_DSPACE_LIST, "handle", "collections", "license.txt", "license_rdf", "license_text", "license_url")

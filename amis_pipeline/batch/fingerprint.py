@@ -11,7 +11,7 @@ from amis_pipeline.core.resources import PACKAGE, resource
 from amis_pipeline.core.settings import SUMMARISER_MODEL, Settings
 from amis_pipeline.core.text import digest
 from amis_pipeline.names.backends import installed_pipelines
-from amis_pipeline.readers.language_packs import InstalledPacks
+from amis_pipeline.readers.ocr.language_packs import InstalledPacks
 from amis_pipeline.stages.registry import stages_to_run
 
 _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.readers.disk import real_path
-from amis_pipeline.readers.inclusion import Assembly, Files, Neighbours, may_include
+from amis_pipeline.readers.opening.disk import real_path
+from amis_pipeline.readers.opening.inclusion import Assembly, Files, Neighbours, may_include
 
 
 def _with_included(found: Input, path: Path, corpus: Corpus) -> tuple[Input, set[Path]]:

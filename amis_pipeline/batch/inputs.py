@@ -6,8 +6,8 @@ from pathlib import Path
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.readers.disk import file_size, read_file, real_path
-from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file
+from amis_pipeline.readers.opening.disk import file_size, read_file, real_path
+from amis_pipeline.readers.opening.sniff import HEAD_BYTES, kind_of_file
 from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.system.files import printable_name
 

@@ -30,7 +30,7 @@ Lessons = dict[str, tuple[Fact, ...]]  # by the name of a document's file
 
 
 def _profile(workspace: Workspace, document: Row) -> np.ndarray:
-    from amis_pipeline.readers import plain
+    from amis_pipeline.readers.formats import plain
     from amis_pipeline.stages.subjects.profile import profile_of
 
     # The workspace keeps no zones, and a distributor's licence must not make two books alike.

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 
 from amis_pipeline.linking.likeness import Clue, Likeness, Profile, Sketch, compare, telling
-from amis_pipeline.readers.gutenberg import unwrap
+from amis_pipeline.readers.notices.gutenberg import unwrap
 from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.recognition import Missing, nearness

@@ -9,8 +9,8 @@ from pathlib import Path
 from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.walk import Listing
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.readers.disk import file_inside, real_path
-from amis_pipeline.readers.sniff import PAGE_FORMATS
+from amis_pipeline.readers.opening.disk import file_inside, real_path
+from amis_pipeline.readers.opening.sniff import PAGE_FORMATS
 
 PAGE_NUMBER = re.compile(r"\d+[rv]?(?=\D*$)")
 OCR_FORMATS = tuple(kind for kind in PAGE_FORMATS if kind != "image")
@@ -44,7 +44,7 @@ def _local_files(folder: Path, references: list[str]) -> Iterator[Path]:
 
 def mets_document(corpus: Corpus, path: Path, listing: Listing) -> tuple[Input, set[Path]]:
     """The document, and every file that belongs to it. A reference never leads out of the METS file's folder."""
-    from amis_pipeline.readers.mets import page_references
+    from amis_pipeline.readers.formats.mets import page_references
 
     try:
         references = page_references(Input(path.name, path).load().data)

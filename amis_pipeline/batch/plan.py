@@ -15,7 +15,7 @@ from amis_pipeline.pipeline import Task
 from amis_pipeline.stages.registry import stages_to_run
 
 if TYPE_CHECKING:
-    from amis_pipeline.readers.metadata_sheet import Sheet
+    from amis_pipeline.readers.sheets.metadata import Sheet
 
 
 @dataclass
@@ -32,7 +32,7 @@ class Plan:
 
 def _read_metadata(path: Path, inputs: list[Input], is_the_corpus: bool) -> "Sheet":
     from amis_pipeline.readers.catalogue.files import catalogue_format, read_catalogue
-    from amis_pipeline.readers.metadata_sheet import read_sheet
+    from amis_pipeline.readers.sheets.metadata import read_sheet
 
     if kind := catalogue_format(path):
         return read_catalogue(path, kind, {found.name: found.path for found in inputs}, is_the_corpus)

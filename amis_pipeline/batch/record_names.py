@@ -6,8 +6,8 @@ from pathlib import Path
 
 from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.page_sets import PAGE_NUMBER
-from amis_pipeline.readers.file_names import spelling
-from amis_pipeline.readers.sniff import is_supporting
+from amis_pipeline.readers.opening.file_names import spelling
+from amis_pipeline.readers.opening.sniff import is_supporting
 
 DSPACE_RECORD = "dublin_core.xml"
 _FORMAT_NAME = r"(?:(?:uni)?marc(?:21|xml)?|mods|mets|(?:oai_|q)?dc|dublin_?core|lido|csl|bib(?:tex)?|ris|rdf|meta(?:data)?|record)"

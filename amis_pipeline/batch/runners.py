@@ -12,7 +12,7 @@ from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.job import WORKERS, process_apart
 from amis_pipeline.core.errors import AmisError, InputError, UsageError
 from amis_pipeline.pipeline import Task
-from amis_pipeline.readers.disk import file_size
+from amis_pipeline.readers.opening.disk import file_size
 from amis_pipeline.workspace.result import Result
 
 _Tag = TypeVar("_Tag")

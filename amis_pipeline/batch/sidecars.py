@@ -9,8 +9,8 @@ from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.record_names import Texts, bare_name
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.readers.file_names import spelling
-from amis_pipeline.readers.sniff_records import RecordFormat
+from amis_pipeline.readers.opening.file_names import spelling
+from amis_pipeline.readers.opening.sniff_records import RecordFormat
 from amis_pipeline.system.files import printable_name
 
 _NO_TEXT = (

@@ -9,8 +9,8 @@ from pathlib import Path
 from amis_pipeline.batch.inputs import Corpus
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.settings import CONFIG_NAME
-from amis_pipeline.readers.disk import open_bundle
-from amis_pipeline.readers.sniff import BUNDLE, ZIP, zip_format
+from amis_pipeline.readers.opening.disk import open_bundle
+from amis_pipeline.readers.opening.sniff import BUNDLE, ZIP, zip_format
 from amis_pipeline.system.files import path_under
 from amis_pipeline.workspace.database import WORKSPACE_NAME
 

@@ -29,7 +29,7 @@ def export(out: Out, file: Sheet = Path("decisions.csv")) -> None:
 def import_(out: Out, file: Sheet, curator: Curator = "") -> None:
     """Take in the decisions of a spreadsheet: all of them, or none if a row is wrong."""
     from amis_pipeline.core.errors import AmisError
-    from amis_pipeline.readers.spreadsheet import readings
+    from amis_pipeline.readers.sheets.rows import readings
     from amis_pipeline.workspace.database import Workspace
     from amis_pipeline.workspace.sheets import import_decisions
 

@@ -20,7 +20,7 @@ def list_models() -> None:
     from shutil import which
 
     from amis_pipeline.names.backends import SHIPPED, installed_pipelines
-    from amis_pipeline.readers.language_packs import InstalledPacks
+    from amis_pipeline.readers.ocr.language_packs import InstalledPacks
     from amis_pipeline.stages.registry import stages_to_run
 
     print(f"Name model       {SHIPPED} (shipped, the default)")

@@ -13,7 +13,7 @@ from amis_pipeline.exports import FORMATS
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.repository import Repository
 from amis_pipeline.exports.tei.schema import Schema
-from amis_pipeline.readers.tei import MEDIA_TYPE as TEI_TYPE
+from amis_pipeline.readers.formats.tei import MEDIA_TYPE as TEI_TYPE
 from amis_pipeline.system.files import path_under, write_atomically
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import reviewed_records

@@ -15,7 +15,7 @@ from sklearn.linear_model import LogisticRegression
 
 from amis_pipeline.core.text import clean
 from amis_pipeline.names.word_list import skeleton
-from amis_pipeline.readers.assemble import from_text
+from amis_pipeline.readers.text.assemble import from_text
 from amis_pipeline.stages.title_page.confidence import CALIBRATED_AS, is_calibrated, signs_of
 from amis_pipeline.stages.title_page.features import FEATURES, KNOWN_AUTHOR
 from amis_pipeline.stages.title_page.inputs import Inputs, inputs_of

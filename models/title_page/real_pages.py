@@ -13,7 +13,7 @@ from shared_data import Row, matching, rows
 from slots import Slots
 
 from amis_pipeline.core.text import clean
-from amis_pipeline.readers.assemble import from_text
+from amis_pipeline.readers.text.assemble import from_text
 from amis_pipeline.stages.title_page.inputs import FIELDS
 from amis_pipeline.stages.title_page.page import own_text
 

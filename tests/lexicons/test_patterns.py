@@ -10,9 +10,9 @@ from amis_pipeline.core.resources import PACKAGE
 from amis_pipeline.core.text import words
 
 # These read the wording of books. Elsewhere, an English word in a pattern is a format's keyword, such as "title".
-READ_BOOKS = ("bibliography/", "dates/", "linking/", "names/", "stages/", "readers/zoning.py", "readers/notices/")
+READ_BOOKS = ("bibliography/", "dates/", "linking/", "names/", "stages/", "readers/text/zoning.py", "readers/notices/")
 FIXED_WORDING = {
-    "readers/gutenberg.py": "Project Gutenberg's own header and closing line",
+    "readers/notices/gutenberg.py": "Project Gutenberg's own header and closing line",
     "readers/notices/scanners.py": "the Internet Archive's stamp",
     "bibliography/identifiers.py": "the names of identifier schemes",
     "stages/abstractive/connection.py": "the error messages of servers",

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 from amis_pipeline.core.choose import choose
 from amis_pipeline.readers.catalogue import read_descriptions
 from amis_pipeline.readers.catalogue.origin import Origin
-from amis_pipeline.readers.sniff import kind_of_file
+from amis_pipeline.readers.opening.sniff import kind_of_file
 
 BOOK = "00000nam a2200000 a 4500"
 

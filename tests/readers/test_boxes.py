@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import match_key
 from amis_pipeline.core.words import WordBox, pack_place
-from amis_pipeline.readers.layout import Line, Page, paged_document
+from amis_pipeline.readers.text.layout import Line, Page, paged_document
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import FRENCH, amis

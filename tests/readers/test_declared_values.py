@@ -3,7 +3,7 @@
 import pytest
 
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.readers.properties import is_junk
+from amis_pipeline.readers.text.properties import is_junk
 from tests.readers.corpora import values
 from tests.readers.making import epub
 from tests.readers.scanning import document_of

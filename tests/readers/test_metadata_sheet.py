@@ -4,7 +4,7 @@ import pytest
 from openpyxl import Workbook
 
 from amis_pipeline.core.errors import UsageError
-from amis_pipeline.readers.metadata_sheet import read_sheet
+from amis_pipeline.readers.sheets.metadata import read_sheet
 from tests.helpers import FRENCH, amis, suggested
 
 NAMES = ["fr/été.txt", "b.txt", "x/b.txt"]

@@ -1,7 +1,7 @@
 import pytest
 
 from amis_pipeline.core.document import Zone
-from amis_pipeline.readers.assemble import from_text
+from amis_pipeline.readers.text.assemble import from_text
 from tests.helpers import FRENCH, record_of
 
 TITLE_PAGE = "LE BIEF\n\nPAR\nANNE ROUX\n\nNANCY\n1891\n\n\n"

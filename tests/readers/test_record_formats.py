@@ -9,7 +9,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.record import Record, Source
 from amis_pipeline.exports import lido
 from amis_pipeline.exports.item import Item
-from amis_pipeline.readers.sniff import kind_of_file
+from amis_pipeline.readers.opening.sniff import kind_of_file
 from tests.readers.records import facts_of, said_by
 
 DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:t="http://purl.org/dc/terms/"'

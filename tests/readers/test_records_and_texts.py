@@ -7,7 +7,7 @@ from amis_pipeline.batch.run import extract_corpus
 from amis_pipeline.core.choose import choose
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.settings import Settings
-from amis_pipeline.readers.metadata_sheet import read_sheet
+from amis_pipeline.readers.sheets.metadata import read_sheet
 from tests.helpers import FRENCH, report_of, suggested
 from tests.readers.corpora import document_of, tasks_of, values, write
 from tests.readers.making import TITLE_PAGE, alto

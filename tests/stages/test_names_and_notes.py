@@ -9,7 +9,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.parts import as_entry, part_scope
 from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.skos import vocabulary
-from amis_pipeline.readers.assemble import from_text
+from amis_pipeline.readers.text.assemble import from_text
 from amis_pipeline.stages import entities, summary
 from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.note import compose

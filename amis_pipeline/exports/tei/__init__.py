@@ -15,10 +15,10 @@ from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.merging import Merger
 from amis_pipeline.exports.tei.news import News
 from amis_pipeline.exports.tei.schema import Schema
-from amis_pipeline.readers.disk import read_file
-from amis_pipeline.readers.inclusion import parse_in_place
-from amis_pipeline.readers.tei import MEDIA_TYPE, declared_facts, described
-from amis_pipeline.readers.xml import parse_xml
+from amis_pipeline.readers.formats.tei import MEDIA_TYPE, declared_facts, described
+from amis_pipeline.readers.opening.disk import read_file
+from amis_pipeline.readers.opening.inclusion import parse_in_place
+from amis_pipeline.readers.opening.xml import parse_xml
 
 _LONGEST_VALUE_SHOWN = 40
 _NEW = """<?xml version="1.0" encoding="UTF-8"?>

@@ -8,8 +8,8 @@ from amis_pipeline.core.parts import FIRST_LINE, INCIPIT, Part, parts_of
 from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.markup import Element
 from amis_pipeline.exports.tei.elements import TEI, Writer, references, when
-from amis_pipeline.readers.tei.exported_contents import DOUBT, FIRST_LINE_TYPE, NOTE_TYPE
-from amis_pipeline.readers.tei.marks import CERTAIN
+from amis_pipeline.readers.formats.tei.exported_contents import DOUBT, FIRST_LINE_TYPE, NOTE_TYPE
+from amis_pipeline.readers.formats.tei.marks import CERTAIN
 
 _TAGS = {Kind.ACTOR: "name", Kind.PLACE: "placeName", Kind.TERM: "term"}
 

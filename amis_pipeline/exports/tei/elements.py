@@ -14,8 +14,8 @@ from amis_pipeline.dates import parse_date
 from amis_pipeline.exports.markup import Element, Markup
 from amis_pipeline.graph.builder import outside_iri
 from amis_pipeline.graph.skos import vocabulary
-from amis_pipeline.readers.tei import marks
-from amis_pipeline.readers.tei.marks import Form
+from amis_pipeline.readers.formats.tei import marks
+from amis_pipeline.readers.formats.tei.marks import Form
 
 TEI = Markup({})
 _RELATORS = "http://id.loc.gov/vocabulary/relators/"

@@ -9,9 +9,9 @@ from typing import Self
 from lxml import etree
 
 from amis_pipeline.core.errors import InputError
-from amis_pipeline.readers.sniff import wide_encoding
-from amis_pipeline.readers.tei.marks import is_marked
-from amis_pipeline.readers.xml import Element, parse_xml
+from amis_pipeline.readers.formats.tei.marks import is_marked
+from amis_pipeline.readers.opening.sniff import wide_encoding
+from amis_pipeline.readers.opening.xml import Element, parse_xml
 
 _QUOTED = r""""[^"]*"|'[^']*'"""
 _NOT_A_TAG = rf"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<!(?:{_QUOTED}|[^>\[\"'])*+[>\[]"

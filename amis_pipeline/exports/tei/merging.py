@@ -10,9 +10,9 @@ from amis_pipeline.exports.tei.elements import TEI, Writer
 from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.routes import Route, Routes
 from amis_pipeline.exports.tei.schema import Schema
-from amis_pipeline.readers.tei import marks
-from amis_pipeline.readers.tei.exported_contents import contents_notes
-from amis_pipeline.readers.xml import text_of
+from amis_pipeline.readers.formats.tei import marks
+from amis_pipeline.readers.formats.tei.exported_contents import contents_notes
+from amis_pipeline.readers.opening.xml import text_of
 
 _NOT_IN_P4 = ("licence", "p", "language", "person", "place", "repository", "origDate", "origPlace", "biblScope")
 # What TEI demands in an element: its path, the children that would do, and the one that is left empty for them.

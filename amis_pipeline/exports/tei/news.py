@@ -15,11 +15,11 @@ from amis_pipeline.exports.item import Item
 from amis_pipeline.exports.tei.header_text import HeaderText
 from amis_pipeline.exports.tei.routes import Routes, section_of
 from amis_pipeline.graph.skos import vocabulary
-from amis_pipeline.readers.tei import MEDIA_TYPE
-from amis_pipeline.readers.tei.additions import SET_ASIDE, Addition, take_additions
-from amis_pipeline.readers.tei.earlier_export import EarlierExport, is_same_statement
-from amis_pipeline.readers.tei.marks import CERTAIN
-from amis_pipeline.readers.xml import text_of
+from amis_pipeline.readers.formats.tei import MEDIA_TYPE
+from amis_pipeline.readers.formats.tei.additions import SET_ASIDE, Addition, take_additions
+from amis_pipeline.readers.formats.tei.earlier_export import EarlierExport, is_same_statement
+from amis_pipeline.readers.formats.tei.marks import CERTAIN
+from amis_pipeline.readers.opening.xml import text_of
 from amis_pipeline.workspace.suggestions import Suggestion
 
 _SHEET = "spreadsheet"

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Level
 from amis_pipeline.exports.tei.header_text import HeaderText
-from amis_pipeline.readers.tei import marks
-from amis_pipeline.readers.tei.additions import citation_scopes
-from amis_pipeline.readers.tei.citations import CITATIONS
-from amis_pipeline.readers.xml import Element
+from amis_pipeline.readers.formats.tei import marks
+from amis_pipeline.readers.formats.tei.additions import citation_scopes
+from amis_pipeline.readers.formats.tei.citations import CITATIONS
+from amis_pipeline.readers.opening.xml import Element
 
 
 @dataclass(frozen=True)

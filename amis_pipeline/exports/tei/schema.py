@@ -7,7 +7,7 @@ from lxml import etree
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.exports.markup import Element
 from amis_pipeline.exports.tei.header_text import HeaderText
-from amis_pipeline.readers.xml import parse_with_namespaces
+from amis_pipeline.readers.opening.xml import parse_with_namespaces
 
 _RNG = {"r": "http://relaxng.org/ns/structure/1.0"}
 

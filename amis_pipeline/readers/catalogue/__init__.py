@@ -14,9 +14,9 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.text import clean
 from amis_pipeline.readers.catalogue import bibtex, csl, dublin_core_xml, lido, marc, mods, ris, transkribus
 from amis_pipeline.readers.catalogue.description import Description
-from amis_pipeline.readers.decoding import decode_mended
-from amis_pipeline.readers.sniff_records import RecordFormat
-from amis_pipeline.readers.xml import Element, parse_xml
+from amis_pipeline.readers.opening.decoding import decode_mended
+from amis_pipeline.readers.opening.sniff_records import RecordFormat
+from amis_pipeline.readers.opening.xml import Element, parse_xml
 
 _OF_TEXT = {
     RecordFormat.MARC_TEXT: marc.from_mnemonics,

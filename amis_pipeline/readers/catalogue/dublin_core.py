@@ -15,7 +15,7 @@ from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE
 from amis_pipeline.readers.catalogue.dublin_core_terms import DATES, FILE_DATES, PLAIN, Value
 from amis_pipeline.readers.catalogue.levels import SOURCE
 from amis_pipeline.readers.catalogue.roles import authority_ids, field_of_role, fields_of, person_entries
-from amis_pipeline.readers.properties import FIRST_DIGITAL_YEAR, local_day
+from amis_pipeline.readers.text.properties import FIRST_DIGITAL_YEAR, local_day
 
 _FIRM_AND_TOWN = re.compile(r"([^():]*?) ?\((\D+)\)")
 _TOWN_AND_FIRM = re.compile(r"([^:,]+?) ?: ([^:]+?)(?:, \[?\d{4}\]?\.?)?")

@@ -8,7 +8,7 @@ from amis_pipeline.readers.catalogue import dublin_core
 from amis_pipeline.readers.catalogue.description import KEY, LINK, Description, Entry, with_subtitle
 from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
 from amis_pipeline.readers.catalogue.roles import field_of_role
-from amis_pipeline.readers.xml import Element, attribute, text_of
+from amis_pipeline.readers.opening.xml import Element, attribute, text_of
 
 _DSPACE = "*[self::dcvalue or self::field][@element][not(@mdschema) or starts-with(@mdschema, 'dc')]"
 # Zotero's RDF has properties of its own for people.

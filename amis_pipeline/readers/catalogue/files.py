@@ -12,10 +12,10 @@ from amis_pipeline.readers.catalogue import read_descriptions
 from amis_pipeline.readers.catalogue.description import KEY, Description, Entry
 from amis_pipeline.readers.catalogue.matching import Matcher
 from amis_pipeline.readers.catalogue.origin import Origin
-from amis_pipeline.readers.disk import file_size, read_file
-from amis_pipeline.readers.metadata_sheet import CONFIDENCE, Sheet
-from amis_pipeline.readers.sniff import HEAD_BYTES, kind_of_file, markup_root
-from amis_pipeline.readers.sniff_records import RecordFormat
+from amis_pipeline.readers.opening.disk import file_size, read_file
+from amis_pipeline.readers.opening.sniff import HEAD_BYTES, kind_of_file, markup_root
+from amis_pipeline.readers.opening.sniff_records import RecordFormat
+from amis_pipeline.readers.sheets.metadata import CONFIDENCE, Sheet
 from amis_pipeline.system.files import printable_name
 
 _LONGEST_TITLE_SHOWN = 50

@@ -12,7 +12,7 @@ from amis_pipeline.core.text import fold, match_key, words
 from amis_pipeline.lexicons import cue, widened
 from amis_pipeline.readers.catalogue.confidence import WEAK
 from amis_pipeline.readers.catalogue.description import ELECTRONIC, LETTER, MANUSCRIPT, NATURE, Entry
-from amis_pipeline.readers.properties import FIRST_DIGITAL_YEAR
+from amis_pipeline.readers.text.properties import FIRST_DIGITAL_YEAR
 
 SOURCE = "source"  # the scope, until the entries are placed, of what a record says of the printed original of a file
 _FIRMS = ("publisher", "printer")

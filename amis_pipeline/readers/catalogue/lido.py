@@ -10,7 +10,7 @@ from amis_pipeline.readers.catalogue import notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, UNSURE
 from amis_pipeline.readers.catalogue.description import FORM, KEY, KEYWORD, LINK, MANUSCRIPT, NATURE, Description, Entry
 from amis_pipeline.readers.catalogue.roles import authority_ids, field_of_role, fields_of, person_entries
-from amis_pipeline.readers.xml import Element, attribute, text_of
+from amis_pipeline.readers.opening.xml import Element, attribute, text_of
 
 _PLAIN = {
     "lidoRecID | .//recordWrap/recordID": KEY,

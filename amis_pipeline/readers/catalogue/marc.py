@@ -12,7 +12,7 @@ from amis_pipeline.readers.catalogue import marc21, unimarc
 from amis_pipeline.readers.catalogue.description import Description
 from amis_pipeline.readers.catalogue.marc_charsets import decoder
 from amis_pipeline.readers.catalogue.marc_fields import Field, Record
-from amis_pipeline.readers.xml import Element
+from amis_pipeline.readers.opening.xml import Element
 
 _END_OF_RECORD = b"\x1d"
 _MNEMONIC_LINE = re.compile(r"^=(\w{3})  ?(.*)$", re.MULTILINE)

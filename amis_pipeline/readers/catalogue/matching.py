@@ -9,7 +9,7 @@ from urllib.parse import unquote
 
 from amis_pipeline.core.text import match_key
 from amis_pipeline.readers.catalogue.description import KEY, LINK, Description
-from amis_pipeline.readers.file_names import FileNames
+from amis_pipeline.readers.opening.file_names import FileNames
 
 _SHORTEST_IN_AN_ADDRESS = 4  # characters: the "1" that ends an address names no file
 _ZOTERO_NAME = re.compile(r".+ - (\d{4}) - (.+)")

@@ -18,7 +18,7 @@ from amis_pipeline.readers.catalogue.description import (
 )
 from amis_pipeline.readers.catalogue.levels import SOURCE
 from amis_pipeline.readers.catalogue.roles import authority_ids, fields_of, person_entries, role_in_statement
-from amis_pipeline.readers.xml import Element, attribute, text_of
+from amis_pipeline.readers.opening.xml import Element, attribute, text_of
 
 _PLAIN = {
     "language[not(@objectPart)]/languageTerm": "language",

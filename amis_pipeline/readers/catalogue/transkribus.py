@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from amis_pipeline.bibliography.people import split_names
 from amis_pipeline.readers.catalogue.confidence import LIKELY, UNSURE, WEAK
 from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE, Description, Entry
-from amis_pipeline.readers.properties import is_junk
-from amis_pipeline.readers.xml import Element, text_of
+from amis_pipeline.readers.opening.xml import Element, text_of
+from amis_pipeline.readers.text.properties import is_junk
 
 # Its dates are the owner's midnight in UTC, so half a day is added.
 _EPOCH = datetime(1970, 1, 1, 12)

@@ -1,0 +1,77 @@
+"""The people of a titleStmt, or of the file's own editionStmt: who made the text, the book and the file."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.fields import FIELDS, Level
+from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.text import fold
+from amis_pipeline.readers.formats.tei import trust
+from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.roles import Responsibility, responsibilities
+from amis_pipeline.readers.formats.tei.wording import header_cue, reading
+from amis_pipeline.readers.opening.xml import Element
+
+# Before this year, the scholar who annotated a printing is not one of those who made its file.
+_FIRST_YEAR_OF_LIVING_SCHOLARS = 1950
+_PLACE_ATTRIBUTES = ("where", "place")
+
+
+def _is_a_publisher(credit: Responsibility) -> bool:
+    """French "éditeur" and Spanish "editor" also mean a publisher, who has a town or is a firm."""
+    has_a_town = any(name in credit.element.attrib for name in _PLACE_ATTRIBUTES)
+    is_a_firm = header_cue("firm publisher_trade", credit.element).search(
+        fold(reading(credit.element, ("affiliation",)))
+    )
+    return credit.element.tag == "editor" and not credit.role and (has_a_town or bool(is_a_firm))
+
+
+def _publisher(part: Part, element: Element) -> Iterator[Fact]:
+    part = replace(part, confidence=trust.UNFAMILIAR, stage="publication-statement")
+    yield from part.facts("publisher", element, reading(element) or element.get("name", ""))
+    for name in _PLACE_ATTRIBUTES:
+        yield from part.facts("publication_place", element, element.get(name, ""))
+
+
+def _edited_the_book(credit: Responsibility, sources: Sequence[Fact]) -> bool:
+    if not any(fact.level is Level.MANIFESTATION for fact in sources):
+        return False
+    years = [year_of(fact.value) or 0 for fact in sources if fact.field == "publication_date" and not fact.scope]
+    is_recent = bool(years) and min(years) >= _FIRST_YEAR_OF_LIVING_SCHOLARS
+    roles = header_cue("prefacing annotating" if is_recent else "prefacing", credit.element)
+    return bool(roles.search(fold(credit.role)))
+
+
+def _editors(part: Part, credit: Responsibility, sources: Sequence[Fact]) -> Iterator[Fact]:
+    """The titleStmt describes the file, so its editor edited the book only if a source or the role says so."""
+    for editor in part.at_most(trust.LIKELY).people("editor", credit.element):
+        if any(fact.field in ("editor", "translator") and same_name(fact.value, editor.value) for fact in sources):
+            continue
+        if _edited_the_book(credit, sources):
+            yield editor
+        else:
+            yield replace(editor, field="file_editor")
+            yield replace(editor, confidence=trust.WEAK)
+
+
+def maker_facts(statement: Element, sources: Sequence[Fact]) -> Iterator[Fact]:
+    part = Part(statement.tag, trust.CERTAIN)
+    for credit in responsibilities(statement):
+        if _is_a_publisher(credit):
+            yield from _publisher(part, credit.element)
+        elif credit.field == "editor":
+            yield from _editors(part, credit, sources)
+        elif credit.field is None or (credit.field == "contributor" and not sources):
+            yield from part.at_most(trust.UNFAMILIAR).people("encoder", credit.element, credit.role)
+        elif FIELDS[credit.field].level is Level.DIGITAL_OBJECT:
+            yield from part.people(credit.field, credit.element, credit.role)
+        elif statement.tag == "titleStmt" and credit.field in ("contributor", "publisher"):
+            yield from part.at_most(trust.WEAK).people(
+                credit.field, credit.element, credit.role
+            )  # of the file, perhaps
+        elif statement.tag == "titleStmt":
+            yield from part.people(credit.field, credit.element)
+    for principal in statement.findall("principal"):
+        yield from part.at_most(trust.LIKELY).people("file_editor", principal)

@@ -1,0 +1,1 @@
+"""Spreadsheets: their rows, and the catalogue that `--metadata` reads from them."""

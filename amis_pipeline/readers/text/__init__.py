@@ -1,0 +1,1 @@
+"""What the formats share on their way from blocks of text to a Document."""
