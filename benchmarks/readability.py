@@ -57,11 +57,11 @@ def main(chosen: list[Path]) -> None:
     for file in files:
         source = file.read_text("utf-8")
         tree = ast.parse(source)
-        lines += source.count("\n")
+        lines += sum(1 for line in source.splitlines() if line.strip())
         totals += _counts(tree)
         functions |= {f"{file}:{name}": complexity for name, complexity in _complexities(tree)}
     complex_ones = {name: complexity for name, complexity in functions.items() if complexity > COMPLEX}
-    print(f"{len(files)} modules, {lines:,} lines")
+    print(f"{len(files)} modules, {lines:,} lines that are not blank")
     print(f"{len(complex_ones)} of {len(functions):,} functions have a complexity over {COMPLEX}")
     for name, count in totals.items():
         print(f"{count:5} {name}, {PER_LINES * count / lines:.0f} for each {PER_LINES:,} lines")
