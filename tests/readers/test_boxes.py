@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import match_key
 from amis_pipeline.core.words import WordBox, pack_place
-from amis_pipeline.readers.text.layout import Line, Page, paged_document
+from amis_pipeline.readers.text.layout import PrintedLine, PrintedPage, paged_document
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import FRENCH, amis
@@ -95,8 +95,8 @@ def test_a_broken_word_has_a_box_on_each_line_of_a_late_page():
 
 @given(st.lists(st.text("abE ſﬁ-¬\xad\u0301\xa0\u200b\x0c1.", max_size=12), max_size=6))
 def test_every_letter_stays_in_a_word_whatever_is_done_to_the_text(texts):
-    lines = [Line(text, places=pack_place((0, 0, 1, 1)) * len(text.split())) for text in texts]
-    document = paged_document("application/pdf", [Page(1, lines)], [], [])
+    lines = [PrintedLine(text, places=pack_place((0, 0, 1, 1)) * len(text.split())) for text in texts]
+    document = paged_document("application/pdf", [PrintedPage(1, lines)], [], [])
     in_words = "".join(document.text[word.start : word.end] for word in document.words(0, len(document.text)))
     assert match_key(in_words).replace(" ", "") == match_key(document.text).replace(" ", "")
 

@@ -10,7 +10,7 @@ from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.readers.catalogue import citations, dublin_core, notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
 from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, Description, Entry, without_html
-from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
+from amis_pipeline.readers.catalogue.dublin_core_terms import TermValue, term_of
 
 _PEOPLE = {"author": "author", "translator": "translator", "editor": "editor", "compiler": "editor",
            "illustrator": "illustrator", "contributor": "contributor", "recipient": "addressee"}  # fmt: skip
@@ -82,7 +82,7 @@ def _entries(item: dict[str, Any]) -> Iterator[Entry]:
 def _omeka_entries(item: dict[str, Any]) -> Iterator[Entry]:
     yield Entry(KEY, _text(item.get("o:id")), "o:id")
     yield from dublin_core.entries(
-        Value(
+        TermValue(
             term_of(tag.removeprefix("dcterms:")),
             _text(value.get("@value") or value.get("o:label")),
             tag,

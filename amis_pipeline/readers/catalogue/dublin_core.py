@@ -12,7 +12,7 @@ from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.readers.catalogue import notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, UNSURE, WEAK
 from amis_pipeline.readers.catalogue.description import FORM, MANUSCRIPT, NATURE, Entry, without_html
-from amis_pipeline.readers.catalogue.dublin_core_terms import DATES, FILE_DATES, PLAIN, Value
+from amis_pipeline.readers.catalogue.dublin_core_terms import DATES, FILE_DATES, PLAIN, TermValue
 from amis_pipeline.readers.catalogue.levels import SOURCE
 from amis_pipeline.readers.catalogue.roles import authority_ids, field_of_role, fields_of, person_entries
 from amis_pipeline.readers.text.properties import FIRST_DIGITAL_YEAR, local_day
@@ -24,7 +24,7 @@ _TIME_STAMP = re.compile(r"T\d\d:\d\d")
 _SHORTEST_SUMMARY = 120  # characters; a shorter description is a cataloguer's note
 
 
-def _people(value: Value) -> Iterator[Entry]:
+def _people(value: TermValue) -> Iterator[Entry]:
     element, _, qualifier = value.term.partition(".")
     usual = "author" if element == "creator" else "contributor"
     roles = ["ths" if qualifier == "advisor" else qualifier]
@@ -38,7 +38,7 @@ def _is_a_town(text: str) -> bool:
     return bool(look_up(text[lead.end() if lead else 0 :].strip(" []")))
 
 
-def _publisher(value: Value) -> Iterator[Entry]:
+def _publisher(value: TermValue) -> Iterator[Entry]:
     """Gallica writes "Vignal (Lyon)", and others a whole imprint. Many a library enters itself."""
     firm, field = value.text, "publisher"
     if found := _FIRM_AND_TOWN.fullmatch(value.text):
@@ -51,7 +51,7 @@ def _publisher(value: Value) -> Iterator[Entry]:
     yield Entry(field, firm, value.tag, UNSURE if cue("holders").match(fold(firm)) else SURE)
 
 
-def _source(value: Value) -> Iterator[Entry]:
+def _source(value: TermValue) -> Iterator[Entry]:
     """The copy that was digitised, as "Library, department, shelfmark"; or the edition, as a citation."""
     holder, *rest = re.split(r", |(?<=\w{4})\. ", value.text)
     if value.text.startswith("http"):
@@ -64,7 +64,7 @@ def _source(value: Value) -> Iterator[Entry]:
         yield from notes.imprint(value.text, value.tag, SOURCE, UNSURE)
 
 
-def _identifier(value: Value) -> Iterator[Entry]:
+def _identifier(value: TermValue) -> Iterator[Entry]:
     if isbn := next(isbns(f"isbn {value.text.rpartition(':')[2].upper().removeprefix('ISBN')}"), None):
         yield Entry("isbn", isbn[2], value.tag)
         return
@@ -73,11 +73,11 @@ def _identifier(value: Value) -> Iterator[Entry]:
         yield Entry("identifier", value.text, value.tag, LIKELY)
 
 
-def _year(value: Value) -> str:
+def _year(value: TermValue) -> str:
     return next(iter(re.findall(r"\d{4}", value.text)), "")
 
 
-def _dates(values: list[Value]) -> Iterator[Entry]:
+def _dates(values: list[TermValue]) -> Iterator[Entry]:
     """Simple Dublin Core runs all dates together. A time of day is a repository's; the earliest of the others is the book's."""
     dated = [replace(value, text=local_day(value.text)) for value in values if value.term in DATES]
     stamped = [value for value in dated if _TIME_STAMP.search(value.text) and value.text >= FIRST_DIGITAL_YEAR]
@@ -97,7 +97,7 @@ def _dates(values: list[Value]) -> Iterator[Entry]:
                 yield Entry("composition_date", other.text, other.tag, UNSURE)
 
 
-def _entries_of(value: Value) -> Iterator[Entry]:
+def _entries_of(value: TermValue) -> Iterator[Entry]:
     term, text, tag = value.term, value.text, value.tag
     if term == "subject" and _CLASS_NUMBER.fullmatch(text):
         return
@@ -119,7 +119,7 @@ def _entries_of(value: Value) -> Iterator[Entry]:
         yield from read(value)
 
 
-def entries(said: Iterable[Value]) -> Iterator[Entry]:
+def entries(said: Iterable[TermValue]) -> Iterator[Entry]:
     values = [replace(value, text=without_html(value.text)) for value in said if value.term and value.text]
     first = {value.term: value for value in reversed(values)}
     for value in values:

@@ -19,7 +19,7 @@ _SAYS_NO_MORE = ("iso", "iso639-2", "rfc3066", "uri", "doi", "ark", "other", "no
 
 
 @dataclass(frozen=True)
-class Value:
+class TermValue:
     term: str  # as `term_of` gives it
     text: str
     tag: str

@@ -6,7 +6,7 @@ from itertools import chain
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.readers.catalogue import dublin_core
 from amis_pipeline.readers.catalogue.description import KEY, LINK, Description, Entry, with_subtitle
-from amis_pipeline.readers.catalogue.dublin_core_terms import Value, term_of
+from amis_pipeline.readers.catalogue.dublin_core_terms import TermValue, term_of
 from amis_pipeline.readers.catalogue.roles import field_of_role
 from amis_pipeline.readers.opening.xml import Element, attribute, text_of
 
@@ -48,21 +48,21 @@ def _literal(element: Element, term: str, address: str) -> str:
     return address if term in ("identifier", "rights", "license") and address.startswith("http") else ""
 
 
-def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[Value]:
+def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[TermValue]:
     """In RDF, a value may be a node of its own: listed, nested, or described elsewhere in the file."""
     tag, language, address = f"dc:{element.tag}", attribute(element, "lang"), attribute(element, "resource")
     inner = element.xpath("*/li/* | */li[not(*)]") or element.findall("*")
     if not inner and address in nodes:
         inner = [nodes[address]]
     if not inner:
-        yield Value(term, _literal(element, term, address), tag, language, address)
+        yield TermValue(term, _literal(element, term, address), tag, language, address)
     elif (element.text or "").strip() or element.xpath(
         _LABELS
     ):  # words with markup, or a node with no element of its own
-        yield Value(term, _name(element) or text_of(element), tag, language, address)
+        yield TermValue(term, _name(element) or text_of(element), tag, language, address)
     else:
         for node in inner:
-            yield Value(term, _name(node) or text_of(node), tag, language, attribute(node, "about") or address)
+            yield TermValue(term, _name(node) or text_of(node), tag, language, attribute(node, "about") or address)
 
 
 def _term(element: Element) -> str:
@@ -89,17 +89,17 @@ def _of_elements(record: Element, nodes: dict[str, Element]) -> Description:
     return Description.of("dublin-core", chain(dublin_core.entries(values), own))
 
 
-def _dspace_value(element: Element) -> Value:
+def _dspace_value(element: Element) -> TermValue:
     name = f"{element.get('element')}.{element.get('qualifier') or 'none'}"
     language = element.get("language") or element.get("lang") or ""
-    return Value(term_of(name), text_of(element), f"dc.{name.removesuffix('.none')}", language)
+    return TermValue(term_of(name), text_of(element), f"dc.{name.removesuffix('.none')}", language)
 
 
 def _of_omeka(item: Element) -> Description:
     texts = item.xpath("elementSetContainer/elementSet[name='Dublin Core']/elementContainer/element//elementText/text")
     names = (text.xpath("string(ancestor::element[1]/name)") for text in texts)
     values = (
-        Value(term_of(name), text_of(text), f"Dublin Core:{name}") for name, text in zip(names, texts, strict=True)
+        TermValue(term_of(name), text_of(text), f"Dublin Core:{name}") for name, text in zip(names, texts, strict=True)
     )
     links = (Entry(LINK, text_of(source), "file") for source in item.xpath("fileContainer/file/src"))
     return Description.of("dublin-core", chain(dublin_core.entries(values), links))

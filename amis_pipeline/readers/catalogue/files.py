@@ -10,7 +10,7 @@ from amis_pipeline.core.errors import InputError, UsageError
 from amis_pipeline.core.text import clean, shorten
 from amis_pipeline.readers.catalogue import read_descriptions
 from amis_pipeline.readers.catalogue.description import KEY, Description, Entry
-from amis_pipeline.readers.catalogue.matching import Matcher
+from amis_pipeline.readers.catalogue.matching import RecordMatcher
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.opening.disk import file_size, read_file
 from amis_pipeline.readers.opening.sniff import HEAD_BYTES, kind_of_file, markup_root
@@ -35,7 +35,7 @@ def description_for(name: str, path: Path, kind: RecordFormat) -> Description:
     descriptions = _descriptions(path, kind)
     if len(descriptions) == 1:
         return descriptions[0]
-    matched, _ = Matcher([name], {}).match(descriptions)
+    matched, _ = RecordMatcher([name], {}).match(descriptions)
     if name not in matched:
         fault = next((f" ({description.fault})" for description in descriptions if description.fault), "")
         raise InputError(
@@ -81,7 +81,7 @@ def read_catalogue(path: Path, kind: RecordFormat, texts: Mapping[str, Path | No
         names = [path.name.split(".")[0], *(texts if is_the_corpus and len(texts) == 1 else ())]
         keys = tuple(Entry(KEY, name.rpartition("/")[2], "") for name in names)
         descriptions = [Description(descriptions[0].method, descriptions[0].entries + keys)]
-    matched, problems = Matcher(texts, _own_identifiers(texts)).match(descriptions)
+    matched, problems = RecordMatcher(texts, _own_identifiers(texts)).match(descriptions)
     origin = Origin(printable_name(path.name), trust=CONFIDENCE)
     facts = {name: origin.facts(descriptions[number]) for name, number in matched.items()}
     return Sheet(facts, [f"{_called(number, descriptions[number])}: {problem}" for number, problem in problems.items()])

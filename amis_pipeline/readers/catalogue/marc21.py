@@ -19,7 +19,7 @@ from amis_pipeline.readers.catalogue.description import (
     with_subtitle,
 )
 from amis_pipeline.readers.catalogue.levels import SOURCE
-from amis_pipeline.readers.catalogue.marc_fields import Field, Record
+from amis_pipeline.readers.catalogue.marc_fields import MarcField, MarcRecord
 from amis_pipeline.readers.catalogue.roles import authority_ids, fields_of, person_entries, role_in_statement
 
 _PLAIN = {
@@ -36,11 +36,11 @@ _FORM_OF_ITEM, _LITERARY_FORM, _LANGUAGE = slice(23, 24), slice(33, 34), slice(3
 _FORMS = {"d": "drama", "e": "essay", "f": "novel", "i": "letters", "j": "tale", "p": "poem", "s": "speech"}
 
 
-def _cataloguing_language(record: Record) -> str:
+def _cataloguing_language(record: MarcRecord) -> str:
     return next((language_code(field.first("b")) for field in record.all("040")), None) or ""
 
 
-def _titles(record: Record) -> Iterator[Entry]:
+def _titles(record: MarcRecord) -> Iterator[Entry]:
     for field in record.all("245")[:1]:
         # After "=" or ";", $b is the title in another language, or another work's.
         is_other = any(value.rstrip().endswith(("=", ";")) for code, value in field.subfields if code in "ah")
@@ -53,7 +53,7 @@ def _titles(record: Record) -> Iterator[Entry]:
         yield from notes.original_title(field.first("a"), field.tag, _cataloguing_language(record))
 
 
-def _name(field: Field) -> str:
+def _name(field: MarcField) -> str:
     if not field.tag.endswith("00"):
         return ". ".join(piece.rstrip(".") for piece in field.values("ab"))
     name = " ".join(field.values("ab"))
@@ -65,7 +65,7 @@ def _name(field: Field) -> str:
     return ", ".join([name, *(dates.strip("().") for dates in field.values("d")[:1])])
 
 
-def _people(record: Record) -> Iterator[Entry]:
+def _people(record: MarcRecord) -> Iterator[Entry]:
     statement = " ; ".join(part for field in record.all("245") for part in field.values("c"))
     language = _cataloguing_language(record)
     for field in record.all("100", "110", "700", "710"):
@@ -79,7 +79,7 @@ def _people(record: Record) -> Iterator[Entry]:
         yield from person_entries(_name(field), fields, field.tag, ids, is_body)
 
 
-def _imprint(record: Record) -> Iterator[Entry]:
+def _imprint(record: MarcRecord) -> Iterator[Entry]:
     published = [field for field in record.all("260", "264") if field.tag == "260" or field.indicator(2) in "1 "]
     produced = [field for field in record.all("264") if field.indicator(2) == "0"]
     for field in (published or produced)[:1]:
@@ -97,7 +97,7 @@ def _imprint(record: Record) -> Iterator[Entry]:
         yield Entry("publication_date", fixed[_SECOND_DATE], "008", UNSURE, scope)
 
 
-def _is_electronic(record: Record) -> bool:
+def _is_electronic(record: MarcRecord) -> bool:
     medium = " ".join(value for field in record.all("245") for value in field.values("h"))
     is_online = any("cr" in field.values("b") for field in record.all("338"))
     return (
@@ -107,7 +107,7 @@ def _is_electronic(record: Record) -> bool:
     )
 
 
-def _reproduction(record: Record) -> Iterator[Entry]:
+def _reproduction(record: MarcRecord) -> Iterator[Entry]:
     """533 describes the copy of what the record describes, and 534 the original of it."""
     reproductions = [field for field in record.all("533") if cue("digital_words").search(fold(field.first("a")))]
     for field in reproductions[:1]:
@@ -118,7 +118,7 @@ def _reproduction(record: Record) -> Iterator[Entry]:
         yield from notes.imprint(field.first("c"), "534$c", SOURCE)
 
 
-def _languages(record: Record) -> Iterator[Entry]:
+def _languages(record: MarcRecord) -> Iterator[Entry]:
     yield Entry("language", record.control("008")[_LANGUAGE], "008")
     for field in record.all("041"):
         for code, ours in (("a", "language"), ("h", "source_language")):
@@ -127,7 +127,7 @@ def _languages(record: Record) -> Iterator[Entry]:
             yield from (Entry(ours, found, f"041${code}") for found in (codes if code == "a" else codes[-1:]))
 
 
-def _copies(record: Record) -> Iterator[Entry]:
+def _copies(record: MarcRecord) -> Iterator[Entry]:
     for field in record.all("852"):
         yield from (entry for entry in field.entries({"a": "library"}, LIKELY) if notes.is_a_name(entry.value))
         yield Entry("shelfmark", " ".join(field.values("j") or field.values("khim")), "852", LIKELY)
@@ -139,7 +139,7 @@ def _copies(record: Record) -> Iterator[Entry]:
         yield from notes.link(field.first("a"), "024")
 
 
-def entries(record: Record) -> Iterator[Entry]:
+def entries(record: MarcRecord) -> Iterator[Entry]:
     yield Entry(KEY, record.control("001"), "001")
     # A thesis is coded as a manuscript too.
     if record.leader[_TYPE] in ("t", "d", "f") and not record.all("502"):

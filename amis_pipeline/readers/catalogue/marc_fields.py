@@ -10,7 +10,7 @@ _ISBD_MARKS = " ,:;/=+"
 
 
 @dataclass(frozen=True)
-class Field:
+class MarcField:
     tag: str
     indicators: str = ""
     subfields: tuple[tuple[str, str], ...] = ()  # (code, value)
@@ -39,11 +39,11 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Record:
+class MarcRecord:
     leader: str
-    fields: tuple[Field, ...]
+    fields: tuple[MarcField, ...]
 
-    def all(self, *tags: str) -> list[Field]:
+    def all(self, *tags: str) -> list[MarcField]:
         return [field for field in self.fields if field.tag in tags]
 
     def control(self, tag: str) -> str:

@@ -38,7 +38,7 @@ def _keys(description: Description) -> list[str]:
     return [*keys, *bare, *(key for key in last if len(key) >= _SHORTEST_IN_AN_ADDRESS)]
 
 
-class Matcher:
+class RecordMatcher:
     def __init__(self, names: Iterable[str], identifiers: Mapping[str, str]) -> None:
         """`identifiers` holds the DOI or ARK that a text gives itself."""
         self._files = FileNames(names)

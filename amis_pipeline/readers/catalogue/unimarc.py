@@ -18,7 +18,7 @@ from amis_pipeline.readers.catalogue.description import (
     with_subtitle,
 )
 from amis_pipeline.readers.catalogue.levels import SOURCE
-from amis_pipeline.readers.catalogue.marc_fields import Field, Record
+from amis_pipeline.readers.catalogue.marc_fields import MarcField, MarcRecord
 from amis_pipeline.readers.catalogue.roles import authority_ids, fields_of, person_entries, role_in_statement
 
 _PLAIN = {
@@ -34,12 +34,12 @@ _TYPE, _DATE_TYPE, _FIRST_DATE, _LITERARY_FORM = slice(6, 7), slice(8, 9), slice
 _FORMS = {"b": "drama", "c": "essay", "e": "letters", "f": "tale", "g": "poem", "h": "speech"}
 
 
-def _coded(record: Record, tag: str) -> str:
+def _coded(record: MarcRecord, tag: str) -> str:
     """With its blanks, which count."""
     return next((value for field in record.all(tag) for code, value in field.subfields if code == "a"), "")
 
 
-def _linked_title(field: Field) -> str:
+def _linked_title(field: MarcField) -> str:
     """A link field gives it in $t, or embeds the other record's 200 or 500 after a $1."""
     embedded = ""
     for code, value in field.subfields:
@@ -49,7 +49,7 @@ def _linked_title(field: Field) -> str:
     return ""
 
 
-def _titles(record: Record) -> Iterator[Entry]:
+def _titles(record: MarcRecord) -> Iterator[Entry]:
     for field in record.all("200")[:1]:
         yield Entry("title", with_subtitle(field.first("a"), *field.values("ei")), "200")
         yield Entry("volume", field.first("h"), "200$h")
@@ -60,7 +60,7 @@ def _titles(record: Record) -> Iterator[Entry]:
         yield from notes.original_title(field.first("a"), field.tag)
 
 
-def _name(field: Field) -> str:
+def _name(field: MarcField) -> str:
     if field.tag.startswith("71"):
         return ". ".join(field.values("ab"))
     suffixes = [addition for addition in field.values("c") if fold(addition) in terms("name_suffixes")]
@@ -68,7 +68,7 @@ def _name(field: Field) -> str:
     return ", ".join([name, *field.values("b")[:1], *suffixes, *(dates.strip("()") for dates in field.values("f")[:1])])
 
 
-def _people(record: Record) -> Iterator[Entry]:
+def _people(record: MarcRecord) -> Iterator[Entry]:
     statement = " ; ".join(part for field in record.all("200") for part in field.values("fg"))
     is_sudoc = "sudoc" in record.control("003")
     for field in record.all("700", "701", "702", "703", "710", "711", "712", "713"):
@@ -82,7 +82,7 @@ def _people(record: Record) -> Iterator[Entry]:
         yield from person_entries(_name(field), fields_of(roles, otherwise), field.tag, ids, is_body)
 
 
-def _imprint(record: Record) -> Iterator[Entry]:
+def _imprint(record: MarcRecord) -> Iterator[Entry]:
     """214 has taken over from 210. Its second indicator is 0 for publication, 1 for production and 3 for printing."""
     published = [field for field in record.all("214", "219") if field.indicator(2) in "01 "] or record.all("210")
     said = [entry for field in published[:1] for entry in field.entries(_IMPRINT | {"g": "printer"})]
@@ -100,7 +100,7 @@ def _imprint(record: Record) -> Iterator[Entry]:
         yield Entry("publication_date", coded[_FIRST_DATE], "100", LIKELY)
 
 
-def _original(record: Record) -> Iterator[Entry]:
+def _original(record: MarcRecord) -> Iterator[Entry]:
     """Of a reproduction: 455 links to it, and 324 tells of it."""
     medium = " ".join(value for field in record.all("200") for value in field.values("b"))
     if record.leader[_TYPE] == "l" or cue("digital_words").search(fold(medium)):
@@ -112,7 +112,7 @@ def _original(record: Record) -> Iterator[Entry]:
         yield from notes.imprint(field.first("a"), "324", SOURCE)
 
 
-def _copies(record: Record) -> Iterator[Entry]:
+def _copies(record: MarcRecord) -> Iterator[Entry]:
     for field in record.all("852"):
         yield from (entry for entry in field.entries({"a": "library"}, LIKELY) if notes.is_a_name(entry.value))
         yield Entry("shelfmark", " ".join(field.values("gjk")), "852", LIKELY)
@@ -120,7 +120,7 @@ def _copies(record: Record) -> Iterator[Entry]:
         yield from (entry for address in field.values("uf") for entry in notes.link(address, "856"))
 
 
-def entries(record: Record) -> Iterator[Entry]:
+def entries(record: MarcRecord) -> Iterator[Entry]:
     yield from (Entry(KEY, record.control(tag), tag) for tag in ("001", "003"))
     if record.leader[_TYPE] in ("b", "d", "f") and not record.all("328"):  # 328 is the note of a thesis
         yield Entry(NATURE, MANUSCRIPT, "leader")

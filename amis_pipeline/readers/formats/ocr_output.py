@@ -10,7 +10,7 @@ from itertools import accumulate
 from amis_pipeline.core.words import Rectangle, pack_place
 from amis_pipeline.readers.formats.html import parse_html
 from amis_pipeline.readers.opening.xml import Element, decode_markup, parse_xml, text_of
-from amis_pipeline.readers.text.layout import Line
+from amis_pipeline.readers.text.layout import PrintedLine
 
 _FURNITURE = re.compile(
     r"RunningTitle|Numbering|QuireMarks|Stamp|Margin|^(?:header|page-number|signature-mark|catch-word)"
@@ -91,7 +91,7 @@ def _alto_outline(element: Element) -> _Outline | None:
     return left, top, left + width, top + height
 
 
-def _alto_line(line: Element, scale: _Scale, opens_block: bool) -> Line:
+def _alto_line(line: Element, scale: _Scale, opens_block: bool) -> PrintedLine:
     pieces: list[_Piece] = []
     for element in line:
         if element.tag == "String" and element.get("CONTENT"):
@@ -100,10 +100,10 @@ def _alto_line(line: Element, scale: _Scale, opens_block: bool) -> Line:
         elif element.tag == "HYP" and pieces:
             pieces[-1] = replace(pieces[-1], text=pieces[-1].text.removesuffix("-") + "¬")
     text = " ".join(piece.text for piece in pieces).replace(" ¬", "¬")
-    return Line(text, None, _number(line.get("HEIGHT")) or 0.0, opens_block, scale.places(text, pieces))
+    return PrintedLine(text, None, _number(line.get("HEIGHT")) or 0.0, opens_block, scale.places(text, pieces))
 
 
-def alto_pages(data: bytes) -> Iterator[list[Line]]:
+def alto_pages(data: bytes) -> Iterator[list[PrintedLine]]:
     root = parse_xml(data)
     furniture = {tag.get("ID") for tag in root.findall("Tags/*") if _FURNITURE.search(tag.get("LABEL", ""))}
     for page in root.iter("Page"):
@@ -129,33 +129,33 @@ def _page_xml_piece(element: Element, line: _Piece | None = None) -> _Piece:
     return _Piece(text_of(element.find("TextEquiv/Unicode")), outline, confidence)
 
 
-def _page_xml_line(line: Element, scale: _Scale, opens_block: bool) -> Line:
+def _page_xml_line(line: Element, scale: _Scale, opens_block: bool) -> PrintedLine:
     whole = _page_xml_piece(line)
     words = [_page_xml_piece(word, whole) for word in line.findall("Word")]
     spelled = " ".join(word.text for word in words)
     text = whole.text or spelled
     # Editors correct a line and leave its words as they were.
     pieces = words if _unspaced(spelled) == _unspaced(text) else [whole]
-    return Line(text, None, _height(whole.outline), opens_block, scale.places(text, pieces))
+    return PrintedLine(text, None, _height(whole.outline), opens_block, scale.places(text, pieces))
 
 
-def _page_xml_region(region: Element, scale: _Scale) -> list[Line]:
+def _page_xml_region(region: Element, scale: _Scale) -> list[PrintedLine]:
     lines = [_page_xml_line(line, scale, index == 0) for index, line in enumerate(region.findall("TextLine"))]
     if any(line.text for line in lines):
         return lines
     whole, texts = _page_xml_piece(region), (region.findtext("TextEquiv/Unicode") or "").split("\n")
     return [
-        Line(text, opens_block=index == 0, places=scale.places(text, [replace(whole, text=text)]))
+        PrintedLine(text, opens_block=index == 0, places=scale.places(text, [replace(whole, text=text)]))
         for index, text in enumerate(texts)
     ]
 
 
-def page_xml_pages(data: bytes) -> Iterator[list[Line]]:
+def page_xml_pages(data: bytes) -> Iterator[list[PrintedLine]]:
     for page in parse_xml(data).iter("Page"):
         outline = 0, 0, _number(page.get("imageWidth")) or 0, _number(page.get("imageHeight")) or 0
         scale = _Scale(outline, _certainty(page.xpath(".//TextEquiv/@conf")))
         order = {ref.get("regionRef"): _number(ref.get("index")) or 0 for ref in page.iter("RegionRefIndexed")}
-        lines: list[Line] = []
+        lines: list[PrintedLine] = []
         for region in sorted(page.iter("TextRegion"), key=lambda region: order.get(region.get("id"), len(order))):
             if not _FURNITURE.search(region.get("type", "")):
                 lines += _page_xml_region(region, scale)
@@ -179,14 +179,16 @@ def _hocr_piece(element: Element, line: Element) -> _Piece:
     return _Piece(text_of(element), _hocr_outline(element) or _hocr_outline(line), confidence)
 
 
-def _hocr_line(line: Element, scale: _Scale) -> Line:
+def _hocr_line(line: Element, scale: _Scale) -> PrintedLine:
     pieces = [_hocr_piece(word, line) for word in line.xpath(".//*[@class='ocrx_word']") or [line]]
     text, outline = " ".join(piece.text for piece in pieces), _hocr_outline(line)
     size = next(iter(_hocr_property(line, "x_size")), _height(outline))
-    return Line(text, outline[1] if outline else None, size, line.getprevious() is None, scale.places(text, pieces))
+    return PrintedLine(
+        text, outline[1] if outline else None, size, line.getprevious() is None, scale.places(text, pieces)
+    )
 
 
-def hocr_pages(data: bytes) -> Iterator[list[Line]]:
+def hocr_pages(data: bytes) -> Iterator[list[PrintedLine]]:
     for page in parse_html(decode_markup(data) or "<p></p>").xpath("//*[contains(@class, 'ocr_page')]"):
         states_confidence = any(any(_hocr_property(element, "x_wconf")) for element in page.iter("span"))
         scale = _Scale(_hocr_outline(page), _PERCENT if states_confidence else 0)

@@ -13,7 +13,7 @@ from amis_pipeline.readers.ocr import book as ocr
 from amis_pipeline.readers.ocr import pictures
 from amis_pipeline.readers.opening.sniff import HEAD_BYTES, format_of_head
 from amis_pipeline.readers.source_file import SourceFile
-from amis_pipeline.readers.text.layout import Line, Page, paged_document
+from amis_pipeline.readers.text.layout import PrintedLine, PrintedPage, paged_document
 
 _FORMATS = {
     "alto": (alto_pages, "application/alto+xml"),
@@ -22,7 +22,7 @@ _FORMATS = {
 }
 
 
-def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | ocr.Scan]]:
+def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[PrintedLine] | ocr.Scan]]:
     """Each page's media type, with its lines or with a way to get its picture."""
     kind = format_of_head(data[:HEAD_BYTES])
     if kind == "image":
@@ -37,7 +37,7 @@ def _pages_of(data: bytes) -> Iterator[tuple[str, Sequence[Line] | ocr.Scan]]:
 
 def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared: list[Fact]) -> Document:
     warnings = []
-    found: list[tuple[str, Sequence[Line] | ocr.Scan]] = []
+    found: list[tuple[str, Sequence[PrintedLine] | ocr.Scan]] = []
     for name, data in files:
         try:
             found += _pages_of(data)
@@ -47,7 +47,7 @@ def read_pages(files: Sequence[tuple[str, bytes]], settings: Settings, declared:
             warnings.append(f"{name} was not read: {error}")
     scans = {number: page for number, (_, page) in enumerate(found, 1) if callable(page)}
     chosen = ocr.within_budget(list(scans), settings.ocr_pages, warnings)
-    by_number = {number: Page(number, page) for number, (_, page) in enumerate(found, 1) if not callable(page)}
+    by_number = {number: PrintedPage(number, page) for number, (_, page) in enumerate(found, 1) if not callable(page)}
     by_number |= ocr.recognise({number: scans[number] for number in chosen}, warnings)
     pages = [by_number[number] for number in sorted(by_number)]
     if not declared and not any(page.text.strip() for page in pages):

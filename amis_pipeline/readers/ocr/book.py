@@ -10,8 +10,8 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.readers.ocr import language_packs
 from amis_pipeline.readers.ocr.language_packs import LATIN, MAIN_PACKS, InstalledPacks, likely_languages, script_of
 from amis_pipeline.readers.ocr.orientation import read_upright
-from amis_pipeline.readers.ocr.tesseract import Reading, detect_script, read_picture
-from amis_pipeline.readers.text.layout import Page
+from amis_pipeline.readers.ocr.tesseract import PageReading, detect_script, read_picture
+from amis_pipeline.readers.text.layout import PrintedPage
 
 Scan = Callable[[], Image.Image]  # gives a page in grey when it is needed, so that one at a time is in memory
 _Page = TypeVar("_Page")
@@ -51,7 +51,7 @@ class _Book:
         self._vain_trials = 0
         self.missing_scripts: list[str] = []
 
-    def read(self, picture: Image.Image) -> Reading:
+    def read(self, picture: Image.Image) -> PageReading:
         reading = read_upright(picture, self._packs, self._turn)
         is_illegible = reading.letters >= _FEWEST_LETTERS and reading.confidence < _LEGIBLE
         if is_illegible and self._vain_trials < _MOST_VAIN_TRIALS:
@@ -66,7 +66,7 @@ class _Book:
         self._turn = reading.turn
         return reading
 
-    def _in_another_script(self, picture: Image.Image, reading: Reading) -> Reading | None:
+    def _in_another_script(self, picture: Image.Image, reading: PageReading) -> PageReading | None:
         tried = script_of(reading.packs)
         if detected := detect_script(picture):
             script, turn = detected
@@ -80,7 +80,7 @@ class _Book:
             return None
         return read_upright(picture, "+".join(others[:_MOST_SCRIPTS_AT_ONCE]), reading.turn)
 
-    def _in_its_language(self, picture: Image.Image, reading: Reading) -> Reading:
+    def _in_its_language(self, picture: Image.Image, reading: PageReading) -> PageReading:
         languages = likely_languages(reading.text)
         (language, probability), script = languages[0], script_of(reading.packs)
         if probability < _LIKELY_LANGUAGE:
@@ -95,14 +95,14 @@ class _Book:
         return best
 
 
-def _best_with(picture: Image.Image, choices: Sequence[str], reading: Reading) -> Reading:
+def _best_with(picture: Image.Image, choices: Sequence[str], reading: PageReading) -> PageReading:
     """The right pack gets the accents right, which hardly shows in the confidence. So it need only be no worse."""
     attempts = [reading if packs == reading.packs else read_picture(picture, packs, reading.turn) for packs in choices]
     best = max(attempts, key=lambda attempt: attempt.merit, default=reading)
     return best if best.merit >= _NO_WORSE * reading.merit else reading
 
 
-def _packs_for_short_pages(readings: Sequence[Reading], installed: InstalledPacks) -> str:
+def _packs_for_short_pages(readings: Sequence[PageReading], installed: InstalledPacks) -> str:
     """The book's own; and in the Latin script the main ones too, since a title page is full of foreign names."""
     letters: Counter[str] = Counter()
     for reading in readings:
@@ -118,7 +118,7 @@ def _packs_for_short_pages(readings: Sequence[Reading], installed: InstalledPack
     return "+".join([own, *main])
 
 
-def _missing_languages(readings: Sequence[Reading], installed: InstalledPacks) -> list[str]:
+def _missing_languages(readings: Sequence[PageReading], installed: InstalledPacks) -> list[str]:
     legible = [reading for reading in readings if reading.confidence >= _NOISE]
     texts = [reading.text for reading in legible if reading.letters >= _ENOUGH_TO_TELL]
     lengths: Counter[str] = Counter()
@@ -129,7 +129,7 @@ def _missing_languages(readings: Sequence[Reading], installed: InstalledPacks) -
     return [language for language in told if not installed.for_language(language)]
 
 
-def _warnings(readings: Sequence[Reading], missing_scripts: Sequence[str], installed: InstalledPacks) -> list[str]:
+def _warnings(readings: Sequence[PageReading], missing_scripts: Sequence[str], installed: InstalledPacks) -> list[str]:
     found = [language_packs.missing_language_warning(language) for language in _missing_languages(readings, installed)]
     letters = sum(reading.letters for reading in readings)
     illegible = sum(reading.letters for reading in readings if reading.confidence < _LEGIBLE)
@@ -140,7 +140,7 @@ def _warnings(readings: Sequence[Reading], missing_scripts: Sequence[str], insta
     return found
 
 
-def recognise(scans: Mapping[int, Scan], warnings: list[str]) -> dict[int, Page]:
+def recognise(scans: Mapping[int, Scan], warnings: list[str]) -> dict[int, PrintedPage]:
     """Both are by page number."""
     if not scans:
         return {}
@@ -156,4 +156,4 @@ def recognise(scans: Mapping[int, Scan], warnings: list[str]) -> dict[int, Page]
         if 0 < reading.letters < _ENOUGH_TO_TELL:
             readings[number] = _best_with(scans[number](), [packs], reading)
     warnings += _warnings(list(readings.values()), book.missing_scripts, installed)
-    return {number: Page(number, reading.lines, reading.turn) for number, reading in readings.items()}
+    return {number: PrintedPage(number, reading.lines, reading.turn) for number, reading in readings.items()}

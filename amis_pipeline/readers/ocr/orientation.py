@@ -5,7 +5,7 @@ Tesseract's own detection gives up on a title page, errs on a dirty one, and cos
 
 from PIL import Image
 
-from amis_pipeline.readers.ocr.tesseract import Reading, read_picture, turned
+from amis_pipeline.readers.ocr.tesseract import PageReading, read_picture, turned
 
 _QUARTER_TURN, _HALF_TURN, _FULL_TURN = 90, 180, 360
 _SURE = 0.8  # upside down, a page of text is read with a confidence of 0.5 at most
@@ -17,7 +17,7 @@ _LEAST_MERIT = 3  # below this, it is a picture's specks that were read
 _FAINTEST_INK = 24  # grey levels from the paper
 
 
-def _is_settled(reading: Reading) -> bool:
+def _is_settled(reading: PageReading) -> bool:
     return reading.confidence >= _SURE and reading.letters > _LONGEST_STAMP
 
 
@@ -26,7 +26,7 @@ def _is_blank(picture: Image.Image) -> bool:
     return levels[-1] - levels[0] < _FAINTEST_INK
 
 
-def _is_upside_down(picture: Image.Image, reading: Reading) -> bool:
+def _is_upside_down(picture: Image.Image, reading: PageReading) -> bool:
     """A few lines from the middle are enough to tell, which spares reading every poor page twice."""
     upright = turned(picture, reading.turn)
     tops = sorted(int(line.top or 0) for line in reading.lines)
@@ -36,9 +36,9 @@ def _is_upside_down(picture: Image.Image, reading: Reading) -> bool:
     return read_picture(sample, reading.packs, _HALF_TURN).confidence > reading.confidence
 
 
-def read_upright(picture: Image.Image, packs: str, likely_turn: int) -> Reading:
+def read_upright(picture: Image.Image, packs: str, likely_turn: int) -> PageReading:
     if _is_blank(picture):
-        return Reading([], packs, likely_turn)
+        return PageReading([], packs, likely_turn)
     best = read_picture(picture, packs, likely_turn)
     for further in (_HALF_TURN, _QUARTER_TURN, _QUARTER_TURN + _HALF_TURN):
         if _is_settled(best):

@@ -13,7 +13,7 @@ from PIL import Image
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.words import each_place, unpack_place
 from amis_pipeline.readers.formats.ocr_output import hocr_pages
-from amis_pipeline.readers.text.layout import Line
+from amis_pipeline.readers.text.layout import PrintedLine
 
 _SECONDS_A_PAGE = 120
 _CONFIDENCE_EXPONENT = 3  # one word read at 0.9 outweighs five read at 0.5
@@ -22,10 +22,10 @@ _SCRIPT_ALIASES = {"Hangul": "Korean", "Hiragana": "Japanese", "Katakana": "Japa
 
 
 @dataclass(frozen=True)
-class Reading:
+class PageReading:
     """One attempt at a page."""
 
-    lines: Sequence[Line]
+    lines: Sequence[PrintedLine]
     packs: str  # as Tesseract's -l takes them
     turn: int  # degrees clockwise
 
@@ -76,13 +76,13 @@ def turned(picture: Image.Image, turn: int) -> Image.Image:
     return picture.rotate(-turn, expand=True)
 
 
-def read_picture(picture: Image.Image, packs: str, turn: int) -> Reading:
+def read_picture(picture: Image.Image, packs: str, turn: int) -> PageReading:
     # Mode 4 (one column, any type size) keeps the lone short lines that a title page is made of.
     done = _run(turned(picture, turn), "-l", packs, "--psm", "4", "-c", "tessedit_create_hocr=1")
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().split("\n")[0] or f"status {done.returncode}"
         raise InputError(f"Tesseract failed on a page: {cause}")
-    return Reading(next(hocr_pages(done.stdout), []), packs, turn)
+    return PageReading(next(hocr_pages(done.stdout), []), packs, turn)
 
 
 def detect_script(picture: Image.Image) -> tuple[str, int] | None:

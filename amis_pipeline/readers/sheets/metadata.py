@@ -13,7 +13,7 @@ from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.core.languages import language_code
 from amis_pipeline.readers.catalogue import dublin_core
 from amis_pipeline.readers.catalogue.description import Description, without_html
-from amis_pipeline.readers.catalogue.dublin_core_terms import Value
+from amis_pipeline.readers.catalogue.dublin_core_terms import TermValue
 from amis_pipeline.readers.catalogue.origin import Origin
 from amis_pipeline.readers.opening.file_names import FileNames
 from amis_pipeline.readers.sheets.columns import (
@@ -87,7 +87,7 @@ def _listed(term: str, cell: str) -> list[str]:
 def _dublin_core_facts(cells: list[tuple[Column, str]]) -> tuple[Fact, ...]:
     """They are read together, as one record."""
     values = [
-        Value(column.term, text.strip(), column.label, column.language)
+        TermValue(column.term, text.strip(), column.label, column.language)
         for column, cell in cells
         for text in _listed(column.term, cell)
     ]

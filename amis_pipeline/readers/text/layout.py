@@ -21,7 +21,7 @@ _WORD_BREAK = re.compile(rf"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[{LOWER}]))")
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class PrintedLine:
     text: str
     top: float | None = None  # downward from the top of the page
     size: float = 0.0
@@ -30,9 +30,9 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Page:
+class PrintedPage:
     number: int
-    lines: Sequence[Line]
+    lines: Sequence[PrintedLine]
     turn: int = 0  # degrees clockwise that it was turned to be read
 
     @property
@@ -40,29 +40,29 @@ class Page:
         return "\n".join(line.text for line in self.lines)
 
 
-def is_cover_sheet(page: Page) -> bool:
+def is_cover_sheet(page: PrintedPage) -> bool:
     return page.number <= _COVER_WITHIN and cover_sheet.is_cover_sheet(page.text)
 
 
-def _running_heads(pages: Sequence[Page]) -> set[str]:
+def _running_heads(pages: Sequence[PrintedPage]) -> set[str]:
     edges = Counter(
         _edge_key(line) for page in pages if len(page.lines) > 8 for line in (page.lines[0], page.lines[-1])
     )
     return {key for key, count in edges.items() if count >= 3} | {""}
 
 
-def _edge_key(line: Line) -> str:
+def _edge_key(line: PrintedLine) -> str:
     return re.sub(r"[\d ]", "", match_key(line.text))
 
 
-def _is_another_display_line(line: Line, previous: Line, step: float) -> bool:
+def _is_another_display_line(line: PrintedLine, previous: PrintedLine, step: float) -> bool:
     """Short lines, set well apart, keep their own type sizes even where these are close."""
     smaller, larger = sorted((line.size, previous.size))
     are_short = max(len(line.text), len(previous.text)) < _LONGEST_DISPLAY_LINE
     return are_short and step > _DISPLAY_LEADING * smaller and larger > _NEXT_TYPE_SIZE * smaller
 
 
-def _breaks_before(line: Line, previous: Line, pitch: float, width: int) -> bool:
+def _breaks_before(line: PrintedLine, previous: PrintedLine, pitch: float, width: int) -> bool:
     if line.opens_block or (line.size and previous.size and not 0.75 < line.size / previous.size < 1.33):
         return True
     if line.top is not None and previous.top is not None:
@@ -79,7 +79,7 @@ def _joined(text: str) -> str:
     return clean(_WORD_BREAK.sub("", text.replace("ſ", "s"))).strip()
 
 
-def _words(lines: list[Line], text: str) -> bytes:
+def _words(lines: list[PrintedLine], text: str) -> bytes:
     """Finds the lines' words, one after another, in the text that they were joined into."""
     if not any(line.places for line in lines):
         return b""
@@ -98,7 +98,7 @@ def _words(lines: list[Line], text: str) -> bytes:
     return b"".join(packed)
 
 
-def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
+def _blocks(page: PrintedPage, heads: set[str], zone: Zone | None) -> Iterator[Block]:
     lines = [line for line in page.lines if line.text.strip()]
     for edge in (0, -1):
         # A short page may be a title page, whose first line the running heads repeat and whose last is a year.
@@ -110,7 +110,7 @@ def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
     usual_size = median(line.size for line in lines) if lines else 0
     pitch = min(sorted(steps)[len(steps) // 5], 1.6 * usual_size) if steps else 0
     width = max((len(line.text) for line in lines), default=0)
-    groups: list[list[Line]] = []
+    groups: list[list[PrintedLine]] = []
     for line in lines:
         if not groups or _breaks_before(line, groups[-1][-1], pitch, width):
             groups.append([])
@@ -121,7 +121,9 @@ def _blocks(page: Page, heads: set[str], zone: Zone | None) -> Iterator[Block]:
         yield Block(text, zone, page.number, None, size, _words(group, text), page.turn)
 
 
-def paged_document(media_type: str, pages: Sequence[Page], declared: list[Fact], warnings: list[str]) -> Document:
+def paged_document(
+    media_type: str, pages: Sequence[PrintedPage], declared: list[Fact], warnings: list[str]
+) -> Document:
     heads, facts = _running_heads(pages), list(declared)
     blocks: list[Block] = []
     for page in pages:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.contents import as_part
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.name_order import NAMES
 from amis_pipeline.readers.formats.tei.wording import in_one_language, is_of_kind
 from amis_pipeline.readers.opening.xml import Element, children
@@ -14,24 +14,24 @@ from amis_pipeline.readers.opening.xml import Element, children
 _PLACE = "(placeName | settlement | name[@type='place'] | address | location)[1]"
 
 
-def _correspondents(action: Element, field: str, part: Part) -> Iterator[Fact]:
+def _correspondents(action: Element, field: str, section: HeaderSection) -> Iterator[Fact]:
     names = [name for name in children(action, *NAMES) if name.get("type") != "place"]
     people = [name for name in names if name.tag != "orgName"] or names  # beside a person, a body is an address
     for name in in_one_language(people):
-        yield from part.people(field, name)
+        yield from section.people(field, name)
 
 
 def _letter(description: Element) -> Iterator[Fact]:
-    part = Part("correspDesc", trust.CERTAIN, stage="correspondence")
-    yield from part.facts("genre", description, "letters")
+    section = HeaderSection("correspDesc", trust.CERTAIN, stage="correspondence")
+    yield from section.facts("genre", description, "letters")
     actions = description.findall("correspAction")
     for sent in [action for action in actions if is_of_kind(action, "sending_kind")][:1]:
-        yield from _correspondents(sent, "author", part)
-        yield from next(filter(None, (part.date("composition_date", date) for date in sent.findall("date"))), [])
-        yield from part.each("composition_place", sent, _PLACE)
+        yield from _correspondents(sent, "author", section)
+        yield from next(filter(None, (section.date("composition_date", date) for date in sent.findall("date"))), [])
+        yield from section.each("composition_place", sent, _PLACE)
     for received in (action for action in actions if is_of_kind(action, "receiving_kind")):
-        yield from _correspondents(received, "addressee", part)
-        yield from part.each("addressee_place", received, _PLACE)
+        yield from _correspondents(received, "addressee", section)
+        yield from section.each("addressee_place", received, _PLACE)
 
 
 def _heading(letter: list[Fact]) -> list[Fact]:
@@ -47,15 +47,15 @@ def _heading(letter: list[Fact]) -> list[Fact]:
 
 def _listed_correspondents(profile: Element) -> Iterator[Fact]:
     """Headers from before correspDesc give the roles in a list of persons."""
-    part = Part("particDesc", trust.LIKELY, stage="correspondence")
+    section = HeaderSection("particDesc", trust.LIKELY, stage="correspondence")
     people = profile.findall("particDesc//person[@role]")
     addressees = [person for person in people if is_of_kind(person, "receiving_kind", "role")]
     for person in addressees:
-        yield from part.people("addressee", person)
-        yield from part.facts("genre", person, "letters")
+        yield from section.people("addressee", person)
+        yield from section.facts("genre", person, "letters")
     for person in people:
         if addressees and is_of_kind(person, "sending_kind", "role"):
-            yield from part.people("author", person)
+            yield from section.people("author", person)
 
 
 def correspondence_facts(profile: Element) -> Iterator[Fact]:

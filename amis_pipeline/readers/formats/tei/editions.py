@@ -13,7 +13,7 @@ from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.lexicons import widened
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.citations import IMPRINT
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.events import event_facts, is_of_another_event
 from amis_pipeline.readers.formats.tei.roles import responsibilities
 from amis_pipeline.readers.formats.tei.titles import HOST, MAIN, PLAIN, title_facts, title_kind
@@ -36,32 +36,32 @@ _OF_THE_TEXT = ("author", "translator", "abridger", "addressee")
 _TRANSLATOR_OF_THE_SOURCE, _AUTHOR_OF_ANOTHER_EDITION = 0.9, 0.3
 
 
-def licences(holder: Element, part: Part) -> Iterator[Fact]:
+def licences(holder: Element, section: HeaderSection) -> Iterator[Fact]:
     for availability in holder.findall("availability"):
         for licence in in_one_language(availability.findall("licence")) or [availability]:
             target = next((t for t in licence.xpath("@target | .//ref/@target") if t.startswith("http")), "")
-            yield from part.facts("licence", licence, reading(licence) or target, iri=str(target))
+            yield from section.facts("licence", licence, reading(licence) or target, iri=str(target))
 
 
 def is_of_a_files_time(date: Fact) -> bool:
     return (year_of(date.value) or 0) >= trust.FIRST_FILE_YEAR
 
 
-def etext_facts(citation: Element, part: Part) -> Iterator[Fact]:
-    yield from part.each("file_publisher", citation, f"{IMPRINT}/publisher | name")
+def etext_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
+    yield from section.each("file_publisher", citation, f"{IMPRINT}/publisher | name")
     for date in citation.xpath(f"{IMPRINT}/date")[:1]:
         if not is_of_kind(date, "access_kind"):
-            yield from filter(is_of_a_files_time, part.date("file_date", date))
+            yield from filter(is_of_a_files_time, section.date("file_date", date))
     for link in citation.xpath("ref | ptr | idno | title/ref"):
         address = link.get("target") or text_of(link)
         if address.startswith("http") or persistent_id(address):
-            yield from part.facts("identifier", link, address)
+            yield from section.facts("identifier", link, address)
     for credit in responsibilities(citation):
         if credit.field in ("editor", "file_editor"):
-            yield from part.people("file_editor", credit.element)
+            yield from section.people("file_editor", credit.element)
         elif credit.field in (None, "encoder"):
-            yield from part.people("encoder", credit.element, credit.role)
-    yield from licences(citation, part)
+            yield from section.people("encoder", credit.element, credit.role)
+    yield from licences(citation, section)
 
 
 def _is_a_title_in_italics(element: Element) -> bool:
@@ -87,19 +87,19 @@ def _before_its_premiere(citation: Element) -> str:
     return wording[printed.end() :] if printed else wording[: staged.start()]
 
 
-def imprint_facts(citation: Element, part: Part) -> Iterator[Fact]:
+def imprint_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
     facts = []
     for publisher in citation.xpath(f"{IMPRINT}/publisher"):
         prints, sells = (is_of_kind(publisher, trade, "role", "type") for trade in ("printer_trade", "publisher_trade"))
         field = "printer" if prints and not sells else "publisher"
         if not says(publisher, "etext_maker"):
-            facts += part.facts(field, publisher)
-    facts += part.each("publication_place", citation, f"{IMPRINT}/pubPlace")
+            facts += section.facts(field, publisher)
+    facts += section.each("publication_place", citation, f"{IMPRINT}/pubPlace")
     dates = [date for date in citation.xpath(f"{IMPRINT}/date | {IMPRINT}/docDate") if not is_of_another_event(date)]
-    facts += next(filter(None, (part.date("publication_date", date) for date in dates)), [])
+    facts += next(filter(None, (section.date("publication_date", date) for date in dates)), [])
     yield from facts
     tagged = {fact.field for fact in facts} | ({"publication_date"} if dates else set())
-    loose = replace(part.at_most(trust.LIKELY), method="sourceDesc-prose")
+    loose = replace(section.at_most(trust.LIKELY), method="sourceDesc-prose")
     worded = cited_imprint(_before_its_premiere(citation), widened(text_language(citation)))
     read = [
         fact
@@ -112,29 +112,29 @@ def imprint_facts(citation: Element, part: Part) -> Iterator[Fact]:
         yield from read
 
 
-def _designations(citation: Element, part: Part) -> Iterator[Fact]:
-    yield from part.each("edition_statement", citation, "(. | monogr | editionStmt)/edition | editionStmt/p")
-    yield from part.each("series", citation, "(series | seriesStmt)/title[1] | series[not(*)]")
+def _designations(citation: Element, section: HeaderSection) -> Iterator[Fact]:
+    yield from section.each("edition_statement", citation, "(. | monogr | editionStmt)/edition | editionStmt/p")
+    yield from section.each("series", citation, "(series | seriesStmt)/title[1] | series[not(*)]")
     for title in citation.xpath("(. | monogr | titleStmt)/title"):
         if title_kind(title) == HOST:
-            yield from part.facts("series", title)
+            yield from section.facts("series", title)
     for host in filter(_is_a_title_in_italics, citation):
         # « An article », in italics what holds it.
         before = host.getprevious()
         if _IN_QUOTES.search((citation.text if before is None else before.tail) or ""):
-            yield from part.at_most(trust.UNFAMILIAR).facts("edition_title", host)
+            yield from section.at_most(trust.UNFAMILIAR).facts("edition_title", host)
     scopes = citation.xpath("(. | monogr | monogr/imprint)/biblScope")
     numbers = [scope for scope in scopes if is_of_kind(scope, "volume_kind", "unit", "type")]
     if numbers:
-        yield from part.facts(
+        yield from section.facts(
             "volume", numbers[0], ", ".join(reading(number) or number.get("n", "") for number in numbers)
         )
-    yield from part.each("isbn", citation, ".//idno[translate(@type, 'isbn', 'ISBN')='ISBN']")
+    yield from section.each("isbn", citation, ".//idno[translate(@type, 'isbn', 'ISBN')='ISBN']")
 
 
-def text_facts(citation: Element, part: Part, is_main: bool) -> Iterator[Fact]:
+def text_facts(citation: Element, section: HeaderSection, is_main: bool) -> Iterator[Fact]:
     """The text's own title and people, as a second opinion beside the titleStmt's."""
-    second = replace(part, confidence=trust.UNFAMILIAR, scope="", stage="source")
+    second = replace(section, confidence=trust.UNFAMILIAR, scope="", stage="source")
     # An article's author is in `analytic`; `monogr` then has the author of the volume, or of none of it.
     holders = citation.xpath("analytic[author]") or citation.xpath(_HOLDERS)
     titled = [holder for holder in citation.xpath(_HOLDERS) if holder.find("title") is not None]
@@ -148,17 +148,17 @@ def text_facts(citation: Element, part: Part, is_main: bool) -> Iterator[Fact]:
             yield from trusted.people(credit.field, credit.element)
 
 
-def edition_facts(citation: Element, part: Part) -> Iterator[Fact]:
-    yield from imprint_facts(citation, part)
-    yield from _designations(citation, part)
+def edition_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
+    yield from imprint_facts(citation, section)
+    yield from _designations(citation, section)
     for date in citation.xpath(f"{IMPRINT}/date"):
         yield from event_facts(date) if is_of_another_event(date) else ()
     holders = citation.xpath(_HOLDERS)
     for holder in [holder for holder in holders if holder.find("title") is not None][-1:]:
         books = [t for t in holder.findall("title") if title_kind(t) in (MAIN, PLAIN) and t.get("level") != "a"]
-        yield from (fact for title in books[:1] for fact in part.facts("edition_title", title))
+        yield from (fact for title in books[:1] for fact in section.facts("edition_title", title))
     for credit in (credit for holder in holders for credit in responsibilities(holder)):
         if credit.field is None:
-            yield from part.at_most(trust.LIKELY).people("contributor", credit.element, credit.role)
+            yield from section.at_most(trust.LIKELY).people("contributor", credit.element, credit.role)
         elif FIELDS[credit.field].level is Level.MANIFESTATION:
-            yield from part.people(credit.field, credit.element, credit.role)
+            yield from section.people(credit.field, credit.element, credit.role)

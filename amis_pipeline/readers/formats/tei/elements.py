@@ -33,7 +33,7 @@ def _without_doubt(name: str, element: Element) -> str:
 
 
 @dataclass(frozen=True)
-class Part:
+class HeaderSection:
     """A part of a header, with the trust and the scope that its elements share."""
 
     method: str
@@ -53,35 +53,35 @@ class Part:
         read = self.place if FIELDS[field].kind is Kind.PLACE else self.facts
         return (fact for element in parent.xpath(path) for fact in read(field, element))
 
-    def trusting(self, confidence: float) -> "Part":
+    def trusting(self, confidence: float) -> "HeaderSection":
         return replace(self, confidence=confidence)
 
-    def at_most(self, confidence: float) -> "Part":
+    def at_most(self, confidence: float) -> "HeaderSection":
         return self.trusting(min(self.confidence, confidence))
 
     def place(self, field: str, element: Element) -> list[Fact]:
         town = reading(element.find(".//settlement")) or reading(element, _NOT_THE_TOWN) or reading(element)
         is_only_a_country = len(element) and not reading(element, _NOT_THE_TOWN)
-        part = self.at_most(trust.UNFAMILIAR) if is_only_a_country or is_doubted(element) else self
-        return part.facts(field, element, town, same_as="\n".join(authority_ids(element, *element)))
+        section = self.at_most(trust.UNFAMILIAR) if is_only_a_country or is_doubted(element) else self
+        return section.facts(field, element, town, same_as="\n".join(authority_ids(element, *element)))
 
     def date(self, field: str, element: Element) -> list[Fact]:
         date = stated_date(element, is_of_a_book=field == "publication_date")
         if date is None:
             return []
-        part = self.at_most(trust.DISPUTED) if date.is_disputed else self
-        return part.facts(field, element, date.edtf, written=date.written.rstrip(" .,;"))
+        section = self.at_most(trust.DISPUTED) if date.is_disputed else self
+        return section.facts(field, element, date.edtf, written=date.written.rstrip(" .,;"))
 
     def people(self, field: str, element: Element, role: str = "") -> Iterator[Fact]:
         is_doubtful = is_doubted(element) or bool(header_cue("attributed", element).search(fold(role)))
         for named in named_in(element):
-            part = self.at_most(trust.LIKELY) if named.is_ambiguous else self
+            section = self.at_most(trust.LIKELY) if named.is_ambiguous else self
             name, details = named.actor.name, named.actor.details
             if lead := header_cue("by", element).match(fold(name)):
                 name = name[lead.end() :]
             if not named.actor.is_body:
                 del details["agent"]  # left to the words of the name
             if is_doubtful:
-                part, name = part.at_most(trust.UNFAMILIAR), _without_doubt(name, element)
+                section, name = section.at_most(trust.UNFAMILIAR), _without_doubt(name, element)
                 details |= DOUBTFUL if field == "author" else {}
-            yield from part.facts(field, element, name, role=role if field in trust.WORDED_ROLES else "", **details)
+            yield from section.facts(field, element, name, role=role if field in trust.WORDED_ROLES else "", **details)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.readers.formats.tei import trust
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.wording import is_of_kind
 from amis_pipeline.readers.opening.xml import Element
 
@@ -28,10 +28,10 @@ def is_of_another_event(date: Element) -> bool:
 
 def _when_and_where(element: Element, event: tuple[str, str, str], confidence: float) -> Iterator[Fact]:
     date_field, place_field, scope = event
-    part = Part(element.tag, confidence, scope)
-    dated = (part.date(date_field, holder) for holder in (*element.findall(".//date"), element))
+    section = HeaderSection(element.tag, confidence, scope)
+    dated = (section.date(date_field, holder) for holder in (*element.findall(".//date"), element))
     yield from next(filter(None, dated), [])
-    yield from part.each(place_field, element, _PLACES)
+    yield from section.each(place_field, element, _PLACES)
 
 
 def event_facts(element: Element, confidence: float = trust.DESCRIBED) -> Iterator[Fact]:

@@ -6,7 +6,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.contents import as_part
 from amis_pipeline.readers.formats.tei.editions import is_of_a_files_time
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.events import event_facts
 from amis_pipeline.readers.formats.tei.makers import maker_facts
 from amis_pipeline.readers.formats.tei.plausibility import checked
@@ -24,16 +24,16 @@ def _file_description(description: Element) -> Iterator[Fact]:
     sources = [fact for source in description.findall("sourceDesc")[:1] for fact in source_facts(source)]
     yield from sources
     for statement in description.findall("titleStmt"):
-        yield from title_facts(Part("titleStmt", trust.CERTAIN), statement)
+        yield from title_facts(HeaderSection("titleStmt", trust.CERTAIN), statement)
     for statement in description.xpath("titleStmt | editionStmt"):
         yield from maker_facts(statement, sources)
     for statement in description.findall("publicationStmt"):
         yield from publication_facts(statement)
     for date in description.xpath("editionStmt/edition/date")[:1]:
-        yield from filter(is_of_a_files_time, Part("editionStmt", trust.UNFAMILIAR).date("file_date", date))
+        yield from filter(is_of_a_files_time, HeaderSection("editionStmt", trust.UNFAMILIAR).date("file_date", date))
     abstracts = [note for note in description.findall("notesStmt/note") if is_of_kind(note, "abstract")]
     for note in in_one_language(abstracts)[:1]:
-        yield from Part("notesStmt", trust.LIKELY).facts("summary", note, prose(note))
+        yield from HeaderSection("notesStmt", trust.LIKELY).facts("summary", note, prose(note))
 
 
 def header_facts(root: Element) -> list[Fact]:

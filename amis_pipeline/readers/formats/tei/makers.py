@@ -9,7 +9,7 @@ from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.readers.formats.tei import trust
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.roles import Responsibility, responsibilities
 from amis_pipeline.readers.formats.tei.wording import header_cue, reading
 from amis_pipeline.readers.opening.xml import Element
@@ -28,11 +28,11 @@ def _is_a_publisher(credit: Responsibility) -> bool:
     return credit.element.tag == "editor" and not credit.role and (has_a_town or bool(is_a_firm))
 
 
-def _publisher(part: Part, element: Element) -> Iterator[Fact]:
-    part = replace(part, confidence=trust.UNFAMILIAR, stage="publication-statement")
-    yield from part.facts("publisher", element, reading(element) or element.get("name", ""))
+def _publisher(section: HeaderSection, element: Element) -> Iterator[Fact]:
+    section = replace(section, confidence=trust.UNFAMILIAR, stage="publication-statement")
+    yield from section.facts("publisher", element, reading(element) or element.get("name", ""))
     for name in _PLACE_ATTRIBUTES:
-        yield from part.facts("publication_place", element, element.get(name, ""))
+        yield from section.facts("publication_place", element, element.get(name, ""))
 
 
 def _edited_the_book(credit: Responsibility, sources: Sequence[Fact]) -> bool:
@@ -44,9 +44,9 @@ def _edited_the_book(credit: Responsibility, sources: Sequence[Fact]) -> bool:
     return bool(roles.search(fold(credit.role)))
 
 
-def _editors(part: Part, credit: Responsibility, sources: Sequence[Fact]) -> Iterator[Fact]:
+def _editors(section: HeaderSection, credit: Responsibility, sources: Sequence[Fact]) -> Iterator[Fact]:
     """The titleStmt describes the file, so its editor edited the book only if a source or the role says so."""
-    for editor in part.at_most(trust.LIKELY).people("editor", credit.element):
+    for editor in section.at_most(trust.LIKELY).people("editor", credit.element):
         if any(fact.field in ("editor", "translator") and same_name(fact.value, editor.value) for fact in sources):
             continue
         if _edited_the_book(credit, sources):
@@ -57,21 +57,21 @@ def _editors(part: Part, credit: Responsibility, sources: Sequence[Fact]) -> Ite
 
 
 def maker_facts(statement: Element, sources: Sequence[Fact]) -> Iterator[Fact]:
-    part = Part(statement.tag, trust.CERTAIN)
+    section = HeaderSection(statement.tag, trust.CERTAIN)
     for credit in responsibilities(statement):
         if _is_a_publisher(credit):
-            yield from _publisher(part, credit.element)
+            yield from _publisher(section, credit.element)
         elif credit.field == "editor":
-            yield from _editors(part, credit, sources)
+            yield from _editors(section, credit, sources)
         elif credit.field is None or (credit.field == "contributor" and not sources):
-            yield from part.at_most(trust.UNFAMILIAR).people("encoder", credit.element, credit.role)
+            yield from section.at_most(trust.UNFAMILIAR).people("encoder", credit.element, credit.role)
         elif FIELDS[credit.field].level is Level.DIGITAL_OBJECT:
-            yield from part.people(credit.field, credit.element, credit.role)
+            yield from section.people(credit.field, credit.element, credit.role)
         elif statement.tag == "titleStmt" and credit.field in ("contributor", "publisher"):
-            yield from part.at_most(trust.WEAK).people(
+            yield from section.at_most(trust.WEAK).people(
                 credit.field, credit.element, credit.role
             )  # of the file, perhaps
         elif statement.tag == "titleStmt":
-            yield from part.people(credit.field, credit.element)
+            yield from section.people(credit.field, credit.element)
     for principal in statement.findall("principal"):
-        yield from part.at_most(trust.LIKELY).people("file_editor", principal)
+        yield from section.at_most(trust.LIKELY).people("file_editor", principal)

@@ -9,7 +9,7 @@ from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.contents import contents_facts
 from amis_pipeline.readers.formats.tei.editions import edition_facts, imprint_facts, text_facts
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.physical import physical_facts
 from amis_pipeline.readers.formats.tei.wording import header_cue, in_one_language, is_of_kind, kind_of, prose, reading
 from amis_pipeline.readers.opening.xml import Element
@@ -65,53 +65,53 @@ def _library(identifier: Element) -> str:
     return f"{keeper}, {town}" if keeper and town and match_key(town) not in match_key(keeper) else keeper
 
 
-def _whereabouts(identifier: Element, part: Part) -> Iterator[Fact]:
-    yield from part.facts("library", identifier, _library(identifier))
+def _whereabouts(identifier: Element, section: HeaderSection) -> Iterator[Fact]:
+    yield from section.facts("library", identifier, _library(identifier))
     numbers = [idno for idno in identifier.xpath("idno | altIdentifier/idno") if reading(idno)]
     shelfmarks = [idno for idno in numbers if not _ADDRESS.match(reading(idno))]
     for idno in shelfmarks[:1]:
         # "1234" is no shelfmark without its "Français".
         collection = reading(identifier.find("collection")) if reading(idno).isdecimal() else ""
-        trusted = part if idno.getparent() is identifier else part.at_most(trust.UNFAMILIAR)
+        trusted = section if idno.getparent() is identifier else section.at_most(trust.UNFAMILIAR)
         yield from trusted.facts("shelfmark", idno, f"{collection} {reading(idno)}")
 
 
-def _origin(description: Element, part: Part, event: str) -> Iterator[Fact]:
+def _origin(description: Element, section: HeaderSection, event: str) -> Iterator[Fact]:
     dates = description.xpath("(history | head)//origDate | history/origin//date | history/origin[@*][not(*)]")
-    yield from next(filter(None, (part.date(f"{event}_date", date) for date in dates)), [])
+    yield from next(filter(None, (section.date(f"{event}_date", date) for date in dates)), [])
     places = description.xpath("(history | head)//origPlace | history/origin//placeName")
-    yield from next(filter(None, (part.place(f"{event}_place", place) for place in places)), [])
+    yield from next(filter(None, (section.place(f"{event}_place", place) for place in places)), [])
 
 
 def copy_facts(description: Element, cited: Sequence[Fact]) -> Iterator[Fact]:
     """`cited` is what the citations beside it say."""
-    part = Part("msDesc", trust.CITED)
+    section = HeaderSection("msDesc", trust.CITED)
     if confidence := _manuscript_confidence(description, cited):
-        yield from part.trusting(confidence).facts("carrier", next(iter(description), description), "manuscript")
-        yield from _origin(description, part, "production")
+        yield from section.trusting(confidence).facts("carrier", next(iter(description), description), "manuscript")
+        yield from _origin(description, section, "production")
     else:
-        second = replace(part, confidence=trust.LIKELY, stage="copy")
+        second = replace(section, confidence=trust.LIKELY, stage="copy")
         for imprint in _own_imprints(description)[:1]:
             yield from edition_facts(imprint, second)
         yield from _origin(description, second, "publication")
     for identifier in description.findall("msIdentifier"):
-        yield from _whereabouts(identifier, part)
+        yield from _whereabouts(identifier, section)
     yield from contents_facts(description)
     yield from physical_facts(description, is_manuscript=bool(confidence))
     for event in description.xpath("history/provenance | history/acquisition"):
         if len(prose(event).split()) >= _FEWEST_WORDS_OF_PROVENANCE:
-            yield from part.facts("provenance", event, prose(event))
+            yield from section.facts("provenance", event, prose(event))
 
 
 def cited_manuscript(citation: Element) -> Iterator[Fact]:
     """A manuscript cited as if it were a book: its date and place are those of its making."""
-    part = Part("sourceDesc", trust.LIKELY)
-    yield from part.facts("carrier", citation, "manuscript")
-    yield from text_facts(citation, part, is_main=True)
+    section = HeaderSection("sourceDesc", trust.LIKELY)
+    yield from section.facts("carrier", citation, "manuscript")
+    yield from text_facts(citation, section, is_main=True)
     made = {"publication_date": "production_date", "publication_place": "production_place"}
-    tagged = (fact for fact in imprint_facts(citation, part) if fact.method == part.method)
+    tagged = (fact for fact in imprint_facts(citation, section) if fact.method == section.method)
     yield from (replace(fact, field=made[fact.field]) for fact in tagged if fact.field in made)
-    yield from part.each("library", citation, "(repository | orgName)[1]")
+    yield from section.each("library", citation, "(repository | orgName)[1]")
     for idno in citation.findall("idno"):
         if is_of_kind(idno, "shelfmark_kind"):
-            yield from part.facts("shelfmark", idno)
+            yield from section.facts("shelfmark", idno)

@@ -8,7 +8,7 @@ from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, terms, widened
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.correspondence import correspondence_facts
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.events import event_facts
 from amis_pipeline.readers.formats.tei.wording import (
     header_cue,
@@ -27,7 +27,7 @@ _CATEGORY = "ancestor::*/teiHeader/encodingDesc//category[@xml:id=$id or @id=$id
 _MINOR_LANGUAGE, _LEAST_USAGE = 0.2, 10  # a language counts from a tenth of the text
 
 
-def _creation(creation: Element, part: Part) -> Iterator[Fact]:
+def _creation(creation: Element, section: HeaderSection) -> Iterator[Fact]:
     dates = creation.xpath(".//date[not(ancestor::listChange)] | .//origDate")
     typed = {date: list(event_facts(date)) for date in dates}
     yield from (fact for facts in typed.values() for fact in facts)
@@ -35,24 +35,24 @@ def _creation(creation: Element, part: Part) -> Iterator[Fact]:
     if header_cue("premiere printed", creation).search(wording) and not header_cue("composed", creation).search(
         wording
     ):
-        part = part.trusting(trust.WEAK)  # it tells of the staging or the printing
+        section = section.trusting(trust.WEAK)  # it tells of the staging or the printing
     for date in [date for date in dates if not typed[date]][:1]:
-        yield from part.date("composition_date", date)
+        yield from section.date("composition_date", date)
     if not dates:
-        yield from part.at_most(trust.UNFAMILIAR).facts("composition_date", creation)
+        yield from section.at_most(trust.UNFAMILIAR).facts("composition_date", creation)
     for place in creation.xpath(_PLACES)[:1]:
-        yield from part.place("composition_place", place)
+        yield from section.place("composition_place", place)
 
 
-def _languages(profile: Element, part: Part) -> Iterator[Fact]:
+def _languages(profile: Element, section: HeaderSection) -> Iterator[Fact]:
     for index, language in enumerate(profile.findall("langUsage/language")):
         usage = language.get("usage", "")
         is_main = int(usage) >= _LEAST_USAGE if usage.isdecimal() else index == 0
         code = language.get("ident") or language.get("id") or reading(language)
-        yield from part.trusting(trust.LIKELY if is_main else _MINOR_LANGUAGE).facts("language", language, code)
+        yield from section.trusting(trust.LIKELY if is_main else _MINOR_LANGUAGE).facts("language", language, code)
 
 
-def _keyword(term: Element, kind: str, part: Part) -> list[Fact]:
+def _keyword(term: Element, kind: str, section: HeaderSection) -> list[Fact]:
     """`kind` holds the words of its type. In a path such as "text.genre.source", the last word says what it is."""
     wording, last = reading(term), kind.rpartition(" ")[2]
     is_about_the_form = bool(cue("genre_kind").search(kind))
@@ -61,19 +61,19 @@ def _keyword(term: Element, kind: str, part: Part) -> list[Fact]:
     ):
         return []
     if (is_about_the_form or not kind) and (form := form_named(wording, text_language(term))):
-        return (part if not kind or cue("genre_kind").match(last) else part.at_most(trust.LIKELY)).facts(
+        return (section if not kind or cue("genre_kind").match(last) else section.at_most(trust.LIKELY)).facts(
             "genre", term, form
         )
     if cue("place_kind").fullmatch(kind):
-        return part.at_most(trust.UNFAMILIAR).place("mentioned_place", term)
+        return section.at_most(trust.UNFAMILIAR).place("mentioned_place", term)
     if cue("person_kind").fullmatch(kind):
-        return part.at_most(trust.UNFAMILIAR).facts("mentioned_person", term)
+        return section.at_most(trust.UNFAMILIAR).facts("mentioned_person", term)
     if kind and not cue("subject_kind").match(last):
         if not is_about_the_form or cue("form_kind").fullmatch(last):
             return []
-        part = part.at_most(trust.UNFAMILIAR if cue("genre_kind").match(last) else trust.WEAK)
+        section = section.at_most(trust.UNFAMILIAR if cue("genre_kind").match(last) else trust.WEAK)
     reference = term.get("ref", "")
-    return part.facts("subject", term, iri=reference if reference.startswith("http") else "")
+    return section.facts("subject", term, iri=reference if reference.startswith("http") else "")
 
 
 def _kind_of_keyword(term: Element) -> str:
@@ -83,12 +83,12 @@ def _kind_of_keyword(term: Element) -> str:
     return kind_of(term, "type") or (kind_of(keywords, "type", "n") if is_of_kind(keywords, named, "type", "n") else "")
 
 
-def _classification(profile: Element, part: Part) -> Iterator[Fact]:
+def _classification(profile: Element, section: HeaderSection) -> Iterator[Fact]:
     for term in in_one_language(profile.xpath(_KEYWORDS)):
-        yield from _keyword(term, _kind_of_keyword(term), part)
+        yield from _keyword(term, _kind_of_keyword(term), section)
     for code in profile.findall("textClass/classCode"):
         if form := form_named(reading(code), text_language(code)):
-            yield from part.at_most(trust.LIKELY).facts("genre", code, form)
+            yield from section.at_most(trust.LIKELY).facts("genre", code, form)
     targets = (
         target.lstrip("#")
         for reference in profile.findall("textClass/catRef")
@@ -96,24 +96,26 @@ def _classification(profile: Element, part: Part) -> Iterator[Fact]:
     )
     for target in targets:
         for description in in_one_language(profile.xpath(_CATEGORY, id=target))[:1]:
-            yield from _keyword(description, "", part.at_most(trust.LIKELY))
+            yield from _keyword(description, "", section.at_most(trust.LIKELY))
 
 
-def _abstract(profile: Element, part: Part) -> Iterator[Fact]:
+def _abstract(profile: Element, section: HeaderSection) -> Iterator[Fact]:
     for abstract in in_one_language(profile.findall("abstract"))[:1]:
         quoted = [paragraph for paragraph in abstract.findall("p[@source]") if reading(paragraph)]
         if quoted:
             # Notices from bibliographies do not make one text, and may tell more of the book than of its matter.
-            yield from part.at_most(trust.LIKELY).facts("summary", max(quoted, key=lambda notice: len(reading(notice))))
+            yield from section.at_most(trust.LIKELY).facts(
+                "summary", max(quoted, key=lambda notice: len(reading(notice)))
+            )
         else:
-            yield from part.facts("summary", abstract, prose(abstract))
+            yield from section.facts("summary", abstract, prose(abstract))
 
 
 def profile_facts(profile: Element) -> Iterator[Fact]:
-    part = Part("profileDesc", trust.DESCRIBED)
+    section = HeaderSection("profileDesc", trust.DESCRIBED)
     for creation in profile.findall("creation"):
-        yield from _creation(creation, part)
-    yield from _languages(profile, part)
-    yield from _classification(profile, part)
-    yield from _abstract(profile, part)
+        yield from _creation(creation, section)
+    yield from _languages(profile, section)
+    yield from _classification(profile, section)
+    yield from _abstract(profile, section)
     yield from correspondence_facts(profile)

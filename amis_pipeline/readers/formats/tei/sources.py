@@ -8,7 +8,7 @@ from amis_pipeline.core.fields import FIRST_EDITION, Level
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.citations import Cited, citations_in, what_is_cited
 from amis_pipeline.readers.formats.tei.editions import edition_facts, etext_facts, text_facts
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.events import premiere_facts
 from amis_pipeline.readers.formats.tei.manuscript import cited_manuscript, copy_facts
 from amis_pipeline.readers.opening.xml import Element
@@ -32,8 +32,8 @@ def _read_editions(kinds: dict[Element, Cited]) -> Iterator[tuple[Element, str, 
             scope = f"edition-{len(kinds) + printed.index(citation)}"
         else:
             scope = f"edition-{editions + 1}" if editions else ""
-        part = Part("sourceDesc", trust.CITED, scope)
-        facts = [*edition_facts(citation, part), *text_facts(citation, part, is_main=not editions)]
+        section = HeaderSection("sourceDesc", trust.CITED, scope)
+        facts = [*edition_facts(citation, section), *text_facts(citation, section, is_main=not editions)]
         is_described = any(_is_of_an_edition(fact) and fact.scope == scope for fact in facts)
         editions += is_described and kinds[citation] is not Cited.FIRST_EDITION
         has_first |= is_described and scope == FIRST_EDITION
@@ -48,11 +48,11 @@ def read_citations(kinds: dict[Element, Cited]) -> Iterator[tuple[Element, str, 
     """Each citation of an edition or an e-text, with its scope and its facts."""
     etexts = [citation for citation, kind in kinds.items() if kind is Cited.ETEXT]
     for number, citation in enumerate(etexts, 1):
-        part = Part("sourceDesc", _ETEXT, f"etext-{number}")
-        facts = list(etext_facts(citation, part))
+        section = HeaderSection("sourceDesc", _ETEXT, f"etext-{number}")
+        facts = list(etext_facts(citation, section))
         if len(etexts) == len(kinds) == number:
-            facts += (fact for fact in text_facts(citation, part, is_main=True) if fact.field in ("title", "author"))
-        yield citation, part.scope, facts
+            facts += (fact for fact in text_facts(citation, section, is_main=True) if fact.field in ("title", "author"))
+        yield citation, section.scope, facts
     yield from _read_editions(kinds)
 
 
@@ -81,4 +81,4 @@ def source_facts(source: Element) -> Iterator[Fact]:
     for description in source.findall(".//msDesc")[:1]:
         yield from copy_facts(description, printed)
     if printed:
-        yield from Part("sourceDesc", _DIGITISED).facts("origin", source, "digitised")
+        yield from HeaderSection("sourceDesc", _DIGITISED).facts("origin", source, "digitised")

@@ -73,7 +73,7 @@ def _cast_item(item: Element) -> Tag:
     return Tag(Role.CAST_ITEM, names=(_wording(item, _NOT_A_ROLE) or _wording(item, ["actor"]),))
 
 
-class Tagger:
+class StructureReader:
     def __init__(self, root: Element) -> None:
         people = root.iter("person", "personGrp", "role", "castItem")
         self._people = {name: person for person in people if (name := attribute(person, "id"))}

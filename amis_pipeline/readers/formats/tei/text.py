@@ -8,10 +8,10 @@ from amis_pipeline.core.document import Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import match_key
 from amis_pipeline.lexicons import cue
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.exported_contents import exported_parts
 from amis_pipeline.readers.formats.tei.modern import editors_divisions, is_the_files_own
-from amis_pipeline.readers.formats.tei.structure import DIVISIONS, Tagger, is_skipped
+from amis_pipeline.readers.formats.tei.structure import DIVISIONS, StructureReader, is_skipped
 from amis_pipeline.readers.opening.xml import Element, text_of
 from amis_pipeline.readers.text.assemble import Block
 from amis_pipeline.readers.text.flow import Dialect, flatten
@@ -81,7 +81,7 @@ _TEI = Dialect(_BLOCKS, frozenset(("l", "lb", "cell", "stage", "addrLine")), is_
 
 
 def text_blocks(root: Element) -> Iterator[Block]:
-    tagger = Tagger(root)
+    tagger = StructureReader(root)
     modern = {element for division in editors_divisions(root) for element in division.iter()}
     modern |= {e for page in root.findall("text/front/titlePage") if is_the_files_own(root, page) for e in page.iter()}
     dialect = replace(
@@ -96,17 +96,17 @@ def text_blocks(root: Element) -> Iterator[Block]:
 def front_facts(root: Element) -> Iterator[Fact]:
     """What a title page marks up, whose wording the title-page stage reads; and an exported table of contents."""
     yield from exported_parts(root)
-    part = Part("titlePage", 0.85, stage="markup")
+    section = HeaderSection("titlePage", 0.85, stage="markup")
     for page in root.xpath("text/front/titlePage | text/front[not(titlePage)]")[:1]:
         for title in page.xpath("(docTitle | .)/titlePart[@type='main']")[:1]:
             wording = " ".join(block.text for block in flatten(title, _TEI))
-            yield from part.trusting(0.55 if wording.isupper() else 0.85).facts("title", title, wording)
+            yield from section.trusting(0.55 if wording.isupper() else 0.85).facts("title", title, wording)
         for author in page.xpath("byline//docAuthor"):
-            yield from part.people("author", author)
+            yield from section.people("author", author)
         if page.tag == "titlePage" and is_the_files_own(root, page):
             return
-        yield from part.each("publisher", page, ".//docImprint//publisher")
-        yield from part.each("publication_place", page, ".//docImprint//pubPlace")
-        yield from part.each("edition_statement", page, "docEdition")
+        yield from section.each("publisher", page, ".//docImprint//publisher")
+        yield from section.each("publication_place", page, ".//docImprint//pubPlace")
+        yield from section.each("edition_statement", page, "docEdition")
         for date in page.xpath("docDate | docImprint//docDate | docImprint//date")[:1]:
-            yield from part.date("publication_date", date)
+            yield from section.date("publication_date", date)

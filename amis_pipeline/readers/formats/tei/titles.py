@@ -8,7 +8,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.readers.formats.tei import trust
-from amis_pipeline.readers.formats.tei.elements import Part
+from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.wording import header_cue, in_one_language, is_of_kind, reading, text_language
 from amis_pipeline.readers.opening.xml import Element, children
 
@@ -88,22 +88,22 @@ def _main_title(titles: list[Element], kinds: dict[Element, str]) -> Element | N
     return min(own or [title for title in titles if kinds[title] == HOST], key=rank, default=None)
 
 
-def _main_facts(part: Part, main: Element, has_equal: bool) -> Iterator[Fact]:
+def _main_facts(section: HeaderSection, main: Element, has_equal: bool) -> Iterator[Fact]:
     if main.xpath("title[@type]") or (main.find("title") is not None and not reading(main, ("title",))):
-        yield from title_facts(part, main)
+        yield from title_facts(section, main)
     elif is_project_label(main):
-        yield from (fact for fact in part.at_most(trust.WEAK).facts("title", main) if fact.field == "title")
+        yield from (fact for fact in section.at_most(trust.WEAK).facts("title", main) if fact.field == "title")
     elif has_equal or title_kind(main) == OTHER or reading(main).isupper():
-        yield from part.at_most(trust.LIKELY).facts("title", main, _own_words(main))
+        yield from section.at_most(trust.LIKELY).facts("title", main, _own_words(main))
     else:
-        yield from part.facts("title", main, _own_words(main))
+        yield from section.facts("title", main, _own_words(main))
 
 
 def _is_label_alone(subtitle: Element) -> bool:
     return without_file_label(f"x: {reading(subtitle)}", text_language(subtitle)) == "x" or is_project_label(subtitle)
 
 
-def title_facts(part: Part, holder: Element) -> Iterator[Fact]:
+def title_facts(section: HeaderSection, holder: Element) -> Iterator[Fact]:
     every = [title for title in children(holder, "title") if reading(title, ("idno",))]
     kinds = {title: title_kind(title) for title in every}
     by_kind = [[title for title in every if kinds[title] == kind] for kind in dict.fromkeys(kinds.values())]
@@ -113,13 +113,13 @@ def title_facts(part: Part, holder: Element) -> Iterator[Fact]:
         return
     equals = [title for title in titles if (kinds[title], title.get("level")) == (kinds[main], main.get("level"))]
     rivals = [title for title in equals if title is not main and not is_project_label(title)]
-    yield from _main_facts(part, main, has_equal=bool(rivals))
+    yield from _main_facts(section, main, has_equal=bool(rivals))
     for title in (title for title in titles if title is not main):
         if kinds[title] == SUB and not _is_label_alone(title):
-            yield from part.facts("subtitle", title, _own_words(title))
+            yield from section.facts("subtitle", title, _own_words(title))
         elif kinds[title] == ORIGINAL:
-            yield from part.facts("original_title", title)
+            yield from section.facts("original_title", title)
         elif kinds[title] == HOST and not is_project_label(title):
-            yield from part.at_most(trust.DISPUTED).facts("series", title)
+            yield from section.at_most(trust.DISPUTED).facts("series", title)
         elif title in rivals:
-            yield from part.at_most(trust.WEAK).facts("subtitle", title, _own_words(title))
+            yield from section.at_most(trust.WEAK).facts("subtitle", title, _own_words(title))
