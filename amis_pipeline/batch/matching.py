@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from amis_pipeline.linking.likeness import Clue, Likeness, Profile, Sketch, compare, telling
+from amis_pipeline.linking.record_linkage import Comparison, MatchRule, Profile, Sketch, compare, identifying_facts
 from amis_pipeline.readers.notices.gutenberg import unwrap
 from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
@@ -23,7 +23,7 @@ _MOST_COMPARED = 10  # with one file, which keeps the time linear
 class _Claim:
     name: str
     former: Missing
-    likeness: Likeness
+    comparison: Comparison
 
     @property
     def parties(self) -> set[str | int]:
@@ -32,7 +32,7 @@ class _Claim:
     @property
     def rank(self) -> tuple[int, bool, bool]:
         same_file_name, _ = nearness(self.name, self.former.name)
-        return self.likeness.clue or 0, self.former.was_present, same_file_name
+        return self.comparison.rule or 0, self.former.was_present, same_file_name
 
 
 def _sketch(text: str) -> Sketch:
@@ -66,7 +66,7 @@ class Matcher:
         corrected = (replace(s.fact, in_graph=True, evidence=()) for s in suggestions if s.status == "accepted")
         suggested = [s.original for s in suggestions if s.current]
         said = {fact.value for fact in suggested if fact.in_graph}
-        facts = telling([*suggested, *(fact for fact in corrected if fact.value not in said)])
+        facts = identifying_facts([*suggested, *(fact for fact in corrected if fact.value not in said)])
         # One that other documents bear too is a collection's.
         identifiers = workspace.run(
             """SELECT value FROM identifiers own WHERE document = ? AND NOT EXISTS (SELECT 1 FROM identifiers other
@@ -97,9 +97,11 @@ class Matcher:
         if not self.missing:
             return True
         sketch = _sketch(zlib.decompress(result.packed_text).decode())
-        new = Profile(source.name, source.sha256, sketch, telling(result.record.facts), frozenset(result.identifiers))
+        new = Profile(
+            source.name, source.sha256, sketch, identifying_facts(result.record.facts), frozenset(result.identifiers)
+        )
         expected = self.likeliest(source.name)
-        if expected and compare(self._profiles.get(expected) or self._profile(expected), new).clue is Clue.PATH:
+        if expected and compare(self._profiles.get(expected) or self._profile(expected), new).rule is MatchRule.PATH:
             del self.missing[expected]
             return True
         shared = Counter(document for key in _keys(new) for document in self._index.get(key, ()))
@@ -108,7 +110,7 @@ class Matcher:
         claims = [
             _Claim(source.name, self.missing[n], compare(self._profiles[n], new)) for n in near if n in self.missing
         ]
-        claims = [claim for claim in claims if claim.likeness.clue or claim.likeness.doubt]
+        claims = [claim for claim in claims if claim.comparison.rule or claim.comparison.doubt]
         self._claims += claims
         return not claims
 
@@ -118,25 +120,25 @@ class Matcher:
             self.missing.pop(former.id, None)
 
     def _is_open(self, claim: _Claim) -> bool:
-        """Once a curator has been asked about a document, a likeness does not answer for them."""
-        if claim.likeness.clue in (Clue.TEXT, Clue.IDENTIFIER):
+        """Once a curator has been asked about a document, a resemblance does not answer for them."""
+        if claim.comparison.rule in (MatchRule.TEXT, MatchRule.IDENTIFIER):
             return not self._workspace.one("SELECT 1 FROM doubts WHERE former = ?", claim.former.id)
-        return claim.likeness.clue is not None
+        return claim.comparison.rule is not None
 
     def _match(self, claims: list[_Claim]) -> dict[str, int]:
         """The best claims first. Two that are as good as each other shut out both, and all weaker ones."""
         matched: dict[str, int] = {}
         closed: set[str | int] = set()
-        for (clue, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
+        for (rule, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
             live = [claim for claim in equals if not closed & claim.parties]
             uses = Counter(party for claim in live for party in claim.parties)
             for claim in live:
                 is_alone = all(uses[party] == 1 for party in claim.parties)
                 # Between identical copies, any choice is right.
-                if (is_alone or clue is Clue.BYTES) and not closed & claim.parties:
+                if (is_alone or rule is MatchRule.BYTES) and not closed & claim.parties:
                     matched[claim.name] = claim.former.id
                     closed |= claim.parties
-            if clue is not Clue.BYTES:
+            if rule is not MatchRule.BYTES:
                 closed.update(uses)
         return matched
 
@@ -148,11 +150,11 @@ class Matcher:
         for document in matched.values():
             del self.missing[document]
         doubts: dict[str, dict[int, str]] = defaultdict(dict)
-        for claim in (claim for claim in claims if claim.name not in matched and claim.likeness.doubt):
+        for claim in (claim for claim in claims if claim.name not in matched and claim.comparison.doubt):
             # A document that went to another file is still worth a question if this one stands in its place.
-            is_unclaimed, clue = claim.former.id in self.missing, claim.likeness.clue
-            if is_unclaimed or clue is Clue.PATH_WITH_A_CORRECTION:
-                why_not = ", but so has another" if is_unclaimed and clue else ""
-                doubts[claim.name][claim.former.id] = claim.likeness.doubt + why_not
+            is_unclaimed, rule = claim.former.id in self.missing, claim.comparison.rule
+            if is_unclaimed or rule is MatchRule.PATH_WITH_A_CORRECTION:
+                why_not = ", but so has another" if is_unclaimed and rule else ""
+                doubts[claim.name][claim.former.id] = claim.comparison.doubt + why_not
         self._claims = []
         return matched, doubts

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from amis_pipeline.bibliography.casing import name_case, tidy
-from amis_pipeline.bibliography.imprint import Part, imprint_parts
+from amis_pipeline.bibliography.imprint import ImprintElement, imprint_elements
 from amis_pipeline.bibliography.people import is_organisation
 from amis_pipeline.bibliography.placeholders import without_placeholders
 from amis_pipeline.core.fields import FIRM_FIELDS
@@ -19,7 +19,7 @@ Reading = tuple[str, str, dict[str, str]]  # a field, a value and its details
 def towns_in(field: str, text: str, language: str) -> Iterator[Reading]:
     """A town with a qualifier is not looked up: "London, Ontario"."""
     head, _, qualifier = re.sub(r"[\[\]?]", "", without_placeholders(text, language)).partition(",")
-    known = [p.value for p in imprint_parts(head, language) if p.field == "publication_place" and p.cue != "prefix"]
+    known = [p.value for p in imprint_elements(head, language) if p.field == "publication_place" and p.cue != "prefix"]
     if lead := cue("place_lead", language).match(fold(head)):
         head = head[lead.end() :]
     for town in known or [name_case(tidy(head), language)]:
@@ -27,7 +27,7 @@ def towns_in(field: str, text: str, language: str) -> Iterator[Reading]:
             yield field, town, {} if qualifier.strip(" :.,") else place_details(town, language)
 
 
-def _is_town_before_firm(part: Part, text: str, language: str) -> bool:
+def _is_town_before_firm(part: ImprintElement, text: str, language: str) -> bool:
     """Before a comma, only a printing town is one: "Preston, Pell and Company" is a firm."""
     mark = re.match(r"\]?\s*([:,])\s*[\w\[]", text[part.end :])
     if part.field != "publication_place" or not mark:
@@ -61,7 +61,7 @@ def _is_an_inverted_name(name: str, language: str) -> bool:
 
 def firms_in(field: str, text: str, language: str) -> Iterator[Reading]:
     """A publisher element may hold "London: printed for T. Cadell, in the Strand"."""
-    parts = [] if field == "file_publisher" else sorted(imprint_parts(text, language), key=lambda part: part.start)
+    parts = [] if field == "file_publisher" else sorted(imprint_elements(text, language), key=lambda part: part.start)
     if parts and _is_town_before_firm(parts[0], text, language):
         yield "publication_place", parts[0].value, place_details(parts[0].value, language)
         text = text[parts[0].end :].lstrip("] :,")

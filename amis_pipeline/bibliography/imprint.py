@@ -17,7 +17,7 @@ _LONGEST_FIRM = 10
 
 
 @dataclass(frozen=True)
-class Part:
+class ImprintElement:
     field: str  # publisher, printer, publication_place or publication_date
     value: str
     start: int
@@ -36,7 +36,7 @@ def _describes_an_office(folded: str, language: str) -> bool:
     return bool(_pattern(r"<tradesmen>(?:[ -]\w+)? <of>", language).match(folded))
 
 
-def _chunks(text: str, folded: str, language: str, dates: list[Part]) -> list[tuple[int, int]]:
+def _chunks(text: str, folded: str, language: str, dates: list[ImprintElement]) -> list[tuple[int, int]]:
     for date in dates:
         text = text[: date.start] + "," * (date.end - date.start) + text[date.end :]
     # A line that ends in a hyphen or a connecting word goes on.
@@ -87,7 +87,7 @@ def _town_at(text: str, start: int, end: int, language: str, presses_only: bool 
     return None
 
 
-def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple[list[Part], int]:
+def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple[list[ImprintElement], int]:
     """The towns that open a chunk, and where the rest of the chunk begins."""
     lead = cue("place_lead", language).match(folded, start, end)
     at = end - len(text[lead.end() : end].lstrip()) if lead else start
@@ -100,7 +100,14 @@ def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple
         # After "A" or "En", even a town that the gazetteer lacks (or that never existed) is worth judging.
         unknown = lead and len(words(text[at:end])) == 1 and text[at : at + 1].isupper() and end - at > 3
         return (
-            ([Part("publication_place", name_case(tidy(text[at:end]), widened(language)), at, end, "unknown")], end)
+            (
+                [
+                    ImprintElement(
+                        "publication_place", name_case(tidy(text[at:end]), widened(language)), at, end, "unknown"
+                    )
+                ],
+                end,
+            )
             if unknown
             else ([], start)
         )
@@ -110,7 +117,9 @@ def _towns(text: str, folded: str, start: int, end: int, language: str) -> tuple
     if rest and not (place and place.kind == "press") and not lead and not names_a_region:
         return [], start
     how = "lead" if lead else "prefix" if rest else "alone"
-    parts = [Part("publication_place", name_case(tidy(text[a:b]), widened(language)), a, b, how) for a, b in spans]
+    parts = [
+        ImprintElement("publication_place", name_case(tidy(text[a:b]), widened(language)), a, b, how) for a, b in spans
+    ]
     return parts, end if names_a_region else at
 
 
@@ -141,7 +150,7 @@ def _firm_name(text: str, folded: str, start: int, end: int, language: str) -> s
     return name_case(tidy(name, language), widened(language))
 
 
-def _firm(text: str, folded: str, span: tuple[int, int], following: str, language: str) -> Part | None:
+def _firm(text: str, folded: str, span: tuple[int, int], following: str, language: str) -> ImprintElement | None:
     start, end = span
     lead = cue("publisher_lead printer_lead", language).match(folded, start, end)
     chunk, wide = folded[start:end], widened(language)
@@ -174,13 +183,17 @@ def _firm(text: str, folded: str, span: tuple[int, int], following: str, languag
         return None
     if len(words(name)) > _LONGEST_FIRM or name.islower() or fold(name) in table("months", wide):
         return None
-    return Part("printer" if prints else "publisher", name[0].upper() + name[1:], start, end, how)
+    return ImprintElement("printer" if prints else "publisher", name[0].upper() + name[1:], start, end, how)
 
 
-def imprint_parts(text: str, language: str = "") -> Iterator[Part]:
+def imprint_elements(text: str, language: str = "") -> Iterator[ImprintElement]:
     """Every reading, likely or not: a "bare" publisher is only words with capitals. The caller judges."""
     folded = fold(text)
-    dates = [Part("publication_date", d.edtf, d.start, d.end, d.style) for d in find_dates(text, language) if d.edtf]
+    dates = [
+        ImprintElement("publication_date", d.edtf, d.start, d.end, d.style)
+        for d in find_dates(text, language)
+        if d.edtf
+    ]
     yield from dates
     chunks = _chunks(text, folded, language, dates)
     for index, (start, end) in enumerate(chunks):
@@ -191,11 +204,11 @@ def imprint_parts(text: str, language: str = "") -> Iterator[Part]:
             yield firm
 
 
-def cited_imprint(text: str, language: str = "") -> list[Part]:
+def cited_imprint(text: str, language: str = "") -> list[ImprintElement]:
     """The imprint of a citation, "Title. Paris, Garnier frères, 1877": a bare name counts only after the town."""
-    parts = sorted(imprint_parts(text, widened(language)), key=lambda part: part.start)
+    parts = sorted(imprint_elements(text, widened(language)), key=lambda part: part.start)
     dates = [part for part in parts if part.field == "publication_date"]
-    kept: list[Part] = []
+    kept: list[ImprintElement] = []
     for index, part in enumerate(parts):
         before, after = parts[index - 1] if index else None, parts[index + 1 : index + 2]
         if part.field == "publication_place":

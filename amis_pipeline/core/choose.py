@@ -8,9 +8,9 @@ from amis_pipeline.core.contents import in_order, with_scopes
 from amis_pipeline.core.fact import Fact, comparable, fact_key
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.matching import same_person, same_value
 from amis_pipeline.core.nodes import suggested_apart
 from amis_pipeline.core.parts import PART_FIELDS, is_part_scope, opened_scope, part_of, position
-from amis_pipeline.core.sameness import same_person, same_value
 
 THRESHOLD = 0.5
 _CEILING = 0.99

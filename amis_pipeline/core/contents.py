@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import count
 
 from amis_pipeline.core.fact import Fact, comparable, fact_key, node_of_spelling
+from amis_pipeline.core.matching import is_respelling
 from amis_pipeline.core.parts import (
     INCIPIT,
     POSITION,
@@ -18,7 +19,6 @@ from amis_pipeline.core.parts import (
     part_scope,
     position,
 )
-from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.core.text import match_key
 
 _MOST_COMPARED = 200  # entries left over on each side; more than that is another book
@@ -89,13 +89,13 @@ def in_order(entries: list[Fact]) -> list[Fact]:
 
 
 def _pairs_alike(
-    fresh: list[Fact], former: list[Fact], trait: Callable[[Fact], Hashable]
+    fresh: list[Fact], former: list[Fact], key_of: Callable[[Fact], Hashable]
 ) -> Iterator[tuple[Fact, Fact]]:
-    """Those that share a trait are paired in their order."""
+    """Those that share a match key are paired in their order."""
     waiting: dict[Hashable, deque[Fact]] = defaultdict(deque)
     for old in former:
-        waiting[trait(old)].append(old)
-    return ((new, waiting[trait(new)].popleft()) for new in fresh if trait(new) and waiting[trait(new)])
+        waiting[key_of(old)].append(old)
+    return ((new, waiting[key_of(new)].popleft()) for new in fresh if key_of(new) and waiting[key_of(new)])
 
 
 def _is_mended(new: Fact, old: Fact) -> bool:
@@ -118,15 +118,15 @@ def _former_selves(entries: list[Fact], known: list[Fact]) -> dict[str, Fact]:
     former = sorted({old.key: old for old in known}.values(), key=position)
     uses = Counter(map(_title, entries)) | Counter(map(_title, former))
 
-    def telling_title(entry: Fact) -> str:
+    def unique_title(entry: Fact) -> str:
         return _title(entry) if uses[_title(entry)] == 1 else ""
 
-    traits = (lambda entry: (_title(entry), _incipit(entry)), telling_title, _incipit)
+    match_keys = (lambda entry: (_title(entry), _incipit(entry)), unique_title, _incipit)
     found: dict[str, Fact] = {}
-    for trait in (*traits, None):
+    for key_of in (*match_keys, None):
         taken = {old.key for old in found.values()}
         fresh, left = [new for new in entries if new.key not in found], [old for old in former if old.key not in taken]
-        pairs = _pairs_alike(fresh, left, trait) if trait else _pairs_mended(fresh, left)
+        pairs = _pairs_alike(fresh, left, key_of) if key_of else _pairs_mended(fresh, left)
         found |= {new.key: old for new, old in pairs}
     return found
 

@@ -13,7 +13,7 @@ from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.contents import parts_carried_over
 from amis_pipeline.core.fact import Fact, comparable, node_of_spelling
 from amis_pipeline.core.fields import Count, Kind
-from amis_pipeline.core.sameness import is_correction, same_thing
+from amis_pipeline.core.matching import is_correction, same_thing
 
 _FAMILIES = {"licence": "text_rights", "edition_rights": "text_rights"}
 _WITHOUT_A_NODE = ("title", "subtitle", "original_title", "summary", "shelfmark", "condition", "hand", "provenance")

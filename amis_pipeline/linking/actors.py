@@ -8,8 +8,8 @@ from itertools import product, starmap
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.choose import EXCLUSIVE_ROLES
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.name_parts import name_words
-from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold, words
 from amis_pipeline.lexicons import cue
 from amis_pipeline.linking.link import Link, Member
@@ -58,15 +58,15 @@ class _Cluster:
         together = self.facts.keys() & other.facts.keys()
         return any(any(starmap(_are_two, product(self.facts[n], other.facts[n]))) for n in together)
 
-    def likeness(self, other: "_Cluster") -> str | None:
+    def match_reason(self, other: "_Cluster") -> str | None:
         if any(starmap(Actor.contradicts, self._pairs(other))):
             return None
         if any(starmap(Actor.shares_an_id, self._pairs(other))):
             return "authority-id"
-        reason = self._likeness_of_names(other)
+        reason = self._name_match(other)
         return reason if reason and not self.contradicts(other) else None
 
-    def _likeness_of_names(self, other: "_Cluster") -> str | None:
+    def _name_match(self, other: "_Cluster") -> str | None:
         ours, theirs = ({_key(name, a.is_firm) for name in a.names} for a in (self, other))
         if ours & theirs:
             return "same-name"
@@ -110,7 +110,7 @@ def namesakes_apart(named: Iterable[tuple[int, Fact]]) -> list[list[Member]]:
     """The bearers of one name, in a group for each who is known to be another. Those who could be either stand alone."""
     groups: list[_Cluster] = []
     for cluster in _distinct(named):
-        possible = [group for group in groups if group.likeness(cluster)]
+        possible = [group for group in groups if group.match_reason(cluster)]
         if len(possible) == 1:
             possible[0].absorb(cluster, cluster.reason)
         else:
@@ -129,7 +129,7 @@ def actor_links(named: Iterable[tuple[int, Fact]]) -> Iterator[Link]:
             | {w for n in spellings for w in name_words(n)[1:] if len(w) > 2}
         )
         near = sorted({n for key in keys for n in index[key][:_MOST_NAMESAKES]})
-        likely = [(n, reason) for n in near if (reason := merged[n].likeness(actor))]
+        likely = [(n, reason) for n in near if (reason := merged[n].match_reason(actor))]
         best = max((_CONFIDENCE[reason] for _, reason in likely), default=0)
         likely = [(n, reason) for n, reason in likely if _CONFIDENCE[reason] == best]
         if len(likely) == 1:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from amis_pipeline.core.actor import Actor
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.text import digest, match_key, words
 
 Seat = tuple[int, str]  # a document, and an actor's node in it

@@ -76,21 +76,21 @@ def _pairs(books: list[Book]) -> set[tuple[int, int]]:
     }
 
 
-def _title_likeness(one: Book, other: Book) -> float:
-    def likeness(a: list[str], b: list[str]) -> float:
+def _title_similarity(one: Book, other: Book) -> float:
+    def similarity(a: list[str], b: list[str]) -> float:
         if one.language == other.language:
             shared = sum(any(ratio(x, y) >= 85 for y in b) for x in a)
         else:
             shared = sum(any(ratio(x, y) >= 72 or (x[:4] == y[:4] and len(x) > 3) for y in b) for x in a)
         return min(shared, len(b)) * (0.6 / len(a) + 0.4 / len(b)) if a and b else 0
 
-    return max((likeness(*sorted((a, b), key=len)) for a in one.title_stems for b in other.title_stems), default=0)
+    return max((similarity(*sorted((a, b), key=len)) for a in one.title_stems for b in other.title_stems), default=0)
 
 
-def _judge(one: Book, other: Book) -> tuple[float, str]:
+def _match_score(one: Book, other: Book) -> tuple[float, str]:
     if one.sha256 == other.sha256:
         return 0.99, "same-file"
-    title = _title_likeness(one, other)
+    title = _title_similarity(one, other)
     names = sum(weight * other.names.get(name, 0) for name, weight in one.names.items())
     if one.surnames and other.surnames and not one.surnames & other.surnames:
         return 0, ""
@@ -108,7 +108,9 @@ def _judge(one: Book, other: Book) -> tuple[float, str]:
 
 def work_links(books: list[Book]) -> Iterator[Link]:
     _weigh_names(books)
-    judged = sorted(((*_judge(books[a], books[b]), a, b) for a, b in _pairs(books)), key=lambda row: (-row[0], row[2:]))
+    scored = sorted(
+        ((*_match_score(books[a], books[b]), a, b) for a, b in _pairs(books)), key=lambda row: (-row[0], row[2:])
+    )
     groups = {index: [index] for index in range(len(books))}
     weakest: dict[int, tuple[float, str]] = {}
 
@@ -116,10 +118,11 @@ def work_links(books: list[Book]) -> Iterator[Link]:
         """Two books in one language that are not one work keep their groups apart."""
         pairs = ((books[a], books[b]) for a in left[:_NEIGHBOURS] for b in right[:_NEIGHBOURS])
         return any(
-            a.language == b.language and _title_likeness(a, b) < 0.5 and _judge(a, b)[0] < _THRESHOLD for a, b in pairs
+            a.language == b.language and _title_similarity(a, b) < 0.5 and _match_score(a, b)[0] < _THRESHOLD
+            for a, b in pairs
         )
 
-    for score, reason, a, b in judged:
+    for score, reason, a, b in scored:
         if score >= _THRESHOLD and groups[a] is not groups[b] and not clash(groups[a], groups[b]):
             small, large = sorted((groups[a], groups[b]), key=len)
             large += small

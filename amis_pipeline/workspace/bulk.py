@@ -9,9 +9,9 @@ from sqlite3 import Row
 from amis_pipeline.core.errors import NotFoundError, UsageError
 from amis_pipeline.core.fact import DOUBTFUL, MACHINE_WRITTEN, Fact
 from amis_pipeline.core.fields import Count
+from amis_pipeline.core.matching import same_thing
 from amis_pipeline.core.nodes import on_node
 from amis_pipeline.core.parts import is_part_scope
-from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace

@@ -9,9 +9,9 @@ from typing import Literal
 from amis_pipeline.core.contents import added_entry
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
 from amis_pipeline.core.fact import Fact, fact_key
+from amis_pipeline.core.matching import same_thing
 from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.core.parts import is_part_scope, opened_scope
-from amis_pipeline.core.sameness import same_thing
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.edits import edited, impersonal
 from amis_pipeline.workspace.log import Action, acting

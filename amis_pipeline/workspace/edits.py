@@ -7,9 +7,9 @@ from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.fact import Fact, node_of_spelling
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, SCOPED_LEVELS, Kind, Level
 from amis_pipeline.core.languages import language_code
+from amis_pipeline.core.matching import is_respelling
 from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.core.parts import FIRST_LINE, PART_FIELDS, is_part_scope
-from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.core.text import clean, match_key, squeeze
 
 _LONGEST_VALUE = 5000

@@ -10,7 +10,7 @@ from sqlite3 import Row
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Kind
-from amis_pipeline.core.sameness import is_respelling
+from amis_pipeline.core.matching import is_respelling
 from amis_pipeline.linking.groups import AcceptedLink, Bearer, Seat, Shared, authors_of_a_work, linked_actors
 from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace

@@ -11,10 +11,10 @@ from amis_pipeline.core.errors import NotFoundError
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import FIELDS, Count
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.matching import is_correction
 from amis_pipeline.core.nodes import family, kept_apart
 from amis_pipeline.core.parts import PLACING, is_part_scope, opened_scope
 from amis_pipeline.core.record import Record, Source
-from amis_pipeline.core.sameness import is_correction
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.workspace.database import Workspace, now
 from amis_pipeline.workspace.derived import following_the_review

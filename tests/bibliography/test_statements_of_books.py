@@ -1,7 +1,7 @@
 import pytest
 
 from amis_pipeline.bibliography.identifiers import authority_iris, isbns
-from amis_pipeline.bibliography.imprint import cited_imprint, imprint_parts
+from amis_pipeline.bibliography.imprint import cited_imprint, imprint_elements
 from amis_pipeline.bibliography.people import read_name, split_names
 from amis_pipeline.bibliography.titles import Title, split_title, without_file_label
 
@@ -62,7 +62,7 @@ def test_the_label_of_a_digital_edition_is_not_the_title():
     ],
 )
 def test_an_imprint_is_taken_apart(imprint, language, expected):
-    assert {part.value for part in imprint_parts(imprint, language)} == expected
+    assert {part.value for part in imprint_elements(imprint, language)} == expected
 
 
 def test_in_a_citation_the_title_is_not_the_publisher():

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from amis_pipeline.core.concept import lineage
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.backends import load_tagger

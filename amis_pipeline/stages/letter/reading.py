@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from amis_pipeline.bibliography.people import Name
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.structure import Role
 from amis_pipeline.lexicons import cue
 from amis_pipeline.names.gazetteer import look_up, place_details

@@ -6,6 +6,7 @@ from itertools import count
 
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.parts import (
     FIRST_LINE,
     Part,
@@ -16,7 +17,6 @@ from amis_pipeline.core.parts import (
     part_scope,
     parts_of,
 )
-from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.stages.letter import is_unprinted_letter

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.stages.letter.lines import opening_lines

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from statistics import median
 
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.structure import Role
 from amis_pipeline.core.text import match_key
 from amis_pipeline.stages.parts.headings import Sort

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from amis_pipeline.bibliography.casing import tidy
-from amis_pipeline.bibliography.imprint import Part, cited_imprint
+from amis_pipeline.bibliography.imprint import ImprintElement, cited_imprint
 from amis_pipeline.core.document import Document, Section, Zone
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import fold
@@ -32,7 +32,7 @@ def _sentences(document: Document, section: Section, language: str) -> Iterator[
                     yield sentence
 
 
-def _imprint_fact(document: Document, part: Part, offset: int, confidence: float, method: str) -> Fact:
+def _imprint_fact(document: Document, part: ImprintElement, offset: int, confidence: float, method: str) -> Fact:
     start, end = offset + part.start, offset + part.end
     details = {"written": tidy(document.text[start:end])} if part.field == "publication_date" else {}
     details |= place_details(part.value) if part.field == "publication_place" else {}

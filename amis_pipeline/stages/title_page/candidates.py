@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from rapidfuzz.fuzz import ratio
 
 from amis_pipeline.core.fields import FIELDS, Count
-from amis_pipeline.core.sameness import name_words, same_name
+from amis_pipeline.core.matching import name_words, same_name
 from amis_pipeline.core.text import match_key
 from amis_pipeline.names.word_list import skeleton
 from amis_pipeline.stages.title_page.tagger import Span

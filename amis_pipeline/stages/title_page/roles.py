@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.choose import EXCLUSIVE_ROLES, THRESHOLD
-from amis_pipeline.core.sameness import same_person
+from amis_pipeline.core.matching import same_person
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue
 from amis_pipeline.stages.title_page.candidates import Candidate

@@ -6,7 +6,7 @@ from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIRST_EDITION, Level
 from amis_pipeline.core.interval import from_edtf
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.stated import Stated, last_year, weak
 

@@ -11,8 +11,8 @@ from amis_pipeline.core.choose import THRESHOLD, in_display_order, with_own_keys
 from amis_pipeline.core.concept import Concept
 from amis_pipeline.core.fact import Fact, fact_key
 from amis_pipeline.core.fields import FIRST_EDITION, Count, Kind
+from amis_pipeline.core.matching import same_value
 from amis_pipeline.core.nodes import suggested_apart
-from amis_pipeline.core.sameness import same_value
 from amis_pipeline.core.text import match_key
 from amis_pipeline.readers.formats.tei.additions import SET_ASIDE, STAGE
 from amis_pipeline.readers.formats.tei.marks import CERTAIN

@@ -6,7 +6,7 @@ from dataclasses import replace
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIELDS, Level
 from amis_pipeline.core.interval import year_of
-from amis_pipeline.core.sameness import same_name
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.elements import HeaderSection

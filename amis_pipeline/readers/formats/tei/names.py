@@ -7,8 +7,8 @@ from amis_pipeline.bibliography.identifiers import authority_iris
 from amis_pipeline.bibliography.people import read_name, split_names
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.name_parts import name_words
-from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import LOWER, UPPER, squeeze
 from amis_pipeline.dates import parse_date
 from amis_pipeline.readers.formats.tei.header_dates import stated_date

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.name_parts import name_words
 from amis_pipeline.core.parts import is_part_scope
-from amis_pipeline.core.sameness import same_name
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.dates import find_dates
 from amis_pipeline.lexicons import cue

@@ -10,8 +10,8 @@ from enum import IntEnum, auto
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Kind
 from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.matching import is_respelling
 from amis_pipeline.core.parts import is_part_scope
-from amis_pipeline.core.sameness import is_respelling
 from amis_pipeline.core.text import digest, match_key, words
 
 _CHARACTERS_READ = 200_000
@@ -20,11 +20,11 @@ _PHRASE = 3  # words
 _SAMPLE = 256  # phrases
 _NEAR_IDENTICAL, _MOSTLY_SHARED = 0.8, 0.5
 # What tells one book, volume or edition from another.
-_TELLING = ("title", "author", "translator", "language", "volume", "edition_statement", "publisher", "publication_place",
+_IDENTIFYING = ("title", "author", "translator", "language", "volume", "edition_statement", "publisher", "publication_place",
             "publication_date", "isbn", "identifier")  # fmt: skip
 
 
-class Clue(IntEnum):
+class MatchRule(IntEnum):
     """Why a file is taken for a document, the weakest first."""
 
     PATH_AND_TITLE = auto()
@@ -77,9 +77,9 @@ class Profile:
         return {comparable(fact.field, fact.value) for fact in self.facts if fact.field == "title"}
 
 
-def telling(facts: Iterable[Fact]) -> tuple[Fact, ...]:
+def identifying_facts(facts: Iterable[Fact]) -> tuple[Fact, ...]:
     of_the_whole = (fact for fact in facts if not is_part_scope(fact.scope))
-    return tuple(fact for fact in of_the_whole if fact.field in _TELLING and fact.in_graph)
+    return tuple(fact for fact in of_the_whole if fact.field in _IDENTIFYING and fact.in_graph)
 
 
 def _agree(one: Fact, other: Fact) -> bool:
@@ -111,28 +111,28 @@ def differences(old: Profile, new: Profile) -> list[str]:
         is_reread = _was_already_there(before, new) and _was_already_there(after, old)
         if not is_reread and not any(_agree(one, other) for one in before for other in after):
             found.add(field)
-    return [field for field in _TELLING if field in found]
+    return [field for field in _IDENTIFYING if field in found]
 
 
 @dataclass(frozen=True)
-class Likeness:
-    clue: Clue | None  # None where they cannot be taken for one
+class Comparison:
+    rule: MatchRule | None  # None where they cannot be taken for one
     doubt: str  # what makes them alike all the same; empty if nothing does
 
 
-def compare(old: Profile, new: Profile) -> Likeness:
+def compare(old: Profile, new: Profile) -> Comparison:
     differing, (contained, overlap) = differences(old, new), old.sketch.shares(new.sketch)
     same_path, same_title = old.name == new.name, bool(old.titles & new.titles)
     same_identifier, mostly_shared = bool(old.identifiers & new.identifiers), contained >= _MOSTLY_SHARED
     # One fact may have been a slip. Two, or an edition statement, make another edition.
     is_slight = len(differing) <= 1 and "edition_statement" not in differing
     holds = {
-        Clue.PATH: same_path and (old.sketch.checksum == new.sketch.checksum or (mostly_shared and not differing)),
-        Clue.BYTES: old.sha256 == new.sha256,
-        Clue.IDENTIFIER: same_identifier and ((is_slight and mostly_shared) or (same_title and not differing)),
-        Clue.TEXT: overlap >= _NEAR_IDENTICAL and not differing,
-        Clue.PATH_WITH_A_CORRECTION: same_path and mostly_shared and is_slight,
-        Clue.PATH_AND_TITLE: same_path and same_title and not differing,
+        MatchRule.PATH: same_path and (old.sketch.checksum == new.sketch.checksum or (mostly_shared and not differing)),
+        MatchRule.BYTES: old.sha256 == new.sha256,
+        MatchRule.IDENTIFIER: same_identifier and ((is_slight and mostly_shared) or (same_title and not differing)),
+        MatchRule.TEXT: overlap >= _NEAR_IDENTICAL and not differing,
+        MatchRule.PATH_WITH_A_CORRECTION: same_path and mostly_shared and is_slight,
+        MatchRule.PATH_AND_TITLE: same_path and same_title and not differing,
     }
     alike = {
         "the same path": same_path,
@@ -145,4 +145,4 @@ def compare(old: Profile, new: Profile) -> Likeness:
         doubt += f", but another {' and '.join(differing).replace('_', ' ')}"
     elif doubt and not mostly_shared:
         doubt += ", but another text"
-    return Likeness(max((clue for clue, is_so in holds.items() if is_so), default=None), doubt)
+    return Comparison(max((rule for rule, is_so in holds.items() if is_so), default=None), doubt)
