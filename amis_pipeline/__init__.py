@@ -13,9 +13,22 @@ if TYPE_CHECKING:
     from amis_pipeline.core.fact import Evidence, Fact
     from amis_pipeline.core.record import Record
     from amis_pipeline.core.settings import Settings
+    from amis_pipeline.exports.registry import Export
     from amis_pipeline.stages.stage import Context, Stage
 
-__all__ = ["Actor", "AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
+__all__ = [
+    "Actor",
+    "AmisError",
+    "Context",
+    "Evidence",
+    "Export",
+    "Fact",
+    "Record",
+    "Settings",
+    "Stage",
+    "extract",
+    "to_turtle",
+]
 
 
 def __getattr__(name: str) -> Any:

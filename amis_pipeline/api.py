@@ -9,10 +9,23 @@ from amis_pipeline.core.errors import AmisError, InputError
 from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.record import Record
 from amis_pipeline.core.settings import Settings
+from amis_pipeline.exports.registry import Export
 from amis_pipeline.pipeline import analyse
 from amis_pipeline.stages.stage import Context, Stage
 
-__all__ = ["Actor", "AmisError", "Context", "Evidence", "Fact", "Record", "Settings", "Stage", "extract", "to_turtle"]
+__all__ = [
+    "Actor",
+    "AmisError",
+    "Context",
+    "Evidence",
+    "Export",
+    "Fact",
+    "Record",
+    "Settings",
+    "Stage",
+    "extract",
+    "to_turtle",
+]
 
 
 def extract(path: str | PathLike[str], settings: Settings | None = None) -> Record:

@@ -5,11 +5,13 @@ import typer
 
 from amis_pipeline.cli.common import DEFAULT_OUT, Config, Include, Included, Out, counted, say
 from amis_pipeline.cli.repository import Address, DataProvider, Provider, Rights, repository_of
-from amis_pipeline.exports import FORMATS
+from amis_pipeline.exports.registry import BUILT_IN
+
+_FORMAT_NAMES = ", ".join(built_in.name for built_in in BUILT_IN)
 
 
 def export(
-    format_name: Annotated[str, typer.Option("--format", help=f"One of: {', '.join(FORMATS)}.")],
+    format_name: Annotated[str, typer.Option("--format", help=f"One of: {_FORMAT_NAMES}; or a plug-in's.")],
     out: Out = DEFAULT_OUT,
     to: Annotated[Path | None, typer.Option(metavar="FOLDER", help="By default OUT/exports/FORMAT.")] = None,
     include: Included = Include.ACCEPTED,

@@ -6,7 +6,6 @@ from amis_pipeline.core.fields import FIELDS, FIRST_EDITION
 from amis_pipeline.exports.item import Item
 from amis_pipeline.workspace.spreadsheet_cells import csv_bytes
 
-NAME = "records"
 _OF_FIRST_EDITION = ("publisher", "publication_place", "publication_date")
 # Programs read columns by position, so a new field goes after all the others.
 _ADDED = ("file_editor", "edition_rights", "addressee", "addressee_place", "scribe", "hand", "provenance")

@@ -6,7 +6,6 @@ from amis_pipeline.core.parts import FIRST_LINE, PART_FIELDS, parts_of
 from amis_pipeline.exports.item import Item
 from amis_pipeline.workspace.spreadsheet_cells import csv_bytes
 
-NAME = "parts"
 _FIRST = ("file", "position", "title", "first_line", "work", "start", "end", "page", "xpath")
 
 

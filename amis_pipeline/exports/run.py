@@ -4,13 +4,12 @@ import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 
 from amis_pipeline.core.errors import InputError, UsageError
-from amis_pipeline.exports import FORMATS
+from amis_pipeline.exports import cao_crm
 from amis_pipeline.exports.item import Item
+from amis_pipeline.exports.registry import BuiltIn, formats
 from amis_pipeline.exports.repository import Repository
 from amis_pipeline.exports.tei.schema import Schema
 from amis_pipeline.readers.formats.tei import MEDIA_TYPE as TEI_TYPE
@@ -30,9 +29,9 @@ class Options:
     repository: Repository = field(default_factory=Repository)
 
     def __post_init__(self) -> None:
-        if self.format not in FORMATS:
-            raise UsageError(f"there is no format {self.format}; the formats are {', '.join(FORMATS)}")
-        if self.provenance and FORMATS[self.format][0] != "cao_crm":
+        if self.format not in formats():
+            raise UsageError(f"there is no format {self.format}; the formats are {', '.join(formats())}")
+        if self.provenance and not formats()[self.format].takes_provenance:
             raise UsageError("--provenance goes with turtle, trig, nquads, jsonld or rdfxml")
         if (self.schema or self.keep_names) and self.format != "tei":
             raise UsageError("--schema and --keep-names go with --format tei")
@@ -75,14 +74,14 @@ def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], 
         )
 
 
-def _renderers(module: ModuleType, item: Item, options: Options) -> dict[str, Callable[[Item], bytes]]:
+def _renderers(item: Item, options: Options) -> dict[str, Callable[[Item], bytes]]:
     """By the name of the file that each gives."""
-    name, extension = item.record.source.name, FORMATS[options.format][1]
+    name, chosen = item.record.source.name, formats()[options.format]
     if options.keep_names and item.record.source.media_type == TEI_TYPE:
-        return {name: module.render}
-    renderers = {f"{name}.{extension}": module.render}
-    if options.provenance and not module.holds_named_graphs(options.format):
-        renderers[f"{name}.provenance.{extension}"] = module.render_provenance
+        return {name: chosen.render}
+    renderers: dict[str, Callable[[Item], bytes]] = {f"{name}.{chosen.extension}": chosen.render}
+    if options.provenance and not cao_crm.holds_named_graphs(options.format):
+        renderers[f"{name}.provenance.{chosen.extension}"] = cao_crm.render_provenance
     return renderers
 
 
@@ -106,17 +105,16 @@ def export_all(workspace: Workspace, folder: Path, options: Options, say: Callab
         outcome.remarked.add(name)
         say(f"{name}: {line}")
 
-    module_name, extension = FORMATS[options.format]
-    module, items = import_module(f"amis_pipeline.exports.{module_name}"), _items(workspace, options, remark)
-    if hasattr(module, "render_all"):
+    chosen, items = formats()[options.format], _items(workspace, options, remark)
+    if isinstance(chosen, BuiltIn) and chosen.table:
         listed = list(items)
-        write_atomically(folder / f"{module.NAME}.{extension}", module.render_all(listed))
+        write_atomically(folder / f"{chosen.table}.{chosen.extension}", chosen.render_all(listed))
         return Outcome(written=len(listed))
     rows = workspace.run("SELECT root, name FROM documents WHERE present")
     originals, written = {_original(root, name).resolve() for root, name in rows}, set()
     for item in items:
         try:
-            for name, render in _renderers(module, item, options).items():
+            for name, render in _renderers(item, options).items():
                 path = path_under(folder, name)
                 if options.keep_names and path.resolve() in originals:
                     raise InputError(f"its export would replace the original {path}; choose another folder with --to")

@@ -1,6 +1,6 @@
 import pytest
 
-from amis_pipeline.exports import FORMATS
+from amis_pipeline.exports.registry import formats
 from amis_pipeline.exports.run import Options, export_all
 from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.bulk import accept_shown
@@ -22,7 +22,7 @@ def summary(workspace):
 def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
     accept_shown(workspace, "one", Filter(document=document_id(workspace, BOOK)))
     judge(workspace, BOOK, "author", "edit", "Paul Hardy")
-    for name in set(FORMATS) - {"parts-csv"}:  # which has no row for a whole book
+    for name in set(formats()) - {"parts-csv"}:  # which has no row for a whole book
         export_all(workspace, tmp_path / name, Options(format=name), print)
         (text,) = (path.read_text("utf-8") for path in (tmp_path / name).rglob("*.*"))
         # A TEI export holds the book too, with its title page in capitals.
