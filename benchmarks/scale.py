@@ -9,10 +9,10 @@ from pathlib import Path
 
 import httpx
 
-from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.bulk import accept_shown
 from amis_pipeline.workspace.database import WORKSPACE_NAME, Workspace
 from amis_pipeline.workspace.links import decide_link
+from amis_pipeline.workspace.selection import Selection
 from benchmarks.measuring import ROOT, extract, scratch, server
 
 SAMPLE = [path.read_text("utf-8") for path in sorted((ROOT / "corpora/sample").rglob("*.txt"))]
@@ -86,7 +86,7 @@ def review_latency(out: Path) -> None:
 def migration(out: Path) -> None:
     """Of the worst case, with every suggestion and link accepted. Format 1's tables are filled from this workspace."""
     with Workspace(out) as workspace:
-        accept_shown(workspace, "benchmark", Filter())
+        accept_shown(workspace, "benchmark", Selection())
         with workspace.transaction():
             for (key,) in workspace.run("SELECT key FROM links WHERE status = 'pending'").fetchall():
                 decide_link(workspace, "benchmark", key, "accept")

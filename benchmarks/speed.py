@@ -7,8 +7,8 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
-from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.texts import document_text
 from benchmarks.measuring import AMIS, ROOT, extract, measure, scratch
 
 

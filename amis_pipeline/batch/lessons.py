@@ -14,9 +14,9 @@ from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.stages.registry import stages_to_run
 from amis_pipeline.system.files import write_atomically
-from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.precedents import accepted_subjects
+from amis_pipeline.workspace.texts import document_text
 
 _CACHE = "profiles.npz"
 _NEIGHBOURS, _MOST_LESSONS = 10, 5

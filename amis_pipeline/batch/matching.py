@@ -9,11 +9,11 @@ from itertools import groupby
 
 from amis_pipeline.linking.record_linkage import Comparison, MatchRule, Profile, Sketch, compare, identifying_facts
 from amis_pipeline.readers.notices.gutenberg import unwrap
-from amis_pipeline.workspace.browse import document_text
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.recognition import Missing, nearness
 from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.suggestions import suggestions_of
+from amis_pipeline.workspace.texts import document_text
 
 _PHRASES_INDEXED = 24
 _MOST_COMPARED = 10  # with one file, which keeps the time linear

@@ -14,14 +14,14 @@ def accept(
     """Accept every undecided suggestion that is sure enough."""
     from amis_pipeline.core.errors import UsageError
     from amis_pipeline.core.fields import FIELDS
-    from amis_pipeline.workspace.browse import Filter
     from amis_pipeline.workspace.bulk import accept_shown
     from amis_pipeline.workspace.database import Workspace
+    from amis_pipeline.workspace.selection import Selection
 
     if field and field not in FIELDS:
         raise UsageError(f"there is no field {field}; the fields are {', '.join(FIELDS)}")
     with Workspace(out) as workspace:
-        action = accept_shown(workspace, curator_name(curator), Filter(field=field, min_confidence=min_confidence))
+        action = accept_shown(workspace, curator_name(curator), Selection(field=field, min_confidence=min_confidence))
     print(f"Accepted {counted(action.count, 'suggestion')} in {counted(len(action.documents), 'document')}.")
     if action.count:
         print(f"To undo: amis decisions undo {out} --action {action.id}")

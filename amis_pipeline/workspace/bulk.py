@@ -12,12 +12,12 @@ from amis_pipeline.core.fields import Count
 from amis_pipeline.core.matching import same_thing
 from amis_pipeline.core.nodes import on_node
 from amis_pipeline.core.parts import is_part_scope
-from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, apply_choice
 from amis_pipeline.workspace.log import Action, acting
 from amis_pipeline.workspace.parts import drop_facts, rows_of_contents, table_of_contents
+from amis_pipeline.workspace.selection import Condition, Selection, all_of
 from amis_pipeline.workspace.suggestions import (
     CONFIDENCE,
     WITH_RULES,
@@ -91,28 +91,26 @@ def decide_parts(
     return action
 
 
-def _shown(select: str, chosen: Filter) -> tuple[str, list[object]]:
-    (of_documents, first), (of_suggestions, second) = chosen.document_terms(), chosen.suggestion_terms()
-    joined = f"{WITH_RULES} JOIN documents d ON d.id = s.document"
-    return f"SELECT {select} FROM {joined} WHERE {_OPEN_TO_BULK} AND {of_documents} AND {of_suggestions}", [
-        *first,
-        *second,
-    ]
+def _shown(select: str, chosen: Selection) -> Condition:
+    where, parameters = all_of([Condition(_OPEN_TO_BULK), *chosen.of_documents(), *chosen.of_suggestions()])
+    return Condition(
+        f"SELECT {select} FROM {WITH_RULES} JOIN documents d ON d.id = s.document WHERE {where}", parameters
+    )
 
 
-def count_shown(workspace: Workspace, chosen: Filter) -> int:
+def count_shown(workspace: Workspace, chosen: Selection) -> int:
     sql, parameters = _shown("count(*)", chosen)
     return workspace.one(sql, *parameters)
 
 
-def list_shown(workspace: Workspace, chosen: Filter, limit: int, offset: int) -> list[Row]:
+def list_shown(workspace: Workspace, chosen: Selection, limit: int, offset: int) -> list[Row]:
     sql, parameters = _shown("s.document, s.key", chosen)
     return workspace.run(
         f"{sql} ORDER BY {CONFIDENCE}, s.rowid LIMIT ? OFFSET ?", *parameters, limit, offset
     ).fetchall()
 
 
-def accept_shown(workspace: Workspace, curator: str, chosen: Filter) -> Action:
+def accept_shown(workspace: Workspace, curator: str, chosen: Selection) -> Action:
     """Rivals, weak candidates, doubtful attributions and machine-written summaries are never accepted in bulk."""
     sql, parameters = _shown("s.document, s.key", chosen)
     with acting(workspace, curator, "bulk accept") as action:

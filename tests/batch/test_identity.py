@@ -7,11 +7,11 @@ import shutil
 
 import pytest
 
-from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.bulk import accept_shown
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.records import reviewed_record
+from amis_pipeline.workspace.selection import Selection
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import SAMPLE, amis
 from tests.workspace.finding import document_id
@@ -77,7 +77,7 @@ def changed(tmp_path_factory):
     extract(folder := tmp_path_factory.mktemp("identity"), files(0))
     with Workspace(folder / "out") as workspace:
         for case in CASES:
-            accept_shown(workspace, "one", Filter(document=document_id(workspace, f"{case}/a.xml")))
+            accept_shown(workspace, "one", Selection(document=document_id(workspace, f"{case}/a.xml")))
         before = {case: (iris(folder / "out", f"{case}/a.xml"), accepted(workspace, f"{case}/a.xml")) for case in CASES}
     extract(folder, files(1))
     return folder, before

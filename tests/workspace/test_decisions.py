@@ -10,13 +10,14 @@ from amis_pipeline.core.errors import AmisError, ConflictError, UsageError
 from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.validation import as_graph, violations
-from amis_pipeline.workspace.browse import Filter, list_documents
+from amis_pipeline.workspace.browse import list_documents
 from amis_pipeline.workspace.bulk import accept_shown, decide_everywhere
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.log import undo
 from amis_pipeline.workspace.records import reviewed_record
+from amis_pipeline.workspace.selection import Selection
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import SAMPLE, amis
 from tests.workspace.finding import document_id, find
@@ -47,7 +48,7 @@ def test_a_new_title_displaces_the_old_and_undo_brings_it_back(workspace):
 
 
 def test_the_log_cannot_be_rewritten(workspace):
-    accept_shown(workspace, "one", Filter(field="title"))
+    accept_shown(workspace, "one", Selection(field="title"))
     for statement in (
         "DELETE FROM decisions",
         "UPDATE decisions SET status = 'rejected'",
@@ -70,7 +71,7 @@ def test_two_curators_do_not_overwrite_each_other(workspace):
 def test_bulk_and_its_undo_leave_single_decisions_alone(workspace):
     document, title = find(workspace, "fr/phare.txt", "title")
     decide(workspace, "one", document, Choice("reject", title.key))
-    bulk = accept_shown(workspace, "two", Filter(field="title", language="fra"))
+    bulk = accept_shown(workspace, "two", Selection(field="title", language="fra"))
     other, other_title = find(workspace, "fr/almanach.txt", "title")
     decide(workspace, "one", other, Choice("edit", other_title.key, "Almanach", seen=SEEN_ALL))
     undone = undo(workspace, "two", bulk.id)
@@ -106,8 +107,8 @@ def test_decisions_survive_a_rename_and_new_settings_and_changed_evidence_is_fla
             ("pending", False),
             ("accepted", False),
         ]
-        assert accept_shown(workspace, "one", Filter(document=orchard, field="publication_date")).skipped == 1
-        assert orchard in [row["id"] for row in list_documents(workspace, Filter(status="flagged"), 50)[1]]
+        assert accept_shown(workspace, "one", Selection(document=orchard, field="publication_date")).skipped == 1
+        assert orchard in [row["id"] for row in list_documents(workspace, Selection(status="flagged"), 50)[1]]
 
 
 def test_a_correction_is_offered_again_and_can_be_repeated_everywhere(workspace):
@@ -127,7 +128,7 @@ def test_a_rule_that_curators_reject_loses_confidence_and_bulk_teaches_nothing(w
         return find(workspace, "en/sermon.txt", "title")[1].fact.confidence
 
     before = confidence()
-    accept_shown(workspace, "one", Filter(field="title", language="spa"))
+    accept_shown(workspace, "one", Selection(field="title", language="spa"))
     assert confidence() == before
     document, title = find(workspace, "fr/phare.txt", "title")
     rejection = decide(workspace, "one", document, Choice("reject", title.key))

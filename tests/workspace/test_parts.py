@@ -16,10 +16,10 @@ from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.terms import TERMS
 from amis_pipeline.graph.validation import as_graph, violations
 from amis_pipeline.workspace import bulk, log, sheets
-from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.records import reviewed_record
+from amis_pipeline.workspace.selection import Selection
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import record_of, shared
 from tests.stages.volumes import REFRAIN, poem, tei, titles
@@ -108,7 +108,7 @@ def test_a_contains_that_an_earlier_release_stored_keeps_its_iri_and_becomes_a_p
     with Workspace(tmp_path, create=True) as workspace:
         stored = (replace(released, key=fact_key(released)),)
         take_in(workspace, tei("".join(POEMS)), change=lambda record: replace(record, facts=stored))
-        bulk.accept_shown(workspace, "one", Filter())
+        bulk.accept_shown(workspace, "one", Selection())
         before = list(graph(workspace).objects(None, TERMS["R75"]))
         assert "Paul Aubin" in map(str, graph(workspace).objects(None, RDFS.label))
         take_in(workspace, tei("".join(POEMS)))
@@ -153,7 +153,7 @@ def test_what_must_be_read_is_never_accepted_in_bulk_and_the_graph_says_why(tmp_
     )
     with Workspace(tmp_path, create=True) as workspace:
         take_in(workspace, tei("".join(POEMS), author=""), sheet_facts=facts)
-        bulk.accept_shown(workspace, "one", Filter())
+        bulk.accept_shown(workspace, "one", Selection())
         assert {s.fact.field for s in suggestions_of(workspace, VOLUME) if s.awaits_decision} == {"author", "summary"}
         notes = " ".join(map(str, graph(workspace, True).objects(None, TERMS["P3"])))
         assert "attribution to Paul Aubin is doubtful" in notes and "written by a machine" in notes

@@ -2,11 +2,11 @@ import pytest
 
 from amis_pipeline.exports.registry import formats
 from amis_pipeline.exports.run import Options, export_all
-from amis_pipeline.workspace.browse import Filter
 from amis_pipeline.workspace.bulk import accept_shown
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import undo
 from amis_pipeline.workspace.records import reviewed_record
+from amis_pipeline.workspace.selection import Selection
 from amis_pipeline.workspace.sheets import decision_rows, import_decisions
 from tests.helpers import SAMPLE, amis, suggested
 from tests.workspace.finding import document_id, find
@@ -20,7 +20,7 @@ def summary(workspace):
 
 
 def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
-    accept_shown(workspace, "one", Filter(document=document_id(workspace, BOOK)))
+    accept_shown(workspace, "one", Selection(document=document_id(workspace, BOOK)))
     judge(workspace, BOOK, "author", "edit", "Paul Hardy")
     for name in set(formats()) - {"parts-csv"}:  # which has no row for a whole book
         export_all(workspace, tmp_path / name, Options(format=name), print)

@@ -8,9 +8,10 @@ from pydantic import BaseModel
 from amis_pipeline.core.fields import FIELDS, Count, Kind, Level
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.languages import COMMON, language_names
-from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection, Text
+from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection
 from amis_pipeline.server.services import Opened
 from amis_pipeline.workspace import browse, edits
+from amis_pipeline.workspace.selection import Text
 
 router = APIRouter()
 
@@ -78,7 +79,7 @@ def setup(request: Request) -> Setup:
 @router.get("/documents")
 def documents(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -> Page[DocumentSummary]:
     """Flagged documents first, then the least certain."""
-    total, rows = browse.list_documents(workspace, chosen.as_filter(), chosen.limit, chosen.offset)
+    total, rows = browse.list_documents(workspace, chosen, chosen.limit, chosen.offset)
     return Page(total=total, items=[DocumentSummary(**row) for row in rows])
 
 

@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
-from amis_pipeline.server.api.models import Decided, Id, Number, Outcome, Page, Paging, Request, Selection, Text
+from amis_pipeline.server.api.models import Decided, Id, Outcome, Page, Paging, Request
 from amis_pipeline.server.services import Curator, Opened
 from amis_pipeline.workspace import bulk, decisions, links, log
+from amis_pipeline.workspace.selection import Number, Selection, Text
 
 router = APIRouter()
 
@@ -91,7 +92,7 @@ def decide_parts(workspace: Opened, curator: Curator, document: Id, decision: Pa
 @router.post("/bulk/accept")
 def accept_shown(workspace: Opened, curator: Curator, chosen: Selection) -> Outcome:
     """Accept the undecided suggestions that a filter shows, rivals excepted."""
-    return Outcome.of(bulk.accept_shown(workspace, curator, chosen.as_filter()))
+    return Outcome.of(bulk.accept_shown(workspace, curator, chosen))
 
 
 @router.post("/bulk/everywhere")

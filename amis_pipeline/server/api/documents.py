@@ -17,19 +17,20 @@ from amis_pipeline.server.api.models import (
     Correction,
     DocumentSummary,
     Id,
-    Number,
     Page,
     PagedSelection,
     Paging,
     SuggestionView,
 )
 from amis_pipeline.server.services import Opened
-from amis_pipeline.workspace import browse, bulk
+from amis_pipeline.workspace import bulk
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.parts import rows_of_contents, table_of_contents
 from amis_pipeline.workspace.records import graph_name, reviewed_record
+from amis_pipeline.workspace.selection import Number
 from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
+from amis_pipeline.workspace.texts import document_text
 
 router = APIRouter()
 
@@ -90,10 +91,10 @@ def _with_one_part(record: Record, scope: str) -> Record:
 def suggestions(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -> Page[SuggestionView]:
     """The undecided suggestions that a filter shows, least certain first. `POST /bulk/accept` would accept these."""
     with workspace.still():
-        rows = bulk.list_shown(workspace, chosen.as_filter(), chosen.limit, chosen.offset)
+        rows = bulk.list_shown(workspace, chosen, chosen.limit, chosen.offset)
         known = {(n, s.key): s for n in {row["document"] for row in rows} for s in suggestions_of(workspace, n)}
         return Page(
-            total=bulk.count_shown(workspace, chosen.as_filter()),
+            total=bulk.count_shown(workspace, chosen),
             items=[_view(workspace, known[tuple(row)]) for row in rows],
         )
 
@@ -134,7 +135,7 @@ def read_text(
 ) -> Passage:
     """Offsets count Unicode code points, as in the evidence."""
     document_row(workspace, document)
-    text = browse.document_text(workspace, document)
+    text = document_text(workspace, document)
     return Passage(start=start, total=len(text), text=text[start : start + length])
 
 

@@ -6,9 +6,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import BaseModel
 
-from amis_pipeline.server.api.models import Page, Paging, Text
+from amis_pipeline.server.api.models import Page, Paging
 from amis_pipeline.server.services import Served
 from amis_pipeline.store.catalogue import KINDS
+from amis_pipeline.workspace.selection import Text
 
 router = APIRouter()
 

@@ -3,20 +3,15 @@
 from typing import Annotated, Generic, Literal, TypeVar
 
 from fastapi import Path
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from amis_pipeline.core.fact import Evidence
 from amis_pipeline.core.fields import Kind, Level
-from amis_pipeline.core.text import clean
-from amis_pipeline.workspace.browse import Filter, Status
 from amis_pipeline.workspace.log import Action
+from amis_pipeline.workspace.selection import LARGEST_NUMBER, Number, Selection
 
 _Entry = TypeVar("_Entry")
-_LARGEST = 2**53
-Number = Annotated[int, Field(ge=0, le=_LARGEST)]
-Id = Annotated[int, Path(ge=0, le=_LARGEST)]
-Text = Annotated[str, Field(max_length=5000), AfterValidator(clean)]
-Confidence = Annotated[float, Field(ge=0, le=1)]
+Id = Annotated[int, Path(ge=0, le=LARGEST_NUMBER)]
 Decided = Literal["pending", "accepted", "rejected"]
 
 
@@ -38,21 +33,6 @@ class Paging(Request):
 class Page(BaseModel, Generic[_Entry]):
     total: int
     items: list[_Entry]
-
-
-class Selection(Request):
-    q: Text = ""
-    language: Text = ""
-    genre: Text = ""
-    status: Status = ""
-    document: Number | None = None
-    field: Text = ""
-    min_confidence: Confidence | None = None
-    max_confidence: Confidence | None = None
-    conflict: bool = False
-
-    def as_filter(self) -> Filter:
-        return Filter(**self.model_dump(exclude={"limit", "offset"}))
 
 
 class PagedSelection(Selection, Paging):

@@ -1,0 +1,87 @@
+"""Which documents and suggestions are meant. The API takes this very model as its filter."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from amis_pipeline.core.text import clean, words
+from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES
+
+LARGEST_NUMBER = 2**53  # that JavaScript holds exactly
+_LONGEST_TEXT = 5000
+_MOST_SEARCH_WORDS = 20
+
+Number = Annotated[int, Field(ge=0, le=LARGEST_NUMBER)]
+Text = Annotated[str, Field(max_length=_LONGEST_TEXT), AfterValidator(clean)]
+Confidence = Annotated[float, Field(ge=0, le=1)]
+Status = Literal["", "open", "new", "started", "done", "flagged"]
+
+_STATUSES = {
+    "": "1",
+    "open": "(d.pending OR d.flagged)",
+    "new": "d.pending AND NOT d.decided",
+    "started": "d.pending AND d.decided",
+    "done": "NOT d.pending",
+    "flagged": "d.flagged",
+}
+
+
+class Condition(NamedTuple):
+    """SQL about a document `d` or a suggestion `s`, with the values of its question marks."""
+
+    sql: str
+    parameters: tuple[object, ...] = ()
+
+
+def all_of(conditions: list[Condition]) -> Condition:
+    sql = " AND ".join(condition.sql for condition in conditions)
+    parameters = tuple(value for condition in conditions for value in condition.parameters)
+    return Condition(sql or "1", parameters)
+
+
+def _those_given(values_by_sql: Mapping[str, object]) -> list[Condition]:
+    return [Condition(sql, (value,)) for sql, value in values_by_sql.items() if value not in (None, "")]
+
+
+class Selection(BaseModel):
+    model_config = ConfigDict(extra="forbid")  # a misspelt filter must not be taken for no filter
+
+    q: Text = ""
+    language: Text = ""
+    genre: Text = ""
+    status: Status = ""
+    document: Number | None = None
+    field: Text = ""
+    min_confidence: Confidence | None = None
+    max_confidence: Confidence | None = None
+    conflict: bool = False
+
+    def of_documents(self) -> list[Condition]:
+        conditions = [Condition("d.present"), Condition(_STATUSES[self.status])]
+        for word in words(self.q)[:_MOST_SEARCH_WORDS]:
+            conditions.append(Condition("instr(d.search, ?)", (word,)))
+        equal = {"d.language = ?": self.language, "d.genre = ?": self.genre, "d.id = ?": self.document}
+        return conditions + _those_given(equal)
+
+    def of_suggestions(self) -> list[Condition]:
+        conditions = _those_given(
+            {
+                "s.field = ?": self.field,
+                f"{CONFIDENCE} >= ?": self.min_confidence,
+                f"{CONFIDENCE} <= ?": self.max_confidence,
+            }
+        )
+        if self.conflict:
+            conditions.append(Condition("s.conflict"))
+        return conditions
+
+    def where(self) -> Condition:
+        """The documents that it means. If it speaks of suggestions, they have one such."""
+        conditions = self.of_documents()
+        if about_suggestions := self.of_suggestions():
+            still_open = "s.status != 'rejected'" if self.status == "done" else "s.status = 'pending' AND s.in_graph"
+            inner = all_of(about_suggestions)
+            sql = f"EXISTS (SELECT 1 FROM {WITH_RULES} WHERE s.document = d.id AND {still_open} AND {inner.sql})"
+            conditions.append(Condition(sql, inner.parameters))
+        return all_of(conditions)
