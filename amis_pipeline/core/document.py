@@ -52,6 +52,7 @@ class Document:
     anchors: tuple[Anchor, ...] = ()
     warnings: tuple[str, ...] = ()
     structure: tuple[Tagged, ...] = ()  # in the order of the text, an element before those that it holds
+    pages_by_file: tuple[int, ...] = ()  # how many pages each of its files gave, where the format has pages
 
     def tagged(self, *roles: Role, start: int = 0, end: int | None = None) -> list[Tagged]:
         """The elements of these roles that begin within a span."""

@@ -68,6 +68,11 @@ def pack_word(start: int, end: int, place: bytes) -> bytes:
     return _WORD.pack(start, end, place)
 
 
+def shifted(packed: bytes, by: int) -> bytes:
+    """The same words, with offsets that count from `by` characters earlier."""
+    return b"".join(pack_word(start + by, end + by, place) for start, end, place in _WORD.iter_unpack(packed))
+
+
 def unpack_words(packed: bytes, within: range, offset: int, page: int, turn: int) -> Iterator[Word]:
     """Those that overlap a range of offsets. Their packed offsets count from `offset`."""
     for start, end, place in _WORD.iter_unpack(packed):

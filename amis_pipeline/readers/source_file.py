@@ -31,6 +31,6 @@ class SourceFile:
     @property
     def stamps(self) -> list[str]:
         """What changes when any of its other files does."""
-        pages = [hashlib.sha256(data).hexdigest() for _, data in self.pages]
+        pages = [name + hashlib.sha256(data).hexdigest() for name, data in self.pages]
         included = [name + hashlib.sha256(data).hexdigest() for name, data in self.included]
         return [*pages, *included, *map(repr, self.not_included)]

@@ -6,7 +6,9 @@ from typing import TypeVar
 
 from PIL import Image
 
+from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.errors import InputError
+from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.ocr import language_packs
 from amis_pipeline.readers.ocr.language_packs import LATIN, MAIN_PACKS, InstalledPacks, likely_languages, script_of
 from amis_pipeline.readers.ocr.orientation import read_upright
@@ -14,6 +16,7 @@ from amis_pipeline.readers.ocr.tesseract import PageReading, detect_script, read
 from amis_pipeline.readers.text.layout import PrintedPage
 
 Scan = Callable[[], Image.Image]  # gives a page in grey when it is needed, so that one at a time is in memory
+_SURE_OF_A_SCAN = 0.95
 _Page = TypeVar("_Page")
 _HOW_TO_INSTALL = (
     "it is a scan, and reading scans needs Tesseract. On Debian or Ubuntu: "
@@ -29,6 +32,11 @@ _SHARE_TO_WARN = 0.2  # of a book's letters
 _CLEARLY_BETTER, _NO_WORSE = 1.3, 0.95  # as multiples of a reading's merit
 _MOST_VAIN_TRIALS = 2  # of other scripts, in one book: most illegible pages are only dirty, or pictures
 _MOST_SCRIPTS_AT_ONCE = 6
+
+
+def digitised() -> list[Fact]:
+    """What pictures of pages, or their OCR, say of a file's origin."""
+    return Declaration("scan", _SURE_OF_A_SCAN).facts("origin", "digitised")
 
 
 def within_budget(pages: Sequence[_Page], budget: int, warnings: list[str]) -> list[_Page]:

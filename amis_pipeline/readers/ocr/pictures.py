@@ -1,6 +1,7 @@
-"""From an image file, however it was saved, to the grey picture that OCR reads."""
+"""From an image file, however it was saved, to the picture that OCR reads or that a curator sees."""
 
 import io
+from math import ceil
 
 import numpy as np
 from PIL import ExifTags, Image, ImageOps
@@ -42,19 +43,37 @@ def _in_eight_bits(image: Image.Image) -> Image.Image:
     return Image.fromarray(levels.clip(0, _WHITE, out=levels).round().astype(np.uint8))
 
 
+def _as_viewed(image: Image.Image) -> Image.Image:
+    """Turned as its EXIF says, in eight bits, and on white where it is transparent."""
+    is_negative = image.getexif().get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
+    ImageOps.exif_transpose(image, in_place=True)
+    if image.mode in _DEEP_MODES:
+        # Pillow puts a negative right by itself only up to 8 bits.
+        return ImageOps.invert(_in_eight_bits(image)) if is_negative else _in_eight_bits(image)
+    if image.mode == "LAB":
+        return image.getchannel("L")
+    if image.has_transparency_data:
+        return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+    return image
+
+
 def grey_picture(data: bytes, frame: int) -> Image.Image:
-    """One page in 8-bit grey, as a viewer shows it: turned as its EXIF says, on white where it is transparent."""
+    """One page in 8-bit grey, as a viewer shows it."""
+    try:
+        return _as_viewed(_open(data, frame)).convert("L")
+    except _BAD_IMAGE:
+        raise InputError(_DAMAGED) from None
+
+
+def screen_picture(data: bytes, frame: int, longest_side: int) -> Image.Image:
+    """One page in its own colours, no larger than asked."""
     try:
         image = _open(data, frame)
-        is_negative = image.getexif().get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
-        ImageOps.exif_transpose(image, in_place=True)
-        if image.mode in _DEEP_MODES:
-            # Pillow puts a negative right by itself only up to 8 bits.
-            return ImageOps.invert(_in_eight_bits(image)) if is_negative else _in_eight_bits(image)
-        if image.mode == "LAB":
-            return image.getchannel("L")
-        if image.has_transparency_data:
-            image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-        return image.convert("L")
+        shrinking = longest_side / max(image.size)
+        image.draft(None, (ceil(image.width * shrinking), ceil(image.height * shrinking)))  # quick, for a JPEG
+        image = _as_viewed(image)
+        image = image.convert("L" if image.mode in ("1", "L") else "RGB")
+        image.thumbnail((longest_side, longest_side), Image.Resampling.BILINEAR)
+        return image
     except _BAD_IMAGE:
         raise InputError(_DAMAGED) from None
