@@ -9,6 +9,7 @@ from amis_pipeline.core.record import Record
 from amis_pipeline.pipeline import Task, analyse, timed
 from amis_pipeline.system.files import json_bytes
 from amis_pipeline.system.isolation import WorkerPool, limit_memory
+from amis_pipeline.workspace.pages import pages_of
 from amis_pipeline.workspace.result import Result
 
 if TYPE_CHECKING:
@@ -58,7 +59,10 @@ def process(task: Task) -> Result:
 
         packed, names = zlib.compress(document.text.encode(), 1), proper_names(document)
         identifiers = own_ids(record, task.source_file.data)
-    return Result(record, turtle, evidence, packed, names, document.warnings, seconds, identifiers)
+        pages = pages_of(document)
+    return Result(
+        record, turtle, evidence, packed, names, document.warnings, seconds, identifiers, pages, document.pages_by_file
+    )
 
 
 def process_apart(task: Task) -> Result | AmisError:

@@ -6,6 +6,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from amis_pipeline.system.files import json_bytes, path_under, write_atomically
 from amis_pipeline.workspace.doubts import Doubt
@@ -69,3 +70,11 @@ def note_doubts(out: Path, doubts: list[Doubt]) -> None:
     with suppress(FileNotFoundError, ValueError, TypeError):
         content = json.loads((out / "report.json").read_bytes())
         write_atomically(out / "report.json", json_bytes(content | _doubts(doubts)))
+
+
+def read_report(out: Path) -> list[dict[str, Any]]:
+    """The entries of the last report; none if there is no sound one."""
+    try:
+        return json.loads((out / "report.json").read_bytes())["inputs"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return []

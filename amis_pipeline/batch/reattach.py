@@ -14,6 +14,8 @@ from amis_pipeline.workspace import doubts, intake
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import refresh_links
 from amis_pipeline.workspace.log import Action, acting
+from amis_pipeline.workspace.notes import move_notes
+from amis_pipeline.workspace.pages import stored_pages
 from amis_pipeline.workspace.placing import known_facts
 from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.slugs import part_twins
@@ -30,7 +32,8 @@ def _read_as(workspace: Workspace, file: int, document: int) -> tuple[Result, st
     turtle, evidence, _ = rendered(record, workspace.settings.base)
     names, warnings, seconds = (json.loads(row[column]) for column in ("proper_names", "warnings", "seconds"))
     identifiers = tuple(value for (value,) in workspace.run("SELECT value FROM identifiers WHERE document = ?", file))
-    result = Result(record, turtle, evidence, row["text"], names, tuple(warnings), seconds, identifiers)
+    pages = stored_pages(workspace, file)
+    result = Result(record, turtle, evidence, row["text"], names, tuple(warnings), seconds, identifiers, pages)
     return result, os.fsdecode(row["root"])
 
 
@@ -49,6 +52,7 @@ def reattach(out: Path, curator: str, name: str, former_name: str, watcher: Watc
                 intake.store(workspace, result, root, "", document)
             if not is_exchange:
                 doubts.adopt_decisions(action, file, former)
+                move_notes(workspace, file, former)
                 workspace.run("DELETE FROM identifiers WHERE document = ?", file)
             for document in (file, former):
                 doubts.dismiss_doubts(workspace, document)

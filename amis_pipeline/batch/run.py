@@ -11,6 +11,7 @@ from filelock import FileLock, Timeout
 from amis_pipeline.batch.find import find_inputs
 from amis_pipeline.batch.fingerprint import run_fingerprint
 from amis_pipeline.batch.inputs import Input
+from amis_pipeline.batch.last_run import remember_run
 from amis_pipeline.batch.lessons import gist, lessons_of
 from amis_pipeline.batch.matching import Matcher
 from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, write_outputs
@@ -24,6 +25,7 @@ from amis_pipeline.workspace import intake, recognition, slugs
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.doubts import open_doubts
 from amis_pipeline.workspace.links import refresh_links
+from amis_pipeline.workspace.pages import in_their_files
 from amis_pipeline.workspace.placing import known_facts
 
 
@@ -153,6 +155,10 @@ class Run:
                 raise
             self.fail(name, InputError("its name is too long to take a further extension; shorten it"))
             return
+        if job.found.pages:
+            outcome = replace(
+                outcome, pages=in_their_files(outcome.pages, outcome.pages_by_file, job.found.pages, root)
+            )
         with self.workspace.transaction():
             document = intake.store(self.workspace, outcome, root, job.key, job.document)
             for former, reason in self._doubts.get(name, {}).items():
@@ -197,18 +203,24 @@ class Run:
         self.report.in_doubt = open_doubts(workspace)
 
 
+def check_output_folder(out: Path, corpus: Path) -> None:
+    if out.resolve() == corpus.resolve() or (out.exists() and not out.is_dir()):
+        raise UsageError(f"--out {out} must be a folder, and not the corpus itself")
+
+
 def extract_corpus(
     path: Path, out: Path, settings: Settings, where: int | str = 0, watcher: Watcher | None = None
 ) -> Report:
     """`where` is a number of local workers (0 for one a core), or the address of a Dask scheduler."""
     watcher = watcher or Watcher()
-    if out.resolve() == path.resolve() or (out.exists() and not out.is_dir()):
-        raise UsageError(f"--out {out} must be a folder, and not the corpus itself")
+    if settings.asks_a_server and not where:
+        where = 1  # most such servers answer one question at a time, and the others' wait would count as their time
+    check_output_folder(out, path)
     corpus = find_inputs(path, (out, *(Path(p) for p in (settings.metadata, settings.thesaurus) if p)))
     plan = make_plan(settings, corpus.inputs, is_the_corpus=True)
     out.mkdir(parents=True, exist_ok=True)
     with exclusive(out, watcher), Workspace(out, create=True) as workspace:
-        workspace.remember_settings(settings)
+        remember_run(workspace, path, settings)
         run = Run(workspace, plan, watcher)
         for name, reason in corpus.skipped.items():
             run.report.add(name, "skipped", reason)

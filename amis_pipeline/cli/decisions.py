@@ -4,24 +4,29 @@ from typing import Annotated
 import typer
 
 from amis_pipeline.cli.common import Curator, Out, counted, curator_name
+from amis_pipeline.workspace.wording import Language
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Decide in a spreadsheet, or undo an action.")
 Sheet = Annotated[Path, typer.Argument(help="A .csv or .xlsx file.")]
 
 
 @app.command()
-def export(out: Out, file: Sheet = Path("decisions.csv")) -> None:
+def export(
+    out: Out,
+    file: Sheet = Path("decisions.csv"),
+    language: Annotated[Language | None, typer.Option(help="Name the columns and fields in this language.")] = None,
+) -> None:
     """Write every suggestion to a spreadsheet, with columns for your decision and your correction."""
     from amis_pipeline.core.errors import UsageError
     from amis_pipeline.system.files import write_atomically
     from amis_pipeline.workspace.database import Workspace
-    from amis_pipeline.workspace.sheets import decision_rows
-    from amis_pipeline.workspace.spreadsheet_cells import csv_bytes, xlsx_bytes
+    from amis_pipeline.workspace.selection import Selection
+    from amis_pipeline.workspace.sheet_export import decisions_sheet
 
     if file.exists():
         raise UsageError(f"{file} exists, and may hold decisions; name another file or delete it")
     with Workspace(out) as workspace:
-        write_atomically(file, (xlsx_bytes if file.suffix.lower() == ".xlsx" else csv_bytes)(decision_rows(workspace)))
+        write_atomically(file, decisions_sheet(workspace, Selection(), language, file.suffix.lower() == ".xlsx"))
     print(f"Wrote {file}. Fill in the first two columns, then run: amis decisions import {out} {file}")
 
 
@@ -56,7 +61,6 @@ def undo(
         if not (chosen := action or log.last_action(workspace, name)):
             raise UsageError(f"{name} has nothing to undo")
         done = log.undo(workspace, name, chosen)
-    print(
-        f"Undid {counted(done.count, 'decision')}."
-        + f" {done.skipped} decided again since were left." * bool(done.skipped)
-    )
+    print(f"Undid {counted(done.count, 'decision')}.")
+    if done.skipped:
+        print(f"{done.skipped} decided again since were left.")

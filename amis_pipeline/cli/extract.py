@@ -83,8 +83,6 @@ def extract(
         config, corpus, base=base, metadata=metadata, thesaurus=thesaurus, skip=tuple(skip) if skip else None, ner=ner,
         summariser=summariser, thorough=thorough, ocr_pages=ocr_pages, timeout=timeout,
     )  # fmt: skip
-    if settings.asks_a_server and not jobs:
-        jobs = 1  # most such servers answer one question at a time, and the others' wait would count as their time
     with progress_bar() as watcher:
         report = extract_corpus(corpus, out, settings, scheduler or jobs, watcher)
     _say_what_is_unsure(report, out)

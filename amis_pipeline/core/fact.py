@@ -85,6 +85,11 @@ class Fact:
     def is_machine_written(self) -> bool:
         return MACHINE_WRITTEN.items() <= self.details.items()
 
+    @property
+    def needs_reading(self) -> bool:
+        """Whether only a curator who has it before them may accept it."""
+        return self.is_doubtful or self.is_machine_written
+
     def listed(self, detail: str) -> list[str]:
         return [line for line in self.details.get(detail, "").split("\n") if line]
 

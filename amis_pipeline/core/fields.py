@@ -115,3 +115,30 @@ FIRM_FIELDS = ("publisher", "printer", "file_publisher")
 # A work or a text in the scope "part-1"… is one of a volume's parts: see parts.py.
 FIRST_EDITION = "first"
 SCOPED_LEVELS = (Level.MANIFESTATION, Level.DIGITAL_OBJECT)
+
+# A record is incomplete without these.
+ESSENTIAL_FIELDS = ("title", "author")
+# These say which book it is, so a doubt about one comes first in a review.
+KEY_FIELDS = (
+    *ESSENTIAL_FIELDS,
+    "original_title",
+    "composition_date",
+    "language",
+    "translator",
+    "addressee",
+    "publisher",
+    "publication_place",
+    "publication_date",
+    "editor",
+)
+# These are many, and seldom worth a look each.
+ROUTINE_FIELDS = (
+    "script",
+    "summary",
+    "character",
+    "mentioned_person",
+    "mentioned_place",
+    "origin",
+    "encoder",
+    "identifier",
+)

@@ -78,12 +78,13 @@ def _read_config(path: Path) -> dict[str, Any]:
     return values | {key: str(path.parent / values[key]) for key in _PATHS if values.get(key)}
 
 
-def load_settings(config: Path | None, corpus: Path, **options: Any) -> Settings:
+def load_settings(config: Path | None, corpus: Path, defaults: Settings | None = None, **options: Any) -> Settings:
     """Options win over the file: the one named, else `amis.toml` in the corpus, else in the current folder."""
-    found = find_config(config, corpus)
-    settings = Settings(**_read_config(found)) if found else Settings()
+    found, defaults = find_config(config, corpus), defaults or Settings()
+    settings = replace(defaults, **_read_config(found)) if found else defaults
     # That file may have come with a stranger's corpus.
-    if settings.asks_a_server and config is None and options.get("summariser") is None:
+    is_vouched_for = config or options.get("summariser") is not None or settings.summariser == defaults.summariser
+    if settings.asks_a_server and not is_vouched_for:
         raise UsageError(
             f"{found} would send the texts to {settings.summariser}. If you want that, name the file with --config"
         )

@@ -1,6 +1,5 @@
 """`amis export`: write every reviewed record in one format."""
 
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,6 +14,7 @@ from amis_pipeline.exports.tei.schema import Schema
 from amis_pipeline.readers.formats.tei import MEDIA_TYPE as TEI_TYPE
 from amis_pipeline.system.files import path_under, write_atomically
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.originals import corpus_folder, original_path
 from amis_pipeline.workspace.records import reviewed_records
 from amis_pipeline.workspace.suggestions import suggestions_of
 
@@ -27,6 +27,7 @@ class Options:
     schema: Path | None = None
     keep_names: bool = False
     repository: Repository = field(default_factory=Repository)
+    only: frozenset[int] | None = None  # these documents, and not all
 
     def __post_init__(self) -> None:
         if self.format not in formats():
@@ -44,28 +45,17 @@ class Outcome:
     remarked: set[str] = field(default_factory=set)  # documents that were written, but lack something
 
 
-def _corpus_folder(root: bytes) -> Path:
-    corpus = Path(os.fsdecode(root))
-    return corpus.parent if corpus.is_file() else corpus
-
-
-def _original(root: bytes, name: str) -> Path:
-    corpus = Path(os.fsdecode(root))
-    is_the_file = corpus.is_file() and "/" not in name  # and not an archive that holds it
-    return corpus if is_the_file else path_under(_corpus_folder(root), name)
-
-
-def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], None]) -> Iterator[Item]:
+def items_to_export(workspace: Workspace, options: Options, remark: Callable[[str, str], None]) -> Iterator[Item]:
     base, schema = workspace.settings.base, Schema(options.schema) if options.schema else None
     tells_of_decisions = options.provenance or options.format == "tei"
-    for row, record in reviewed_records(workspace, options.include_suggested):
+    for row, record in reviewed_records(workspace, options.include_suggested, options.only):
         yield Item(
             record,
             row["uid"],
             base,
             options.format,
-            path=_original(row["root"], record.source.name),
-            corpus=_corpus_folder(row["root"]),
+            path=original_path(row["root"], record.source.name),
+            corpus=corpus_folder(row["root"]),
             suggestions=tuple(suggestions_of(workspace, row["id"])) if tells_of_decisions else (),
             with_provenance=options.provenance,
             schema=schema,
@@ -74,15 +64,15 @@ def _items(workspace: Workspace, options: Options, remark: Callable[[str, str], 
         )
 
 
-def _renderers(item: Item, options: Options) -> dict[str, Callable[[Item], bytes]]:
+def renderers(item: Item, options: Options) -> dict[str, Callable[[Item], bytes]]:
     """By the name of the file that each gives."""
     name, chosen = item.record.source.name, formats()[options.format]
     if options.keep_names and item.record.source.media_type == TEI_TYPE:
         return {name: chosen.render}
-    renderers: dict[str, Callable[[Item], bytes]] = {f"{name}.{chosen.extension}": chosen.render}
+    by_name: dict[str, Callable[[Item], bytes]] = {f"{name}.{chosen.extension}": chosen.render}
     if options.provenance and not cao_crm.holds_named_graphs(options.format):
-        renderers[f"{name}.provenance.{chosen.extension}"] = cao_crm.render_provenance
-    return renderers
+        by_name[f"{name}.provenance.{chosen.extension}"] = cao_crm.render_provenance
+    return by_name
 
 
 def _clear_former_export(
@@ -97,6 +87,25 @@ def _clear_former_export(
     workspace.remember(key, names)
 
 
+class _Folder:
+    """Where an export goes. It never replaces an original, or a file that it has just written."""
+
+    def __init__(self, workspace: Workspace, path: Path, keeps_names: bool) -> None:
+        rows = workspace.run("SELECT root, name FROM documents WHERE present")
+        self.originals = {original_path(root, name).resolve() for root, name in rows}
+        self.written: set[Path] = set()
+        self._path, self._keeps_names = path, keeps_names
+
+    def claim(self, name: str) -> Path:
+        path = path_under(self._path, name)
+        if self._keeps_names and path.resolve() in self.originals:
+            raise InputError(f"its export would replace the original {path}; choose another folder with --to")
+        if path in self.written:
+            raise InputError(f"another document's export is named {name} too; leave out --keep-names")
+        self.written.add(path)  # even if it fails now, so that its former export stays
+        return path
+
+
 def export_all(workspace: Workspace, folder: Path, options: Options, say: Callable[[str], None]) -> Outcome:
     """`say` is given a line for each document that fails, and for each that lacks something."""
     outcome = Outcome()
@@ -105,26 +114,19 @@ def export_all(workspace: Workspace, folder: Path, options: Options, say: Callab
         outcome.remarked.add(name)
         say(f"{name}: {line}")
 
-    chosen, items = formats()[options.format], _items(workspace, options, remark)
+    chosen, items = formats()[options.format], items_to_export(workspace, options, remark)
     if isinstance(chosen, BuiltIn) and chosen.table:
         listed = list(items)
         write_atomically(folder / f"{chosen.table}.{chosen.extension}", chosen.render_all(listed))
         return Outcome(written=len(listed))
-    rows = workspace.run("SELECT root, name FROM documents WHERE present")
-    originals, written = {_original(root, name).resolve() for root, name in rows}, set()
+    target = _Folder(workspace, folder, options.keep_names)
     for item in items:
         try:
-            for name, render in _renderers(item, options).items():
-                path = path_under(folder, name)
-                if options.keep_names and path.resolve() in originals:
-                    raise InputError(f"its export would replace the original {path}; choose another folder with --to")
-                if path in written:
-                    raise InputError(f"another document's export is named {name} too; leave out --keep-names")
-                written.add(path)  # even if it fails now, so that its former export stays
-                write_atomically(path, render(item))
+            for name, render in renderers(item, options).items():
+                write_atomically(target.claim(name), render(item))
             outcome.written += 1
         except InputError as error:
             outcome.failed += 1
             say(f"{item.record.source.name}: {error}")
-    _clear_former_export(workspace, folder, options.format, written, originals)
+    _clear_former_export(workspace, folder, options.format, target.written, target.originals)
     return outcome

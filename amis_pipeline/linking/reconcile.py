@@ -10,7 +10,7 @@ import httpx
 
 from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.text import clean, squeeze
-from amis_pipeline.system.web import PatientClient, Say, status_of, web_url
+from amis_pipeline.system.web import PatientClient, Say, shown_address, status_of, web_url
 
 _BATCH, _CANDIDATES = 10, 3
 _MOST_REDIRECTS = 10
@@ -42,16 +42,12 @@ def _ask(client: PatientClient, url: httpx.URL, form: dict[str, str] | None = No
         response = client.request(method, url, data=form)
         if response.next_request is None:
             if not response.is_success:
-                raise AmisError(f"{_shown(url)}: {status_of(response)}")
+                raise AmisError(f"{shown_address(url)}: {status_of(response)}")
             return response.json()
         url = response.next_request.url
         if response.status_code == httpx.codes.SEE_OTHER and url.query:  # the answer is waiting there
             method, form = "GET", None
-    raise AmisError(f"{_shown(url)} redirects in a circle")
-
-
-def _shown(url: httpx.URL) -> str:
-    return str(url.copy_with(userinfo=b""))
+    raise AmisError(f"{shown_address(url)} redirects in a circle")
 
 
 def candidates(
@@ -61,7 +57,9 @@ def candidates(
     if not names:
         return
     try:
-        with closing(PatientClient(_shown(url), say, seconds, headers={"User-Agent": "amis-pipeline"})) as client:
+        with closing(
+            PatientClient(shown_address(url), say, seconds, headers={"User-Agent": "amis-pipeline"})
+        ) as client:
             manifest = _ask(client, url)
             for start in range(0, len(names), _BATCH):
                 batch = {f"q{n}": name for n, name in enumerate(names[start : start + _BATCH])}
@@ -70,4 +68,4 @@ def candidates(
                 for key, name in batch.items():
                     yield name, [_candidate(result, manifest) for result in answers[key]["result"][:_CANDIDATES]]
     except (ValueError, KeyError, TypeError, AttributeError, httpx.InvalidURL):
-        raise AmisError(f"{_shown(url)} does not answer as the Reconciliation API (0.1 or 0.2) says") from None
+        raise AmisError(f"{shown_address(url)} does not answer as the Reconciliation API (0.1 or 0.2) says") from None

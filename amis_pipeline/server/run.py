@@ -4,6 +4,7 @@ import errno
 import socket
 import threading
 import webbrowser
+from dataclasses import dataclass
 from pathlib import Path
 
 import uvicorn
@@ -14,7 +15,10 @@ from amis_pipeline.server.access import Access
 from amis_pipeline.server.app import make_app
 from amis_pipeline.server.services import Services
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.suggestions import rerank
+from amis_pipeline.workspace.digests import rerank
+
+_SECONDS_TO_CLOSE = 5
+_SECONDS_KEPT_ALIVE = 60
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -27,22 +31,37 @@ def _listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def run_server(
-    out: Path, access: Access, port: int, repository: Repository, browser: bool = False, rebuild: bool = False
-) -> None:
+@dataclass(frozen=True, kw_only=True)
+class Start:
+    """What the server does as it starts."""
+
+    browser: bool = False
+    rebuild: bool = False
+    extract: bool = False
+    trusts_settings: bool = False
+
+
+def run_server(out: Path, access: Access, port: int, repository: Repository, start: Start) -> None:
     with Workspace(out) as workspace:
         rerank(workspace)
-    listener, services = _listen(access.host, port), Services(out, repository, rebuild)
-    if rebuild:
+    listener = _listen(access.host, port)
+    services = Services(out, repository, start.rebuild, start.trusts_settings)
+    if start.rebuild:
         with services.store.current():
             print("The store is rebuilt.")
-    address = f"http://{f'[{access.host}]' if ':' in access.host else access.host}:{listener.getsockname()[1]}/"
+    if start.extract:
+        services.jobs.read_corpus_again()
+    host = f"[{access.host}]" if ":" in access.host else access.host
+    address = f"http://{host}:{listener.getsockname()[1]}/"
     print(f"Serving {out} at {address} (Ctrl-C stops it)", flush=True)
     if access.public and not access.tokens:
         print("Anyone may read the accepted data. With no --tokens, nobody can review here.", flush=True)
-    if browser:
+    if start.browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     config = uvicorn.Config(
-        make_app(services, access), log_level="warning", timeout_graceful_shutdown=5, timeout_keep_alive=60
+        make_app(services, access),
+        log_level="warning",
+        timeout_graceful_shutdown=_SECONDS_TO_CLOSE,
+        timeout_keep_alive=_SECONDS_KEPT_ALIVE,
     )
     uvicorn.Server(config).run([listener])

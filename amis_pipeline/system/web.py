@@ -1,6 +1,7 @@
 """Asking a web service with patience, and saying what is being waited for."""
 
 import math
+import re
 import threading
 import time
 from collections.abc import Callable
@@ -130,3 +131,8 @@ class PatientClient:
             self._say(f"{self._name}: {problem}. Waiting {pause:g} s before try {tries + 1} of {len(_PAUSES) + 1}.")
             time.sleep(pause)
         raise AmisError(f"{self._name}: {problem}. Run the command again to go on from here.")
+
+
+def shown_address(url: object) -> str:
+    """Without the name and password that it may hold."""
+    return re.sub(r"(?<=://)[^/?#]*@", "", str(url), count=1)

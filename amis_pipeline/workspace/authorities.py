@@ -1,9 +1,11 @@
 """Candidates from a reconciliation service, kept as links for a curator to decide."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from itertools import product
+from typing import Any
 
 from amis_pipeline.core.text import digest
 from amis_pipeline.linking.actors import namesakes_apart
@@ -12,7 +14,8 @@ from amis_pipeline.linking.reconcile import Candidate, candidates
 from amis_pipeline.system.web import Say
 from amis_pipeline.workspace.believed import believed_facts
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.links import add_link
+from amis_pipeline.workspace.links import add_link, describe_link
+from amis_pipeline.workspace.people import Person
 
 _FIELDS = ("author", "translator", "abridger", "editor", "file_editor", "illustrator")
 
@@ -56,3 +59,25 @@ def suggest_authorities(workspace: Workspace, service: Service, again: bool, say
                 add_link(workspace, Link("authority", one.label, "service", one.confidence, tuple(members), one.iri))
         count += len(found)
     return len(bearers), count
+
+
+def ask_about(workspace: Workspace, service: Service, person: Person) -> None:
+    """Sends one name, and keeps the candidates for all its books."""
+    for _, found in _answers(workspace, service, [person.actor.name], again=True, say=lambda line: None):
+        with workspace.transaction():
+            for one in found:
+                link = Link("authority", one.label, "service", one.confidence, tuple(person.members), one.iri)
+                add_link(workspace, link)
+
+
+def candidates_for(workspace: Workspace, person: Person) -> list[dict[str, Any]]:
+    """The authority links that are about this person, undecided or accepted."""
+    seats = {mention.seat for mention in person.mentions}
+    rows = workspace.run(
+        "SELECT * FROM links WHERE kind = 'authority' AND status != 'rejected' ORDER BY confidence DESC, rowid"
+    )
+    links = []
+    for row in rows.fetchall():
+        if seats & {(member["document"], member["node"]) for member in json.loads(row["members"])}:
+            links.append(describe_link(workspace, row))
+    return links

@@ -7,19 +7,21 @@ from dataclasses import replace
 from sqlite3 import Row
 
 from amis_pipeline.core.errors import NotFoundError, UsageError
-from amis_pipeline.core.fact import DOUBTFUL, MACHINE_WRITTEN, Fact
+from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Count
 from amis_pipeline.core.matching import same_thing
 from amis_pipeline.core.nodes import on_node
 from amis_pipeline.core.parts import is_part_scope
-from amis_pipeline.workspace.corrections import correction_for
+from amis_pipeline.workspace.corrections import latest_correction
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.decisions import Choice, apply_choice
+from amis_pipeline.workspace.decisions import SEEN_ALL, Choice, apply_choice, typed_in
 from amis_pipeline.workspace.log import Action, acting
+from amis_pipeline.workspace.notes import IS_OPEN_QUESTION
 from amis_pipeline.workspace.parts import drop_facts, rows_of_contents, table_of_contents
 from amis_pipeline.workspace.selection import Condition, Selection, all_of
 from amis_pipeline.workspace.suggestions import (
     CONFIDENCE,
+    NEEDS_READING,
     WITH_RULES,
     Standing,
     Suggestion,
@@ -29,13 +31,10 @@ from amis_pipeline.workspace.suggestions import (
 )
 
 _OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
-# The fields are named first, so that few facts need to be read.
-_TO_BE_READ = " OR ".join(
-    f"s.field = '{field}' AND json_extract(s.fact, '$.details.{name}') IS '{value}'"
-    for field, details in (("author", DOUBTFUL), ("summary", MACHINE_WRITTEN))
-    for name, value in details.items()
+_IS_QUESTIONED = (
+    f"EXISTS (SELECT 1 FROM notes n WHERE n.document = s.document AND n.key = s.key AND {IS_OPEN_QUESTION})"
 )
-_OPEN_TO_BULK = f"{_OPEN} AND NOT ({_TO_BE_READ})"
+_OPEN_TO_BULK = f"{_OPEN} AND NOT {NEEDS_READING} AND NOT {_IS_QUESTIONED}"
 
 
 def _decide_all(action: Action, suggestions: list[Suggestion], wanted: Iterable[Suggestion], status: str) -> None:
@@ -45,7 +44,7 @@ def _decide_all(action: Action, suggestions: list[Suggestion], wanted: Iterable[
     parts = {part.entry.key: part for part in table_of_contents(suggestions)}
     for suggestion in wanted:
         fact = suggestion.fact
-        if status == "accepted" and (accepted.displaces(fact) or fact.is_doubtful or fact.is_machine_written):
+        if status == "accepted" and (accepted.displaces(fact) or fact.needs_reading):
             action.skipped += 1  # a curator chose another value, or has to read this one
             continue
         action.decide(suggestion.document, on_node(fact, nodes.get(fact.key, fact.node)), status, suggestion.original)
@@ -111,7 +110,7 @@ def list_shown(workspace: Workspace, chosen: Selection, limit: int, offset: int)
 
 
 def accept_shown(workspace: Workspace, curator: str, chosen: Selection) -> Action:
-    """Rivals, weak candidates, doubtful attributions and machine-written summaries are never accepted in bulk."""
+    """Left alone: rivals, weak candidates, doubtful attributions, machine-written summaries and questioned facts."""
     sql, parameters = _shown("s.document, s.key", chosen)
     with acting(workspace, curator, "bulk accept") as action:
         _decide_each(action, workspace.run(sql, *parameters).fetchall(), "accepted")
@@ -129,27 +128,32 @@ def same_value_elsewhere(workspace: Workspace, document: int, key: str) -> list[
     return [row for row in rows if same_thing(*(Fact.from_json(json.loads(row[name])) for name in ("fact", "model")))]
 
 
-def _correct_each(action: Action, document: int, keys: set[str], correction: Fact) -> None:
+def _is_fit_to_copy(model: Fact, fact: Fact) -> bool:
+    """Whether a part's corrected fact can be repeated in another part without displacing anything there."""
+    return bool(model.scope) and (model.field == fact.field or model.spec.count is not Count.ONE)
+
+
+def correct_each(action: Action, document: int, keys: set[str], correction: Fact) -> None:
     """Where the value stands in many parts, it is worked out for the first and copied to the others."""
     suggestions = suggestions_of(action.workspace, document)
-    accepted = Standing(s.fact for s in suggestions if s.status == "accepted")
-    in_a_part: Fact | None = None
-    for suggestion in (s for s in suggestions if s.key in keys):
-        fact, is_of_a_part = suggestion.fact, is_part_scope(suggestion.fact.scope)
-        if accepted.displaces(replace(correction, scope=fact.scope) if is_of_a_part else correction):
+    accepted = Standing(s.fact for s in suggestions if s.status == "accepted" and s.key not in keys)
+    corrected_in_a_part: dict[str, Fact] = {}  # by the node that it had
+    for suggestion in suggestions:
+        fact = suggestion.fact
+        if fact.key not in keys:
+            continue
+        is_of_a_part = is_part_scope(fact.scope)
+        model = corrected_in_a_part.get(fact.node) if is_of_a_part else None
+        if accepted.displaces(replace(correction, scope=fact.scope)):
             action.skipped += 1
-        elif (
-            is_of_a_part
-            and in_a_part
-            and in_a_part.scope
-            and (in_a_part.field == fact.field or in_a_part.spec.count is not Count.ONE)
-        ):
-            copy = replace(in_a_part, key=fact.key, scope=fact.scope, evidence=fact.evidence)
+        elif model and _is_fit_to_copy(model, fact):
+            copy = replace(model, key=fact.key, scope=fact.scope, evidence=fact.evidence)
             action.decide(document, copy, "accepted", suggestion.seen)
         else:
-            choice = Choice("edit", fact.key, correction.value, correction.field)
+            choice = Choice("edit", fact.key, correction.value, correction.field, seen=SEEN_ALL)
             decided = apply_choice(action, document, choice, considered=False)
-            in_a_part = decided if is_of_a_part else in_a_part
+            if is_of_a_part:
+                corrected_in_a_part[fact.node] = decided
 
 
 def decide_everywhere(workspace: Workspace, curator: str, document: int, key: str, verdict: str) -> Action:
@@ -162,8 +166,23 @@ def decide_everywhere(workspace: Workspace, curator: str, document: int, key: st
         if verdict != "correct":
             _decide_each(action, rows, f"{verdict}ed")
             return action
-        if not (correction := correction_for(workspace, model.original)):
+        if not (correction := latest_correction(workspace, model.original)):
             raise UsageError("nobody has corrected this value yet")
         for other, keys in _by_document(rows).items():
-            _correct_each(action, other, keys, correction)
+            correct_each(action, other, keys, correction)
+    return action
+
+
+def set_everywhere(workspace: Workspace, curator: str, chosen: Selection, field: str, value: str) -> Action:
+    """Gives each document this value. In a field that takes one, a value that was accepted before stays."""
+    with acting(workspace, curator, "bulk add") as action:
+        for document in chosen.documents(workspace):
+            facts = [s.fact for s in suggestions_of(workspace, document, parts=()) if s.status == "accepted"]
+            wanted = typed_in(Choice("add", value=value, field=field), document_row(workspace, document)["language"])
+            if any(fact.field == field and not fact.scope and same_thing(fact, wanted) for fact in facts):
+                continue
+            if wanted.spec.count is Count.ONE and Standing(facts).displaces(wanted):
+                action.skipped += 1
+                continue
+            apply_choice(action, document, Choice("add", value=value, field=field, seen=SEEN_ALL), considered=False)
     return action

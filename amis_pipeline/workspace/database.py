@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from datetime import UTC, datetime
@@ -24,13 +24,24 @@ def now() -> str:
     return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def sql_list(names: Iterable[str]) -> str:
+    """For names of our own, never for a user's text."""
+    return "('" + "', '".join(names) + "')"
+
+
+def _how_to_make_one(folder: Path) -> str:
+    if folder.is_dir() and any(folder.iterdir()):
+        return f"If it holds your texts, begin with: amis review {folder}"
+    return f"Make one with: amis extract CORPUS --out {folder}"
+
+
 class Workspace:
     """One connection. A thread opens its own."""
 
     def __init__(self, folder: Path, create: bool = False) -> None:
         self.folder, path = folder, folder / WORKSPACE_NAME
         if not create and not path.is_file():
-            raise UsageError(f"{folder} is not an output folder. Make one with: amis extract CORPUS --out {folder}")
+            raise UsageError(f"{folder} is not an output folder. {_how_to_make_one(folder)}")
         self._db = sqlite3.connect(path, timeout=_PATIENCE_SECONDS, isolation_level=None, check_same_thread=False)
         self._db.row_factory = sqlite3.Row
         try:

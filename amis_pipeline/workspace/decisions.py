@@ -1,5 +1,6 @@
 """Deciding on the suggestions of one document."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -8,18 +9,22 @@ from typing import Literal
 
 from amis_pipeline.core.contents import added_entry
 from amis_pipeline.core.errors import ConflictError, NotFoundError, UsageError
-from amis_pipeline.core.fact import Fact, fact_key
+from amis_pipeline.core.fact import Evidence, Fact, fact_key
 from amis_pipeline.core.matching import same_thing
 from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.core.parts import is_part_scope, opened_scope
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.edits import edited, impersonal
+from amis_pipeline.workspace.edits import AuthorityData, edited, impersonal, with_authority_data
 from amis_pipeline.workspace.log import Action, acting
 from amis_pipeline.workspace.parts import ListedPart, drop_facts, near, restore_facts
 from amis_pipeline.workspace.placing import drifts, known_facts, placed
 from amis_pipeline.workspace.suggestions import Suggestion, competes, document_row, fact_columns, suggestions_of
+from amis_pipeline.workspace.thesaurus import with_its_concept
 
 Verdict = Literal["accept", "reject", "edit", "move", "add", "reset"]
+SEEN_ALL = sys.maxsize  # for an action that reads a document in the transaction that changes it
+_CURATOR = "curator"  # the stage of a fact that was typed in
+_SURE = 0.99
 _STATUS = {"reject": "rejected", "reset": "pending"}
 
 
@@ -32,6 +37,8 @@ class Choice:
     scope: str | None = None
     # The document's last decision when the curator looked. With none, only undecided suggestions can be decided.
     seen: int = 0
+    evidence: tuple[Evidence, ...] = ()  # for a fact that is added
+    authority: AuthorityData | None = None  # replaces the life dates and ids of an actor
 
 
 def _check_unseen(suggestion: Suggestion, choice: Choice, action: Action) -> None:
@@ -44,17 +51,21 @@ def _added(action: Action, document: int, fact: Fact, suggestions: dict[str, Sug
     """Its usual key may belong to a suggestion that was corrected to something else, or to a namesake."""
     keys = chain([fact_key(fact)], (fact_key(fact, str(number)) for number in count(2)))
     fact = replace(fact, key=next(key for key in keys if key not in suggestions))
-    if not action.workspace.one("SELECT 1 FROM suggestions WHERE document = ? AND key = ?", document, fact.key):
-        action.workspace.insert(
-            "suggestions", document=document, key=fact.key, conflict=0, current=0, **fact_columns(fact)
-        )
+    workspace = action.workspace
+    row = workspace.run(
+        "SELECT rowid, rule FROM suggestions WHERE document = ? AND key = ?", document, fact.key
+    ).fetchone()
+    if row is None:
+        workspace.insert("suggestions", document=document, key=fact.key, conflict=0, current=0, **fact_columns(fact))
+    elif row["rule"].startswith(_CURATOR):  # it was added before, and undone
+        workspace.update("suggestions", row["rowid"], **fact_columns(fact))
     return fact
 
 
-def _typed_in(choice: Choice, language: str) -> Fact:
+def typed_in(choice: Choice, language: str) -> Fact:
     if not choice.field or choice.value is None:
         raise UsageError("a new fact needs a field and a value")
-    blank = Fact("title", "", 0.99, "added", stage="curator")
+    blank = Fact("title", "", _SURE, "added", choice.evidence, stage=_CURATOR)
     return edited(blank, choice.value, choice.field, choice.scope or "", language)
 
 
@@ -91,30 +102,46 @@ def _check_part(fact: Fact, suggestions: Iterable[Suggestion]) -> None:
         raise UsageError(f"the document has no part {fact.scope}, or it was rejected; accept the part first")
 
 
-def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dict[str, Suggestion]) -> Fact:
-    language, listed = document_row(action.workspace, document)["language"], list(suggestions.values())
+def _new_fact(action: Action, document: int, fact: Fact, suggestions: dict[str, Suggestion]) -> Fact:
+    listed = list(suggestions.values())
     known = cache(partial(known_facts, action.workspace, document))
-    if choice.verdict == "add":
-        fact = _typed_in(choice, language)
-        if not (own := _saying(fact, listed)):
-            _check_part(fact, listed)
-            fact = added_entry(fact, known()) if fact.field == "contains" else placed(fact, None, listed, known)
-            return _added(action, document, fact, suggestions)
-    elif not (own := suggestions.get(choice.key)):
-        raise NotFoundError(f"document {document} has no suggestion {choice.key}")
-    if choice.verdict in _STATUS:
-        return own.fact
+    _check_part(fact, listed)
+    fact = added_entry(fact, known()) if fact.field == "contains" else placed(fact, None, listed, known)
+    return _added(action, document, fact, suggestions)
+
+
+def _changed_fact(workspace: Workspace, own: Suggestion, choice: Choice, listed: list[Suggestion]) -> Fact:
+    """The suggestion as accepted or corrected, on the node that it then has."""
+    known = cache(partial(known_facts, workspace, own.document))
     if choice.verdict == "accept":
         fact = _as_now_suggested(own)
         is_same = keeps_its_node(own.fact, fact)
-    elif (choice.value, choice.field, choice.scope) == (None, None, None):
+    elif (choice.value, choice.field, choice.scope, choice.authority) == (None, None, None, None):
         raise UsageError("an edit needs a value, and a move a field or a scope")
     else:
-        fact, is_same = _corrected(own, choice, language, known())
+        fact, is_same = _corrected(own, choice, document_row(workspace, own.document)["language"], known())
+        fact = with_its_concept(workspace, with_authority_data(fact, choice.authority))
     _check_part(fact, listed)
     if fact.field == "contains" and own.fact.field != "contains" and not opened_scope(fact):
         return replace(added_entry(fact, known()), key=fact.key)
     return placed(fact, own if is_same else None, listed, known)
+
+
+def _chosen_fact(action: Action, document: int, choice: Choice, suggestions: dict[str, Suggestion]) -> Fact:
+    workspace, listed = action.workspace, list(suggestions.values())
+    language = document_row(workspace, document)["language"]
+    if choice.verdict == "add":
+        fact = with_its_concept(workspace, with_authority_data(typed_in(choice, language), choice.authority))
+        own = _saying(fact, listed)
+        if own is None:
+            return _new_fact(action, document, fact, suggestions)
+    else:
+        own = suggestions.get(choice.key)
+        if own is None:
+            raise NotFoundError(f"document {document} has no suggestion {choice.key}")
+    if choice.verdict in _STATUS:
+        return own.fact
+    return _changed_fact(workspace, own, choice, listed)
 
 
 def _follow_entry(action: Action, entry: Suggestion, stands: bool, suggestions: Iterable[Suggestion]) -> None:
@@ -126,25 +153,27 @@ def _follow_entry(action: Action, entry: Suggestion, stands: bool, suggestions: 
         restore_facts(action, part)
 
 
+def _rivals(fact: Fact, suggestions: Iterable[Suggestion]) -> list[Suggestion]:
+    return [suggestion for suggestion in suggestions if suggestion.stands and competes(fact, suggestion.fact)]
+
+
 def apply_choice(action: Action, document: int, choice: Choice, considered: bool = True) -> Fact:
     """Returns the fact as decided."""
-    workspace, is_plain = action.workspace, choice.verdict in ("accept", *_STATUS)
-    suggestions = {
-        s.key: s for s in (near(workspace, document, choice.key) if is_plain else suggestions_of(workspace, document))
-    }
+    if choice.verdict in ("accept", *_STATUS):
+        relevant = near(action.workspace, document, choice.key)
+    else:
+        relevant = suggestions_of(action.workspace, document)
+    suggestions = {suggestion.key: suggestion for suggestion in relevant}
     fact = _chosen_fact(action, document, choice, suggestions)
     own, status = suggestions.get(fact.key), _STATUS.get(choice.verdict, "accepted")
-    rivals = [
-        s for s in suggestions.values() if competes(fact, s.fact) and (s.status == "accepted" or s.awaits_decision)
-    ]
-    displaced = rivals if status == "accepted" else []
+    displaced = _rivals(fact, relevant) if status == "accepted" else []
     for suggestion in filter(None, (own, *displaced)):
         _check_unseen(suggestion, choice, action)
     action.decide(document, fact, status, own.seen if own else None, considered)
     for rival in displaced:
         action.decide(document, rival.fact, "rejected", rival.seen, considered)
     if own and opened_scope(own.fact):
-        _follow_entry(action, own, status != "rejected" and fact.field == "contains", suggestions.values())
+        _follow_entry(action, own, status != "rejected" and fact.field == "contains", relevant)
     return fact
 
 

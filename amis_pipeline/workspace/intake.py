@@ -6,11 +6,14 @@ import os
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Count
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.digests import refresh_digest
+from amis_pipeline.workspace.pages import store_pages
 from amis_pipeline.workspace.recognition import claim_name
 from amis_pipeline.workspace.result import Result
 from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 from amis_pipeline.workspace.slugs import unused_slug
-from amis_pipeline.workspace.suggestions import evidence_digest, fact_columns, refresh_summary
+from amis_pipeline.workspace.suggestions import evidence_digest, fact_columns, touch
+from amis_pipeline.workspace.texts import follow_the_text
 
 _SERIOUS_RIVAL = 0.3
 
@@ -71,8 +74,11 @@ def store(workspace: Workspace, result: Result, root: str, task_key: str, docume
             workspace.insert("identifiers", value=identifier, document=document)
         names, seconds = json.dumps(result.proper_names), json.dumps(result.seconds)
         workspace.put("contents", document=document, proper_names=names, seconds=seconds, text=result.packed_text)
+        store_pages(workspace, document, result.pages)
         _replace_suggestions(workspace, document, result.record.facts)
-        refresh_summary(workspace, document)
+        follow_the_text(workspace, document)
+        refresh_digest(workspace, document)
+        touch(workspace, document)
         refresh_shared_actors(workspace, [document])
         workspace.remember("links_current", False)
     return document

@@ -12,8 +12,11 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIELDS, Kind
 from amis_pipeline.core.text import clean, squeeze
 from amis_pipeline.workspace.database import Workspace, now
+from amis_pipeline.workspace.digests import refresh_digest
 from amis_pipeline.workspace.shared_actors import refresh_shared_actors
-from amis_pipeline.workspace.suggestions import evidence_digest, refresh_summary, touch
+from amis_pipeline.workspace.suggestions import evidence_digest, touch
+
+_LONGEST_NAME = 100
 
 
 @dataclass
@@ -68,13 +71,14 @@ class Action:
 @contextmanager
 def acting(workspace: Workspace, curator: str, kind: str, undoes: int | None = None) -> Iterator[Action]:
     """The action is on disk when the block ends."""
-    if not (curator := squeeze(clean(curator))[:100]):
+    if not (curator := squeeze(clean(curator))[:_LONGEST_NAME]):
         raise UsageError("a decision needs a curator's name")
     with workspace.transaction():
         action = Action(workspace, curator, kind, undoes)
         yield action
         for document in sorted(action.documents):
-            refresh_summary(workspace, document)
+            refresh_digest(workspace, document)
+            touch(workspace, document)
         refresh_shared_actors(workspace, action.documents, action.relinked)
 
 
@@ -95,33 +99,47 @@ def _teach(workspace: Workspace, rule: str, lesson: float | None, weight: int) -
         )
 
 
-def _changes_links(row: Row, status: str, corrected: bool) -> bool:
+def _is_believed(row: Row, status: str) -> bool:
+    return status == "accepted" or (status == "pending" and bool(row["in_graph"]))
+
+
+def _changes_links(workspace: Workspace, row: Row, entry: Row | None) -> bool:
     """Links are suggested from names, titles and languages, as they stand. Merely accepting one changes none."""
-    was_believed, is_believed = (
-        s == "accepted" or (s == "pending" and bool(row["in_graph"])) for s in (row["status"], status)
-    )
-    is_linked_by = FIELDS[row["field"]].kind in (Kind.ACTOR, Kind.TITLE, Kind.LANGUAGE)
-    return is_linked_by and (corrected or bool(row["corrected"]) or was_believed != is_believed)
+    if FIELDS[row["field"]].kind not in (Kind.ACTOR, Kind.TITLE, Kind.LANGUAGE):
+        return False
+    if _is_believed(row, row["status"]) != _is_believed(row, entry["status"] if entry else "pending"):
+        return True
+    before = workspace.one("SELECT content FROM decisions WHERE id = ?", row["standing"]) or row["fact"]
+    old, new = json.loads(before), json.loads(entry["content"] if entry else row["fact"])
+    return any(old[part] != new[part] for part in ("field", "value", "details"))
+
+
+def _state(row: Row, entry: Row | None) -> dict[str, Any]:
+    """The columns that an entry of the log gives a suggestion."""
+    if entry is None or entry["status"] == "pending":
+        return {"status": "pending", "corrected": False, "flagged": False, "lesson": None}
+    suggested, decided = Fact.from_json(json.loads(row["fact"])), Fact.from_json(json.loads(entry["content"]))
+    # A summary's value follows other facts, with nobody having corrected it.
+    is_retyped = suggested.value != decided.value and (decided.field != "summary" or bool(decided.suggested))
+    is_accepted = entry["status"] == "accepted"
+    corrected = is_accepted and (suggested.field != decided.field or is_retyped)
+    flagged, lesson = False, None
+    if entry["evidence"]:
+        flagged = not row["current"] or entry["evidence"] != evidence_digest(suggested)
+        # A bulk decision follows the confidence, so learning from it would only feed the rule its own opinion.
+        if entry["considered"]:
+            lesson = int(is_accepted and not corrected) - row["confidence"]
+    return {"status": entry["status"], "corrected": corrected, "flagged": flagged, "lesson": lesson}
 
 
 def _set_suggestion(workspace: Workspace, document: int, key: str, latest: int, standing: int) -> None:
     row = workspace.run("SELECT rowid, * FROM suggestions WHERE document = ? AND key = ?", document, key).fetchone()
     entry = workspace.run("SELECT * FROM decisions WHERE id = ?", standing).fetchone()
-    status, corrected, flagged, lesson = entry["status"] if entry else "pending", False, False, None
-    if status != "pending":
-        suggested, decided = (Fact.from_json(json.loads(text)) for text in (row["fact"], entry["content"]))
-        # A summary's value follows other facts, with nobody having corrected it.
-        is_retyped = suggested.value != decided.value and (decided.field != "summary" or bool(decided.suggested))
-        corrected = status == "accepted" and (suggested.field != decided.field or is_retyped)
-        flagged = bool(entry["evidence"]) and (not row["current"] or entry["evidence"] != evidence_digest(suggested))
-        # A bulk decision follows the confidence, so learning from it would only feed the rule its own opinion.
-        if entry["considered"] and entry["evidence"]:
-            lesson = (status == "accepted" and not corrected) - row["confidence"]
-    if _changes_links(row, status, corrected):
+    state = _state(row, entry)
+    if _changes_links(workspace, row, entry):
         workspace.remember("links_current", False)
     _teach(workspace, row["rule"], row["lesson"], -1)
-    _teach(workspace, row["rule"], lesson, 1)
-    state = {"status": status, "corrected": corrected, "flagged": flagged, "lesson": lesson}
+    _teach(workspace, row["rule"], state["lesson"], 1)
     workspace.update("suggestions", row["rowid"], latest=latest, standing=standing, **state)
 
 
@@ -139,17 +157,17 @@ def _set_link(workspace: Workspace, key: str, latest: int, standing: int) -> set
     return affected
 
 
-_UNDOABLE = "undoes IS NULL AND NOT EXISTS (SELECT 1 FROM actions u WHERE u.undoes = actions.id)"
+UNDOABLE = "undoes IS NULL AND NOT EXISTS (SELECT 1 FROM actions u WHERE u.undoes = actions.id)"
 
 
 def last_action(workspace: Workspace, curator: str) -> int | None:
-    return workspace.one(f"SELECT id FROM actions WHERE curator = ? AND {_UNDOABLE} ORDER BY id DESC", curator)
+    return workspace.one(f"SELECT id FROM actions WHERE curator = ? AND {UNDOABLE} ORDER BY id DESC", curator)
 
 
 def undo(workspace: Workspace, curator: str, action_id: int) -> Action:
     """What someone has decided again since then is left as they decided it."""
     with acting(workspace, curator, "undo", action_id) as action:
-        undoable = workspace.one(f"SELECT {_UNDOABLE} FROM actions WHERE id = ?", action_id)
+        undoable = workspace.one(f"SELECT {UNDOABLE} FROM actions WHERE id = ?", action_id)
         if undoable is None:
             raise NotFoundError(f"there is no action {action_id}")
         if not undoable:
@@ -164,15 +182,3 @@ def undo(workspace: Workspace, curator: str, action_id: int) -> Action:
         if not action.count:
             raise ConflictError("all of it has been decided again since")
     return action
-
-
-def history(workspace: Workspace, limit: int, offset: int = 0) -> list[dict[str, Any]]:
-    rows = workspace.run(
-        f"""SELECT actions.*, {_UNDOABLE} AS undoable, (SELECT count(*) FROM decisions WHERE action = actions.id) AS count,
-        d.document, CASE WHEN d.document THEN json_extract(d.content, '$.value') ELSE l.label END AS value
-        FROM actions JOIN decisions d ON d.id = (SELECT min(id) FROM decisions WHERE action = actions.id)
-        LEFT JOIN links l ON l.key = d.key ORDER BY actions.id DESC LIMIT ? OFFSET ?""",
-        limit,
-        offset,
-    )
-    return [dict(row) for row in rows]

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from amis_pipeline.workspace.database import Workspace
 
 # Each script leads from the format before it. One that was released is never changed.
-_SCRIPTS = ("format_1.sql", "format_2.sql")
+_SCRIPTS = ("format_1.sql", "format_2.sql", "format_3.sql")
 FORMAT = len(_SCRIPTS)
 
 
@@ -57,6 +57,7 @@ def _back_up(path: Path, version: int) -> None:
 
 def bring_up_to_date(workspace: "Workspace", path: Path) -> None:
     """In one transaction: whenever it is stopped, the workspace is wholly in one format or the other."""
+    from amis_pipeline.workspace.digests import refresh_digest
     from amis_pipeline.workspace.shared_actors import refresh_shared_actors
 
     workspace.run("PRAGMA journal_mode = WAL")
@@ -70,4 +71,6 @@ def bring_up_to_date(workspace: "Workspace", path: Path) -> None:
             for statement in _statements(script):
                 workspace.run(statement)
         refresh_shared_actors(workspace, [row[0] for row in workspace.run("SELECT DISTINCT document FROM linked")])
+        for (document,) in workspace.run("SELECT id FROM documents").fetchall():
+            refresh_digest(workspace, document)
         workspace.run(f"PRAGMA user_version = {FORMAT}")

@@ -64,7 +64,7 @@ def near(workspace: Workspace, document: int, key: str) -> list[Suggestion]:
 
 def drop_facts(action: Action, part: ListedPart) -> None:
     for suggestion in part.suggestions:
-        if suggestion.status == "accepted" or suggestion.awaits_decision:
+        if suggestion.stands:
             action.decide(suggestion.document, suggestion.fact, "rejected", suggestion.seen)
 
 

@@ -1,6 +1,6 @@
 """The reviewed record of a document, with what accepted links add to it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from sqlite3 import Row
 
@@ -8,20 +8,16 @@ from amis_pipeline.core.record import Links, Record
 from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.graph.labels import edition_label, text_label
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.shared_actors import memberships, shared_nodes, with_authorities
+from amis_pipeline.workspace.shared_actors import WORK, memberships, overlapping_links, shared_nodes, with_authorities
 from amis_pipeline.workspace.suggestions import unlinked_record
 
 _MOST_SIBLINGS = 100
 
 
 def _shared_work(workspace: Workspace, document: int) -> str:
-    """Where a group grew and was accepted again, its first acceptance names the shared node."""
-    return workspace.one(
-        """SELECT (SELECT o.key FROM linked a JOIN linked b USING (document, node) JOIN links o ON o.key = b.link
-            WHERE a.link = l.key AND o.kind = 'work' ORDER BY o.standing LIMIT 1)
-        FROM linked m JOIN links l ON l.key = m.link WHERE m.document = ? AND l.kind = 'work' ORDER BY l.standing""",
-        document,
-    )
+    """Where a group grew or was merged with another, its first acceptance names the shared node."""
+    links, _ = overlapping_links(workspace, "work", (document, WORK))
+    return links[0]["key"] if links else ""
 
 
 def _is_translation(record: Record) -> bool:
@@ -92,9 +88,14 @@ def graph_name(base: str, uid: str) -> str:
     return f"{base}graph/{uid}"
 
 
-def reviewed_records(workspace: Workspace, include_suggested: bool = False) -> Iterator[tuple[Row, Record]]:
+def reviewed_records(
+    workspace: Workspace, include_suggested: bool = False, only: Iterable[int] | None = None
+) -> Iterator[tuple[Row, Record]]:
     """Each document that has something to say, with its row."""
+    wanted = "1" if only is None else f"id IN ({', '.join(str(int(document)) for document in only)})"
     rows = workspace.run(
-        "SELECT id, uid, root FROM documents WHERE present AND (accepted OR ?) ORDER BY name", include_suggested
+        f"SELECT id, uid, root, revision FROM documents WHERE present AND (accepted OR ?) AND {wanted} ORDER BY name",
+        include_suggested,
     )
-    return ((row, reviewed_record(workspace, row["id"], include_suggested)) for row in rows.fetchall())
+    for row in rows.fetchall():
+        yield row, reviewed_record(workspace, row["id"], include_suggested)

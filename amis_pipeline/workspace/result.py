@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from amis_pipeline.core.record import Record
+from amis_pipeline.workspace.pages import SourcePage
 
 
 @dataclass(frozen=True)
@@ -15,3 +16,5 @@ class Result:
     warnings: tuple[str, ...]
     seconds: dict[str, float]  # by step
     identifiers: tuple[str, ...]  # that the file gives itself
+    pages: tuple[SourcePage, ...] = ()
+    pages_by_file: tuple[int, ...] = ()

@@ -16,7 +16,7 @@ from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.suggestions import touch
 
-_WORK = ""  # the node by which a document is a member of a work link
+WORK = ""  # the node by which a document is a member of a work link
 
 
 def memberships(workspace: Workspace, document: int) -> list[Row]:
@@ -74,21 +74,24 @@ def _note_changes(workspace: Workspace, document: int) -> Iterator[tuple[str, Se
         yield kind, (document, node)
 
 
-def _overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[list[Row], set[Seat]]:
+def overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[list[Row], set[Seat]]:
     """The accepted links that can be reached from a seat, oldest first, and all their members."""
     links: dict[str, Row] = {}
     reached, waiting = {seat}, [seat]
     while waiting:
+        document, node = waiting.pop()
         rows = workspace.run(
             """SELECT l.key, l.label, l.standing FROM linked m JOIN links l ON l.key = m.link
             WHERE m.document = ? AND m.node = ? AND l.kind = ?""",
-            *(*waiting.pop(), kind),
-        )
-        for link in [row for row in rows if row["key"] not in links]:
+            document,
+            node,
+            kind,
+        ).fetchall()
+        for link in rows:
+            if link["key"] in links:
+                continue
             links[link["key"]] = link
-            members = {
-                (n, node) for n, node in workspace.run("SELECT document, node FROM linked WHERE link = ?", link["key"])
-            }
+            members = set(map(tuple, workspace.run("SELECT document, node FROM linked WHERE link = ?", link["key"])))
             waiting += members - reached
             reached |= members
     return sorted(links.values(), key=lambda link: link["standing"]), reached
@@ -139,7 +142,7 @@ def _grouped(workspace: Workspace, kind: str, links: list[Row], changed: set[Sea
 def _regroup(workspace: Workspace, kind: str, waiting: set[Seat], changed: set[Seat]) -> None:
     moved = set()
     while waiting:
-        links, reached = _overlapping_links(workspace, kind, waiting.pop())
+        links, reached = overlapping_links(workspace, kind, waiting.pop())
         waiting -= reached
         rows, shared = _grouped(workspace, kind, links, changed) if links else ([], {})
         _note_meanings(workspace, rows, shared)
@@ -159,7 +162,7 @@ def refresh_shared_actors(workspace: Workspace, documents: Iterable[int], relink
         for kind, seat in _note_changes(workspace, document):
             changed[kind].add(seat)
     _regroup(workspace, "actor", seats | changed["actor"], changed["actor"])
-    _regroup(workspace, "work", seats | {(document, _WORK) for document, _ in changed["work"]}, changed["work"])
+    _regroup(workspace, "work", seats | {(document, WORK) for document, _ in changed["work"]}, changed["work"])
 
 
 def shared_nodes(workspace: Workspace, document: int) -> dict[str, tuple[str, str]]:

@@ -9,8 +9,7 @@ from dataclasses import dataclass, replace
 from amis_pipeline.core.choose import in_display_order
 from amis_pipeline.core.errors import NotFoundError
 from amis_pipeline.core.fact import Fact, comparable
-from amis_pipeline.core.fields import FIELDS, Count
-from amis_pipeline.core.interval import year_of
+from amis_pipeline.core.fields import FIELDS, ROUTINE_FIELDS, Count
 from amis_pipeline.core.matching import is_correction
 from amis_pipeline.core.nodes import family, kept_apart
 from amis_pipeline.core.parts import PLACING, is_part_scope, opened_scope
@@ -30,7 +29,10 @@ IS_AN_ENTRY = "(CASE WHEN s.corrected THEN json_extract(d.content, '$.field') EL
 PART = f"""CASE WHEN {IS_AN_ENTRY}
     THEN coalesce(json_extract(s.fact, '$.details.part'), json_extract(d.content, '$.details.part'), s.key)
     WHEN json_extract({AS_IT_STANDS}, '$.scope') LIKE 'part-%' THEN json_extract({AS_IT_STANDS}, '$.scope') END"""
-_AWAITS = "(s.status = 'pending' AND s.in_graph)"
+AWAITS = "(s.status = 'pending' AND s.in_graph)"
+# What no bulk action accepts. The fields are named first, so that few facts need to be read.
+NEEDS_READING = """(s.field = 'author' AND json_extract(s.fact, '$.details.attribution') IS 'doubtful'
+    OR s.field = 'summary' AND json_extract(s.fact, '$.details.written_by') IS 'machine')"""
 _FIELD_ORDER = {name: index for index, name in enumerate(FIELDS)}
 
 
@@ -55,6 +57,14 @@ class Suggestion:
     @property
     def awaits_decision(self) -> bool:
         return self.status == "pending" and self.fact.in_graph
+
+    @property
+    def stands(self) -> bool:
+        return self.status == "accepted" or self.awaits_decision
+
+    @property
+    def is_routine(self) -> bool:
+        return self.original.field in ROUTINE_FIELDS and not (self.conflict or self.original.needs_reading)
 
     @property
     def seen(self) -> Fact | None:
@@ -189,50 +199,3 @@ def touch(workspace: Workspace, *documents: int) -> None:
     )
     for changed in sorted({*documents, *sharing}):
         workspace.update("documents", changed, revision=workspace.revision + 1, changed_at=now())
-
-
-def _words_of_parts(workspace: Workspace, document: int) -> list[str]:
-    rows = workspace.run(
-        f"""SELECT DISTINCT CASE WHEN s.corrected THEN json_extract(d.content, '$.value') ELSE s.match END
-        FROM {WITH_DECISIONS} WHERE {LISTED} AND (s.status = 'accepted' OR {_AWAITS}) AND {PART} IS NOT NULL""",
-        document,
-    )
-    return [value for (value,) in rows]
-
-
-def refresh_summary(workspace: Workspace, document: int) -> None:
-    """Brings the columns that lists and filters read up to date."""
-    name = workspace.one("SELECT name FROM documents WHERE id = ?", document)
-    of_the_whole = standing_facts(suggestions_of(workspace, document, parts=()), include_suggested=True)
-    record = Record(Source(name, "", 0, ""), of_the_whole)
-    values = [fact.value for fact in record.facts if fact.field != "summary"]
-    counts = workspace.run(
-        f"""SELECT count(*) FILTER (WHERE {_AWAITS}) AS pending, count(*) FILTER (WHERE s.status = 'accepted') AS accepted,
-        count(*) FILTER (WHERE s.status != 'pending') AS decided, count(*) FILTER (WHERE s.flagged) AS flagged,
-        count(*) FILTER (WHERE {_AWAITS} AND s.conflict) AS conflicts,
-        coalesce(min({CONFIDENCE}) FILTER (WHERE {_AWAITS}), 1) AS certainty FROM {WITH_RULES} WHERE {LISTED}""",
-        document,
-    ).fetchone()
-    workspace.update(
-        "documents",
-        document,
-        title=record.value("title"),
-        author="; ".join(record.values("author")),
-        language=record.value("language"),
-        genre=record.value("genre"),
-        year=year_of(record.value("publication_date", record.described_edition)),
-        search=match_key(" ".join([name, *values, *_words_of_parts(workspace, document)])),
-        **counts,
-    )
-    if counts["accepted"]:
-        workspace.update("documents", document, ever_accepted=1)
-    touch(workspace, document)
-
-
-def rerank(workspace: Workspace) -> None:
-    """Carries what rules have learned since into the order of the whole list."""
-    with workspace.transaction():
-        workspace.run(
-            f"""UPDATE documents SET certainty = coalesce((SELECT min({CONFIDENCE}) FROM {WITH_RULES}
-            WHERE s.document = documents.id AND s.status = 'pending' AND s.in_graph), 1)"""
-        )

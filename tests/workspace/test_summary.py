@@ -7,7 +7,8 @@ from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import undo
 from amis_pipeline.workspace.records import reviewed_record
 from amis_pipeline.workspace.selection import Selection
-from amis_pipeline.workspace.sheets import decision_rows, import_decisions
+from amis_pipeline.workspace.sheet_export import decision_rows
+from amis_pipeline.workspace.sheets import import_decisions
 from tests.helpers import SAMPLE, amis, suggested
 from tests.workspace.finding import document_id, find
 from tests.workspace.library import add, judge

@@ -40,17 +40,25 @@ def _delimited(text: str, delimiter: str) -> Table:
     return [[re.sub(r'^="(.*)"$', r"\1", cell.strip()) for cell in row] for row in rows]
 
 
-def readings(path: Path) -> list[Table]:
+def tables_in(data: bytes) -> list[Table]:
     """Each sheet of a workbook, or a text file under each delimiter. The caller knows which header it seeks."""
     try:
-        data = path.read_bytes()
         if data.startswith(b"PK\x03\x04"):
             return _workbook(data)
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("an old Excel file, or one with a password; save it as XLSX or CSV")
         text = clean(decode_mended(data))
         return [_delimited(text, delimiter) for delimiter in _DELIMITERS]
-    except OSError as error:
-        raise UsageError(f"{path}: {error.strerror or 'not an XLSX workbook; save it as XLSX or CSV'}") from None
+    except OSError:
+        raise UsageError("not an XLSX workbook; save it as XLSX or CSV") from None
     except (InputError, csv.Error, zipfile.BadZipFile, KeyError, ValueError, SyntaxError) as error:
-        raise UsageError(f"{path}: cannot be read as CSV or XLSX: {error}") from None
+        raise UsageError(f"cannot be read as CSV or XLSX: {error}") from None
+
+
+def readings(path: Path) -> list[Table]:
+    try:
+        return tables_in(path.read_bytes())
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror}") from None
+    except UsageError as error:
+        raise UsageError(f"{path}: {error}") from None
