@@ -7,6 +7,8 @@ from pathlib import Path
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.settings import REPOSITORY_TABLE, find_config, read_toml
 
+_WIKIDATA = "https://wikidata.reconci.link/en/api"
+_HUMAN_IN_WIKIDATA = "Q5"
 _DOMAIN = re.compile(r"[A-Za-z][A-Za-z0-9-]*(\.[A-Za-z][A-Za-z0-9-]*)+")  # as the OAI identifier scheme has it
 _ADDRESS = re.compile(r"""https?://[\w.:\[\]-]+(/[^\s<>"{}|\\^`?#]*)?""")
 _RIGHTS = re.compile(
@@ -33,17 +35,27 @@ class Repository:
     provider: str = ""
     data_provider: str = ""
     rights: str = ""
+    store: str = ""  # where the review pages publish to
+    store_protocol: str = "graph-store"
+    reconciliation: str = _WIKIDATA  # what the review pages ask, if told to
+    reconciliation_type: str = ""
 
     def __post_init__(self) -> None:
         if self.domain and not _DOMAIN.fullmatch(self.domain):
             raise UsageError(f"domain {self.domain!r} must be a domain name, like texts.example.org")
         if self.address and not _ADDRESS.fullmatch(self.address):
             raise UsageError(f"address {self.address!r} must be the server's URL, like https://texts.example.org/")
+        if self.store_protocol not in ("graph-store", "update"):
+            raise UsageError(f"store_protocol {self.store_protocol!r} must be graph-store or update")
         if self.rights and not europeana_rights(self.rights):
             raise UsageError(
                 f"rights {self.rights!r} must be the address of a licence or statement that Europeana takes, "
                 "like https://creativecommons.org/licenses/by/4.0/"
             )
+
+    def type_of_people(self) -> str:
+        """As the reconciliation service names it."""
+        return self.reconciliation_type or (_HUMAN_IN_WIKIDATA if self.reconciliation == _WIKIDATA else "")
 
 
 def _read(path: Path) -> Repository:

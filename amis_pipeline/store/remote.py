@@ -10,6 +10,10 @@ from amis_pipeline.core.errors import AmisError, UsageError
 from amis_pipeline.system.web import PatientClient, Say, status_of, web_url
 
 
+def has_credentials() -> bool:
+    return bool(os.environ.get("AMIS_STORE_USER") or os.environ.get("AMIS_STORE_TOKEN"))
+
+
 class _Challenged(httpx.Auth):
     """Basic or digest, whichever the server asks for. The password is sent only once it has."""
 
