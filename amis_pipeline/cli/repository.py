@@ -18,9 +18,11 @@ Rights = Annotated[
 
 
 def repository_of(out: Path, config: Path | None, **options: str | None) -> "Repository":
+    from amis_pipeline.batch.last_run import last_run
     from amis_pipeline.exports.repository import load_repository
     from amis_pipeline.workspace.database import Workspace
 
     with Workspace(out) as workspace:
-        corpus = workspace.one("SELECT root FROM documents WHERE present ORDER BY id LIMIT 1")
-    return load_repository(config, Path(os.fsdecode(corpus or ".")), **options)
+        last = last_run(workspace)
+        root = workspace.one("SELECT root FROM documents WHERE present ORDER BY id LIMIT 1")
+    return load_repository(config, last.corpus if last else Path(os.fsdecode(root or ".")), **options)

@@ -1,6 +1,6 @@
 """The application: its routes, its guard, and how errors become answers."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,19 @@ from amis_pipeline.core.errors import AmisError, ConflictError, NotFoundError, U
 from amis_pipeline.core.text import clean
 from amis_pipeline.server import linked_data, oai, pages
 from amis_pipeline.server.access import Access
-from amis_pipeline.server.api import corpus, deciding, documents, listings, uploads
+from amis_pipeline.server.api import (
+    corpus,
+    deciding,
+    documents,
+    links,
+    listings,
+    notes,
+    people,
+    results,
+    sources,
+    uploads,
+    values,
+)
 from amis_pipeline.server.api.models import Problem
 from amis_pipeline.server.guard import Guard
 from amis_pipeline.server.services import Services
@@ -54,6 +66,10 @@ def _assembled(services: Services, turns: Turns, api: list[APIRouter], others: A
     return app
 
 
+def _sending(name: str) -> Callable[[], FileResponse]:
+    return lambda: FileResponse(_STATIC / name, headers={"Cache-Control": "no-cache"})
+
+
 async def _refuse(request: Request) -> Response:
     return request.state.refusal
 
@@ -62,7 +78,8 @@ def _public_app(services: Services, at_once: int) -> FastAPI:
     """What a client with no token is sent to. It has no route to anything private, so none can be left open."""
     router = APIRouter()
     router.add_api_route("/", pages.browse, methods=_READING)
-    router.add_api_route("/static/catalogue.css", lambda: FileResponse(_STATIC / "catalogue.css"), methods=_READING)
+    for sheet in ("catalogue.css", "theme.css"):
+        router.add_api_route(f"/static/{sheet}", _sending(sheet), methods=_READING)
     for private in ("/review", "/api/{rest:path}", "/static/{rest:path}"):
         router.add_api_route(private, _refuse, methods=_READING)
     app = _assembled(services, Turns(at_once, _SECONDS_TO_WAIT), [], router)
@@ -86,8 +103,11 @@ def make_app(services: Services, access: Access) -> FastAPI:
 
     router = APIRouter()
     for path in ("/", "/review"):
-        router.add_api_route(path, lambda: FileResponse(_STATIC / "index.html", headers={"Cache-Control": "no-cache"}))
-    api = [module.router for module in (corpus, documents, deciding, uploads)]
+        router.add_api_route(path, _sending("index.html"))
+    api = [
+        module.router
+        for module in (corpus, documents, sources, deciding, links, values, people, notes, uploads, results)
+    ]
     app = _assembled(services, Turns(), api, router, lifespan=lifespan)
     app.mount("/static", StaticFiles(directory=_STATIC))
     app.include_router(linked_data.make_router(services.base), include_in_schema=False)

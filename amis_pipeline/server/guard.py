@@ -9,6 +9,7 @@ from amis_pipeline.core import limits
 from amis_pipeline.server.access import Access
 
 _READ_BY_POST = ("/sparql", "/oai")
+_UPLOADS = ("/api/v1/jobs", "/api/v1/sheet")
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -46,7 +47,7 @@ class Guard:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
         headers, received = Headers(scope=scope), 0
-        limit = limits.UPLOAD_BYTES if scope["path"] == "/api/v1/jobs" else limits.MEGABYTE
+        limit = limits.UPLOAD_BYTES if scope["path"] in _UPLOADS else limits.MEGABYTE
 
         async def bounded() -> Message:
             nonlocal received

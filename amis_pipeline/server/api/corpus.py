@@ -3,22 +3,28 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
-from amis_pipeline.core.fields import FIELDS, Count, Kind, Level
+from amis_pipeline.core.fields import FIELDS, KEY_FIELDS, Count, Kind, Level
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.languages import COMMON, language_names
+from amis_pipeline.exports.registry import formats
 from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection
-from amis_pipeline.server.services import Opened
+from amis_pipeline.server.services import Opened, Served
+from amis_pipeline.system.web import shown_address
 from amis_pipeline.workspace import browse, edits
-from amis_pipeline.workspace.selection import Text
+from amis_pipeline.workspace.clusters import has_spellings
+from amis_pipeline.workspace.selection import FieldName, Text
+from amis_pipeline.workspace.wording import LANGUAGES, wording
 
 router = APIRouter()
 
 
 class Overview(BaseModel):
     documents: int
-    done: int
+    done: int = Field(description="Documents with nothing left to decide.")
+    complete: int = Field(description="Those of them that have a title and an author.")
+    incomplete: int = Field(description="Documents that lack a title or an author.")
     pending: int
     decided: int
     flagged: int
@@ -32,6 +38,9 @@ class FieldView(BaseModel):
     kind: Kind
     single: bool
     terms: dict[str, dict[str, str]]
+    names: dict[str, str] = Field(description="By language.")
+    is_key: bool = Field(description="Whether it identifies a book.")
+    has_spellings: bool = Field(description="Whether its values are clustered.")
 
 
 class Setup(BaseModel):
@@ -40,6 +49,14 @@ class Setup(BaseModel):
     may_curate: bool
     fields: dict[str, FieldView]
     languages: dict[str, dict[str, str]]
+    formats: list[str] = Field(description="Of export.")
+    reconciliation: str = Field(description="The service that `POST /people/reconciliation` asks.")
+
+
+class TableSelection(PagedSelection):
+    columns: list[FieldName] = Field(default=[], max_length=len(FIELDS), description="Fields to give the cells of.")
+    sort: Text = Field(default="", description="A field, or name, pending, or priority.")
+    descending: bool = False
 
 
 class DateReading(BaseModel):
@@ -54,33 +71,43 @@ def overview(workspace: Opened) -> Overview:
     return Overview(**browse.overview(workspace))
 
 
+def _field_view(name: str) -> FieldView:
+    spec = FIELDS[name]
+    return FieldView(
+        level=spec.level,
+        kind=spec.kind,
+        single=spec.count is Count.ONE,
+        terms=edits.terms_for(name) if spec.kind is Kind.TERM else {},
+        names={language: wording("fields", language)[name] for language in LANGUAGES},
+        is_key=name in KEY_FIELDS,
+        has_spellings=has_spellings(name),
+    )
+
+
 @router.get("/setup")
-def setup(request: Request) -> Setup:
+def setup(request: Request, services: Served) -> Setup:
     """Who you are, and the fields that a fact can have."""
-    fields = {
-        name: FieldView(
-            level=f.level,
-            kind=f.kind,
-            single=f.count is Count.ONE,
-            terms=edits.terms_for(name) if f.kind is Kind.TERM else {},
-        )
-        for name, f in FIELDS.items()
-    }
-    token, languages = request.state.token, {code: language_names(code) for code in COMMON}
+    token = request.state.token
     return Setup(
         curator=token.name,
         named_by_token=bool(token.secret),
         may_curate=token.may_curate,
-        fields=fields,
-        languages=languages,
+        fields={name: _field_view(name) for name in FIELDS},
+        languages={code: language_names(code) for code in COMMON},
+        formats=list(formats()),
+        reconciliation=shown_address(services.repository.reconciliation),
     )
 
 
 @router.get("/documents")
-def documents(workspace: Opened, chosen: Annotated[PagedSelection, Query()]) -> Page[DocumentSummary]:
-    """Flagged documents first, then the least certain."""
-    total, rows = browse.list_documents(workspace, chosen, chosen.limit, chosen.offset)
-    return Page(total=total, items=[DocumentSummary(**row) for row in rows])
+def documents(workspace: Opened, chosen: Annotated[TableSelection, Query()]) -> Page[DocumentSummary]:
+    """With no `sort`, flagged documents first, then the least certain."""
+    with workspace.still():
+        total, rows = browse.list_documents(
+            workspace, chosen, chosen.limit, chosen.offset, chosen.sort, chosen.descending
+        )
+        items = [DocumentSummary(**row, cells=browse.cells_of(workspace, row["id"], chosen.columns)) for row in rows]
+    return Page(total=total, items=items)
 
 
 @router.get("/date")

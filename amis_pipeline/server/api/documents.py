@@ -1,4 +1,4 @@
-"""Routes that read a document: its suggestions, its text and its graph."""
+"""Routes that read a document: its suggestions and its graph."""
 
 import json
 from dataclasses import replace
@@ -24,13 +24,14 @@ from amis_pipeline.server.api.models import (
 )
 from amis_pipeline.server.services import Opened
 from amis_pipeline.workspace import bulk
+from amis_pipeline.workspace.browse import document_summary
 from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
+from amis_pipeline.workspace.notes import Note, notes_on
+from amis_pipeline.workspace.pages import page_count
 from amis_pipeline.workspace.parts import rows_of_contents, table_of_contents
 from amis_pipeline.workspace.records import graph_name, reviewed_record
-from amis_pipeline.workspace.selection import Number
 from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
-from amis_pipeline.workspace.texts import document_text
 
 router = APIRouter()
 
@@ -38,7 +39,9 @@ router = APIRouter()
 class DocumentView(DocumentSummary):
     graph: str = Field(description="The name of its graph in the store.")
     warnings: list[str]
-    seen: int = Field(description="Send it with a decision, to show what you had seen.")
+    media_type: str
+    pages: int = Field(description="How many it has, if it is a PDF, a scan or OCR files.")
+    notes: list[Note]
     suggestions: list[SuggestionView]
 
 
@@ -50,12 +53,6 @@ class PartView(BaseModel):
 class Contents(Page[PartView]):
     undecided: int = Field(description="Parts that await a decision.")
     weak: int = Field(description="Undecided parts that are only weak candidates.")
-
-
-class Passage(BaseModel):
-    start: int
-    total: int
-    text: str
 
 
 class GraphView(BaseModel):
@@ -78,6 +75,7 @@ def _view(workspace: Workspace, suggestion: Suggestion) -> SuggestionView:
     return SuggestionView(
         **{**vars(fact), **own, "suggested": Correction(field=original.field, value=original.value)},
         level=fact.level,
+        routine=suggestion.is_routine,
         kind=fact.spec.kind,
         correction=Correction(field=offer.field, value=offer.value) if offer else None,
     )
@@ -105,9 +103,10 @@ def read_document(workspace: Opened, document: Id, contains: bool = True) -> Doc
     with workspace.still():
         row, found = document_row(workspace, document), suggestions_of(workspace, document, None if contains else ())
         return DocumentView(
-            **{**dict(row), "warnings": json.loads(row["warnings"])},
+            **document_summary(workspace, document) | {"warnings": json.loads(row["warnings"])},
             graph=graph_name(workspace.settings.base, row["uid"]),
-            seen=workspace.one("SELECT coalesce(max(latest), 0) FROM suggestions WHERE document = ?", document),
+            pages=page_count(workspace, document),
+            notes=notes_on(workspace, document),
             suggestions=[
                 _view(workspace, suggestion) for suggestion in found if not is_part_scope(suggestion.fact.scope)
             ],
@@ -127,16 +126,6 @@ def read_parts(workspace: Opened, document: Id, paging: Annotated[Paging, Query(
             for part in table_of_contents(suggestions_of(workspace, document, shown))
         ]
         return Contents(total=len(rows), items=items, undecided=sum(undecided), weak=undecided.count(False))
-
-
-@router.get("/documents/{document}/text")
-def read_text(
-    workspace: Opened, document: Id, start: Number = 0, length: Annotated[int, Query(ge=1, le=200_000)] = 6000
-) -> Passage:
-    """Offsets count Unicode code points, as in the evidence."""
-    document_row(workspace, document)
-    text = document_text(workspace, document)
-    return Passage(start=start, total=len(text), text=text[start : start + length])
 
 
 @router.get("/documents/{document}/graph")

@@ -7,8 +7,10 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from amis_pipeline.core.fact import Evidence
 from amis_pipeline.core.fields import Kind, Level
+from amis_pipeline.workspace.browse import Cell
+from amis_pipeline.workspace.edits import AuthorityData
 from amis_pipeline.workspace.log import Action
-from amis_pipeline.workspace.selection import LARGEST_NUMBER, Number, Selection
+from amis_pipeline.workspace.selection import LARGEST_NUMBER, MOST_LISTED, Number, Selection, Text
 
 _Entry = TypeVar("_Entry")
 Id = Annotated[int, Path(ge=0, le=LARGEST_NUMBER)]
@@ -26,7 +28,7 @@ class Problem(BaseModel):
 
 
 class Paging(Request):
-    limit: Annotated[int, Field(ge=1, le=500)] = 50
+    limit: Annotated[int, Field(ge=1, le=MOST_LISTED)] = 50
     offset: Number = 0
 
 
@@ -37,6 +39,15 @@ class Page(BaseModel, Generic[_Entry]):
 
 class PagedSelection(Selection, Paging):
     pass
+
+
+class Authority(Request):
+    birth: Text = ""
+    death: Text = ""
+    ids: list[Text] = Field(default=[], max_length=MOST_LISTED, description="Addresses, or like viaf:123.")
+
+    def as_data(self) -> AuthorityData:
+        return AuthorityData(self.birth, self.death, tuple(self.ids))
 
 
 class DocumentSummary(BaseModel):
@@ -54,6 +65,12 @@ class DocumentSummary(BaseModel):
     conflicts: int
     flagged: int
     certainty: float
+    key_certainty: float = Field(description="The lowest confidence among the undecided facts that identify the book.")
+    routine: int = Field(description="How many of the pending are routine.")
+    missing: list[str] = Field(description="Of title and author, those that it lacks.")
+    questions: int = Field(description="Open questions to colleagues.")
+    seen: int = Field(description="Send it with a decision, to show what you had seen.")
+    cells: dict[str, list[Cell]] = Field(default={}, description="The values of each of the `columns` asked for.")
 
 
 class Correction(BaseModel):
@@ -76,6 +93,7 @@ class SuggestionView(BaseModel):
     status: Decided
     flagged: bool = Field(description="The evidence changed, or is gone, since it was decided.")
     conflict: bool
+    routine: bool = Field(description="Whether it is of the many that are seldom worth a look each.")
     stage: str
     method: str
     evidence: list[Evidence]

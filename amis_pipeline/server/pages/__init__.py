@@ -19,29 +19,28 @@ from amis_pipeline.store.catalogue import LABEL
 from amis_pipeline.store.description import Value
 from amis_pipeline.store.negotiation import best_type
 from amis_pipeline.store.walking import MOST_LISTED
+from amis_pipeline.workspace.wording import LANGUAGES, Language, wording
 
 VARY = "Accept, Accept-Language"
 _FOLDER = Path(__file__).parent
-_LANGUAGES = ("en", "fr", "es")  # the columns of the two files of wording
 _PAGE = 50
 _TEMPLATES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True, trim_blocks=True, lstrip_blocks=True)
 
 
 @cache
-def _wording(language: str) -> dict[str, str]:
+def _wording(language: Language) -> dict[str, str]:
     """Fields are named as the review pages name them."""
-    review = json.loads((_FOLDER.parent / "static/strings.json").read_bytes())
-    rows = {key.removeprefix("field."): row for key, row in review.items() if key.startswith("field.")}
-    rows |= json.loads((_FOLDER / "wording.json").read_bytes())
-    return {key: row[_LANGUAGES.index(language)] for key, row in rows.items()}
+    own = json.loads((_FOLDER / "wording.json").read_bytes())
+    column = LANGUAGES.index(language)
+    return wording("fields", language) | {key: row[column] for key, row in own.items()}
 
 
-def _language(request: Request) -> str:
+def _language(request: Request) -> Language:
     asked = re.findall(r"([A-Za-z]+)[\w-]*(\s*;\s*q=[\d.]+)?", request.headers.get("accept-language", ""))
     # Weighed as media types are. A region counts as its language, at the weight of whichever comes first.
     ranges = ",".join(f"language/{name}{weight}" for name, weight in reversed(asked))
-    best = best_type(ranges, [f"language/{name}" for name in _LANGUAGES])
-    return best.removeprefix("language/") if best else _LANGUAGES[0]
+    offered = {f"language/{name}": name for name in LANGUAGES}
+    return offered.get(best_type(ranges, list(offered)) or "", LANGUAGES[0])
 
 
 def _render(template: str, request: Request, services: Services, **values: Any) -> str:
