@@ -22,29 +22,51 @@ class Box:
     iri: str
     kind: str  # the class, as "F1 Work"
     level: Level
-    lines: list[str]
+    lines: list[str]  # a property's code and a value
+    statements: list[tuple[str, str, str]]  # the same: the code, the ontology's words for it, and the value
 
 
 @dataclass(frozen=True)
 class Outline:
     boxes: list[Box]
     arrows: list[tuple[str, str, str]]  # from, the property's code, to
+    words: dict[str, str]  # the ontology's, for each code of an arrow
 
 
 def _local(iri: str) -> str:
     return iri.rsplit("/", 1)[-1].replace("_", " ")
 
 
+def _code_and_words(iri: str) -> tuple[str, str]:
+    code, _, words = _local(iri).partition(" ")
+    return code, words
+
+
+def _main_nodes(triples: list[Triple]) -> dict[URIRef, URIRef]:
+    """Each with its first class."""
+    classes: dict[URIRef, URIRef] = {}
+    for subject, predicate, value in triples:
+        if predicate == RDF.type and CLASS_CODES[URIRef(value)] in _LEVEL_OF:
+            classes.setdefault(subject, URIRef(value))
+    return classes
+
+
+def _box(node: URIRef, kind: URIRef, statements: list[tuple[str, str, str]]) -> Box:
+    shown = statements[:_MOST_LINES]
+    lines = [f"{code} {value}" for code, _, value in shown]
+    return Box(str(node), _local(kind), _LEVEL_OF[CLASS_CODES[kind]], lines, shown)
+
+
 def outline(triples: list[Triple]) -> Outline:
-    classes = {s: URIRef(o) for s, p, o in reversed(triples) if p == RDF.type and CLASS_CODES[URIRef(o)] in _LEVEL_OF}
-    labels = {s: str(o) for s, p, o in reversed(triples) if p == RDFS.label}
-    lines = defaultdict(list)
-    for s, p, o in triples:
-        if o in labels and o not in classes and p != TERMS["P67"]:
-            lines[s].append(f"{_local(p).split()[0]} {labels[URIRef(o)]}")
-    boxes = [
-        Box(str(s), _local(c), _LEVEL_OF[CLASS_CODES[c]], lines[s][:_MOST_LINES]) for s, c in reversed(classes.items())
-    ]
-    return Outline(
-        boxes, [(str(s), _local(p).split()[0], str(o)) for s, p, o in triples if s in classes and o in classes]
-    )
+    classes = _main_nodes(triples)
+    labels = {subject: str(value) for subject, predicate, value in reversed(triples) if predicate == RDFS.label}
+    statements = defaultdict(list)
+    arrows, words_by_code = [], {}
+    for subject, predicate, value in triples:
+        code, words = _code_and_words(predicate)
+        if subject in classes and value in classes:
+            arrows.append((str(subject), code, str(value)))
+            words_by_code[code] = words
+        elif value in labels and predicate != TERMS["P67"]:
+            statements[subject].append((code, words, labels[URIRef(value)]))
+    return Outline([_box(node, kind, statements[node]) for node, kind in classes.items()], arrows, words_by_code)

@@ -1,5 +1,6 @@
 """The application: its routes, its guard, and how errors become answers."""
 
+import mimetypes
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -36,6 +37,7 @@ from amis_pipeline.system.isolation import OutOfTimeError
 
 _STATIC = Path(__file__).with_name("static")
 _STATUSES = {UsageError: 400, NotFoundError: 404, ConflictError: 409, OutOfTimeError: 503}
+_WEB_TYPES = {".js": "text/javascript", ".css": "text/css"}
 _READING = ["GET", "HEAD"]
 _WRITING = ["POST", "PUT", "PATCH", "DELETE"]
 _SECONDS_TO_WAIT = 0.5  # lets a burst of quick queries through
@@ -101,6 +103,9 @@ def make_app(services: Services, access: Access) -> FastAPI:
         yield
         services.close()
 
+    # Windows may have .js registered as plain text, which browsers refuse to run.
+    for extension, media_type in _WEB_TYPES.items():
+        mimetypes.add_type(media_type, extension)
     router = APIRouter()
     for path in ("/", "/review"):
         router.add_api_route(path, _sending("index.html"))

@@ -61,6 +61,8 @@ class Guard:
         async def with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 MutableHeaders(scope=message).update(_HEADERS)
+                if scope["path"].startswith("/static/"):  # or a browser would mix the scripts of two releases
+                    MutableHeaders(scope=message)["Cache-Control"] = "no-cache"
             await send(message)
 
         return await self._answerer(scope, headers)(scope, bounded, with_headers)
