@@ -81,7 +81,9 @@ class Bundle:
         if len(files) > limits.ARCHIVE_FILES:
             raise InputError(f"it holds more files than the limit of {limits.ARCHIVE_FILES:,}; unpack it first")
         if sum(member.file_size for member in files) > limits.UNPACKED_BYTES:
-            raise InputError(f"{_too_large()}; unpack it first")
+            raise InputError(
+                f"it unpacks to over the limit of {limits.UNPACKED_BYTES // limits.MEGABYTE} MB; unpack it first"
+            )
         self.members: dict[str, zipfile.ZipInfo] = {}
         taken: dict[str, int] = {}
         for member in files:

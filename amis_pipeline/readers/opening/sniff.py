@@ -15,6 +15,8 @@ PAGE_FORMATS = ("alto", "page_xml", "hocr", "image")
 ZIP, BUNDLE = "zip", "bundle"  # any ZIP file, and one that is no format of its own
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
 _IMAGES = re.compile(rb"\x89PNG|\xff\xd8\xff|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|\0\0\0\x0cjP  ", re.DOTALL)
+_PDF = re.compile(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s*%PDF-\d")
+_PDF_HEADER_WITHIN = 1024  # bytes, as viewers allow
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:[\w-]+:)?([A-Za-z][\w.-]*)(?=[\s>/\[]|$)", re.IGNORECASE)
 _ROOTS = {"alto": "alto", "pcgts": "page_xml", "mets": "mets"}
@@ -81,10 +83,16 @@ def format_of_head(head: bytes) -> str | None:
     return "hocr" if kind == "html" and re.search(r"class=.ocr_page", text) else kind
 
 
+def _is_pdf(head: bytes) -> bool:
+    return bool(_PDF.search(head[:_PDF_HEADER_WITHIN]))
+
+
 def kind_of_file(name: str, head: bytes) -> str | None:
-    """As `format_of_head`; or ZIP; or the format of a file of catalogue records."""
+    """As `format_of_head`; or ZIP or PDF; or the format of a file of catalogue records."""
     if head.startswith(_ZIP_MAGIC):
         return ZIP
+    if _is_pdf(head):
+        return "pdf"
     return format_of_head(head) or record_format(name, *markup_root(head))
 
 
@@ -121,7 +129,7 @@ def recognise(name: str, data: bytes) -> str:
         if (container := zip_format(io.BytesIO(data))) == BUNDLE:
             raise InputError("a ZIP archive, which is not opened inside another or as an upload; unpack it first")
         return container
-    if re.search(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s*%PDF-\d", head[:1024]):
+    if _is_pdf(head):
         return "pdf"
     if cause := next((cause for magic, cause in _UNREAD.items() if head.startswith(magic)), None):
         raise InputError(cause)
