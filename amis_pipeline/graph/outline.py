@@ -57,9 +57,18 @@ def _box(node: URIRef, kind: URIRef, statements: list[tuple[str, str, str]]) -> 
     return Box(str(node), _local(kind), _LEVEL_OF[CLASS_CODES[kind]], lines, shown)
 
 
-def outline(triples: list[Triple]) -> Outline:
+def _labels(triples: list[Triple], language: str) -> dict[URIRef, str]:
+    """Each node's label in that language, or else its first."""
+    labels: dict[URIRef, str] = {}
+    for subject, predicate, value in triples:
+        if predicate == RDFS.label and (subject not in labels or getattr(value, "language", None) == language):
+            labels[subject] = str(value)
+    return labels
+
+
+def outline(triples: list[Triple], language: str) -> Outline:
     classes = _main_nodes(triples)
-    labels = {subject: str(value) for subject, predicate, value in reversed(triples) if predicate == RDFS.label}
+    labels = _labels(triples, language)
     statements = defaultdict(list)
     arrows, words_by_code = [], {}
     for subject, predicate, value in triples:

@@ -17,6 +17,7 @@ from amis_pipeline.core.matching import is_respelling, same_name
 _NEIGHBOURS = 4
 _LETTERS_FOR_A_SLIP = 6  # a value may have one slip for so many letters
 _MOST_SLIPS = 2
+_SHORTEST_WITH_A_SLIP = 4  # letters in a word
 _NUMBER = re.compile(r"\d+|\b(?=[ivxl]{2}|[ivx]\b)l?x{0,3}(?:ix|iv|v?i{0,3})\b")
 
 Pair = tuple[int, int]  # two positions in the list of keys
@@ -72,7 +73,10 @@ def _with_initials(keys: Sequence[str]) -> Iterator[Pair]:
 def _is_misspelt(one: str, other: str, are_names: bool) -> bool:
     if _NUMBER.findall(one) != _NUMBER.findall(other):
         return False  # Henri III is not Henri IV
-    return not are_names or is_respelling(one, other)
+    if are_names:
+        return is_respelling(one, other)
+    differing = set(one.split()) ^ set(other.split())
+    return not differing or max(map(len, differing)) >= _SHORTEST_WITH_A_SLIP  # Mr Lee is not Mrs Lee
 
 
 def near_pairs(keys: Sequence[str], are_names: bool) -> set[Pair]:

@@ -6,6 +6,7 @@ from functools import cache
 
 from amis_pipeline.core.actor import Actor
 from amis_pipeline.core.fields import FIELDS, Kind
+from amis_pipeline.core.text import match_key
 from amis_pipeline.linking.clusters import clusters, near_pairs
 from amis_pipeline.workspace.bulk import correct_each
 from amis_pipeline.workspace.database import Workspace
@@ -31,10 +32,10 @@ def _bearers(workspace: Workspace, field: str, value: str) -> list[Actor]:
 
 
 def _worth(value: Value) -> tuple[object, ...]:
-    """Lowest for the spelling to propose: accepted, in full, common, not in capitals, with its accents."""
+    """Lowest for the spelling to propose: in full, not in capitals, common, accepted, with its accents."""
     text = value.value
-    initials = sum(len(word.strip(".")) == 1 for word in text.split())
-    return -value.accepted, initials, text.isupper(), "," in text, -value.count, text.isascii(), text
+    begins_with_an_initial = len(match_key(text).partition(" ")[0]) == 1
+    return begins_with_an_initial, text.isupper(), "," in text, -value.count, -value.accepted, text.isascii(), text
 
 
 def list_clusters(workspace: Workspace, field: str, limit: int, offset: int = 0) -> tuple[int, list[list[Value]]]:

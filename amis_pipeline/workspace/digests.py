@@ -20,7 +20,7 @@ from amis_pipeline.workspace.suggestions import (
     suggestions_of,
 )
 
-IS_ROUTINE = f"(s.field IN {sql_list(ROUTINE_FIELDS)} AND NOT s.conflict AND NOT {NEEDS_READING})"
+IS_ROUTINE = f"(s.field IN {sql_list(ROUTINE_FIELDS)} AND NOT {NEEDS_READING})"
 _CERTAINTY = f"coalesce(min({CONFIDENCE}) FILTER (WHERE {AWAITS}), 1)"
 _KEY_CERTAINTY = f"coalesce(min({CONFIDENCE}) FILTER (WHERE {AWAITS} AND s.field IN {sql_list(KEY_FIELDS)}), 1)"
 _SORT_KEY_LENGTH = 60

@@ -64,7 +64,7 @@ class Suggestion:
 
     @property
     def is_routine(self) -> bool:
-        return self.original.field in ROUTINE_FIELDS and not (self.conflict or self.original.needs_reading)
+        return self.original.field in ROUTINE_FIELDS and not self.original.needs_reading
 
     @property
     def seen(self) -> Fact | None:

@@ -32,6 +32,7 @@ from amis_pipeline.workspace.pages import page_count
 from amis_pipeline.workspace.parts import rows_of_contents, table_of_contents
 from amis_pipeline.workspace.records import graph_name, reviewed_record
 from amis_pipeline.workspace.suggestions import Suggestion, document_row, suggestions_of
+from amis_pipeline.workspace.wording import Language
 
 router = APIRouter()
 
@@ -129,13 +130,13 @@ def read_parts(workspace: Opened, document: Id, paging: Annotated[Paging, Query(
 
 
 @router.get("/documents/{document}/graph")
-def read_graph(workspace: Opened, document: Id, include_suggested: bool = True) -> GraphView:
+def read_graph(workspace: Opened, document: Id, include_suggested: bool = True, language: Language = "en") -> GraphView:
     """The graph as it stands: accepted facts and, unless you say otherwise, undecided ones."""
     record, base = reviewed_record(workspace, document, include_suggested), workspace.settings.base
     turtle = serialise(quads(map_record(record, base).triples)).decode()
     # A picture has room for one part, as an example.
     first = next(filter(None, map(part_of, record.facts)), "")
-    return GraphView(turtle=turtle, outline=outline(map_record(_with_one_part(record, first), base).triples))
+    return GraphView(turtle=turtle, outline=outline(map_record(_with_one_part(record, first), base).triples, language))
 
 
 @router.get("/documents/{document}/suggestions/{key}")

@@ -1,5 +1,7 @@
 // Building elements. Text only ever goes in as text, so nothing in a book can become markup.
 
+const MOST_NARROW_COLUMNS = 3; // that a phone has room for
+
 // Children may be nested in lists. False, null and empty ones are left out.
 export function replace(element, ...children) {
   element.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
@@ -75,8 +77,10 @@ export function scrolling(label, content) {
 
 export function table(label, headings, rows) {
   const head = h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)));
-  const body = rows.map((cells) => h("tr", {}, cells.map((cell) => h("td", { dir: "auto" }, cell))));
-  return scrolling(label, h("table", {}, h("thead", {}, head), h("tbody", {}, body)));
+  const cell = (content, column) => h("td", { "data-label": headings[column] }, content);
+  const body = rows.map((cells) => h("tr", {}, cells.map(cell)));
+  const attributes = { class: classes(headings.length > MOST_NARROW_COLUMNS && "wide") };
+  return scrolling(label, h("table", attributes, h("thead", {}, head), h("tbody", {}, body)));
 }
 
 // `rows` are pairs of a name and what is said under it. One that says nothing is left out.

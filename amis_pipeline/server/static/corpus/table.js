@@ -14,9 +14,16 @@ function sortHeading(label, name, query) {
   return h("th", { scope: "col", "aria-sort": isSorted && direction }, link(label, "", next));
 }
 
+function doubts(row) {
+  return [
+    row.key_certainty < SURE && h("span", { title: t("only_sure") }, percent(row.key_certainty)),
+    row.conflicts > 0 && t("conflict"),
+  ];
+}
+
 function progressOf(row) {
   const toCheck = row.pending - row.routine;
-  if (toCheck > 0) return t("left", toCheck);
+  if (toCheck > 0) return [t("left", toCheck), h("small", { class: "file" }, joined(doubts(row)))];
   if (row.routine > 0) return t("routine_left");
   return row.missing.length === 0 && h("span", { class: "done" }, t("status.complete"));
 }
@@ -26,8 +33,6 @@ function cautions(row) {
     row.flagged > 0 && t("status.flagged"),
     row.questions > 0 && t("questions", row.questions),
     ...row.missing.map((field) => t(`lacks.${field}`)),
-    row.conflicts > 0 && t("conflict"),
-    row.key_certainty < SURE && t("only_sure", percent(row.key_certainty)),
   ];
 }
 

@@ -8,7 +8,7 @@ import { openEditor } from "../editor.js";
 import { writeNote } from "../notes.js";
 import { inWords } from "../pages/history.js";
 import { address } from "../routes.js";
-import { fieldLabel, statement, t } from "../words.js";
+import { fieldLabel, language, statement, t } from "../words.js";
 import { factName } from "./fact.js";
 import { showKeys } from "./keys.js";
 import { picture } from "./picture.js";
@@ -70,7 +70,7 @@ async function offerEverywhere(review, fact, reload) {
 }
 
 async function showGraph(review) {
-  const graph = await get(`${review.path}/graph`);
+  const graph = await get(`${review.path}/graph`, { language });
   inform(t("picture"), picture(graph.outline), h("details", {}, h("summary", {}, t("triples")), turtle(graph.turtle)));
 }
 

@@ -4,7 +4,7 @@ import { isOpenQuestion, noteList } from "../notes.js";
 import { link } from "../routes.js";
 import { fieldLabel, lifeSpan, moment, percent, scopeName, shortened, t, valueName } from "../words.js";
 import { keyLabel } from "./keys.js";
-import { caveatOf, stands, SURE } from "./review.js";
+import { caveatOf, isUnsure, stands } from "./review.js";
 
 const LONGEST_QUOTE = 200;
 const MARKS = { accepted: "✓", rejected: "✕" };
@@ -29,7 +29,7 @@ function standing(fact) {
   if (state in MARKS) return { mark: MARKS[state], words: t(`state.${state}`) };
   if (state === "flagged") return { mark: t("state.flagged"), words: t("state.flagged"), isLow: true };
   const share = percent(fact.confidence);
-  return { mark: share, words: `${share}, ${t(`state.${state}`)}`, isLow: state === "pending" && fact.confidence < SURE };
+  return { mark: share, words: `${share}, ${t(`state.${state}`)}`, isLow: state === "pending" && isUnsure(fact) };
 }
 
 function whereFound(evidence) {

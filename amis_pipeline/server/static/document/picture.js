@@ -9,7 +9,7 @@ const HEADING_HEIGHT = 30;
 const LINE_HEIGHT = 17;
 const PADDING = 10;
 const ARCH = 70; // of an arrow that passes over other boxes
-const LONGEST_LINE = 38; // characters
+const LONGEST_LINE = 35; // characters
 
 // A class or a property that the pages have no words for keeps the ontology's own.
 function named(code, ownWords) {

@@ -4,7 +4,7 @@ import { isOpenQuestion } from "../notes.js";
 import { setup } from "../words.js";
 
 export const PARTS_A_PAGE = 50;
-export const SURE = 0.9;
+const SURE = 0.9;
 const FIELD_ORDER = Object.keys(setup.fields);
 
 export function awaitsDecision(fact) {
@@ -13,6 +13,11 @@ export function awaitsDecision(fact) {
 
 export function stands(fact) {
   return fact.status === "accepted" || (fact.status === "pending" && fact.in_graph);
+}
+
+// Of the facts that say which book it is, those that may well be wrong.
+export function isUnsure(fact) {
+  return setup.fields[fact.field].is_key && (fact.conflict || fact.confidence < SURE);
 }
 
 // The key of the string that warns of it, if it is never accepted in bulk.
@@ -69,7 +74,7 @@ export class Review {
   #isInDoubt(fact) {
     if (fact.flagged || this.notesOn(fact.key).some(isOpenQuestion)) return true;
     if (!awaitsDecision(fact)) return false;
-    return Boolean(caveatOf(fact)) || (setup.fields[fact.field].is_key && (fact.conflict || fact.confidence < SURE));
+    return Boolean(caveatOf(fact)) || isUnsure(fact);
   }
 
   get #unfolded() {

@@ -5,10 +5,18 @@ import { buttons, h, labelled, quiet, replace, table } from "../dom.js";
 import { extractionBar } from "../extraction.js";
 import { explanation, translated } from "../messages.js";
 import { pager, tabs } from "../routes.js";
-import { t } from "../words.js";
+import { fieldLabel, language, t } from "../words.js";
 import { uploadSection } from "./upload.js";
 
 const PAGE_SIZE = 50;
+
+// Its reason reads "the same path and the same title, but another publisher".
+function doubtInWords({ file, former, reason }) {
+  const [alike, differing] = reason.replace(", but so has another", "").split(", but another ");
+  const listed = (text, name) => new Intl.ListFormat(language).format(text.split(" and ").map(name));
+  const nameOfPart = (part) => (part === "text" ? t("view.text") : fieldLabel(part.replaceAll(" ", "_")));
+  return [t("doubt", file, former, listed(alike, translated)), " ", differing && t("doubt_differs", listed(differing, nameOfPart))];
+}
 
 function doubtCard(doubt, refresh) {
   const answer = (label, formerId) => actionButton(label, async () => {
@@ -16,7 +24,7 @@ function doubtCard(doubt, refresh) {
     await refresh();
   });
   return h("div", { class: "banner" },
-    h("span", { class: "grow" }, t("doubt", doubt.file, doubt.former, translated(doubt.reason))),
+    h("span", { class: "grow" }, doubtInWords(doubt)),
     buttons(answer(t("doubt_same"), doubt.former_id), answer(t("doubt_apart"), "")));
 }
 
