@@ -15,7 +15,7 @@ from amis_pipeline.workspace.selection import Selection
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import SAMPLE, amis
 from tests.workspace.finding import document_id
-from tests.workspace.library import SEEN_ALL, add, cast, extract, graph, judge, prose, tei
+from tests.workspace.library import SEEN_ALL, add, cast, extract, give_verdict, graph, prose, tei
 
 
 def edited(book):
@@ -134,7 +134,7 @@ def test_the_command_that_is_offered_reattaches_a_file_with_what_was_decided_mea
     name, (old_iris, old_facts) = "second/b.xml", changed[1]["second"]
     with Workspace(out) as workspace:
         add(workspace, name, "subject", "Moulins")
-        judge(workspace, name, "publication_date", "accept")
+        give_verdict(workspace, name, "publication_date", "accept")
     offered = re.search(r"amis (reattach \S+ second/b.xml --to .*)", amis("reattach", out).stdout)[1]
     assert "1 were kept; 1 gave way" in amis(*shlex.split(offered)).stdout
     assert iris(out, name) == old_iris and (name, "second/a.xml") not in doubts(out)
@@ -161,7 +161,7 @@ def test_a_lost_review_is_named_and_a_reattached_file_stays_so(tmp_path):
     extract(tmp_path, {"a.xml": tei("Le moulin")})
     out, before = tmp_path / "out", iris(tmp_path / "out", "a.xml")
     with Workspace(out) as workspace:
-        judge(workspace, "a.xml", "author", "accept")
+        give_verdict(workspace, "a.xml", "author", "accept")
     assert extract(tmp_path, {"b.xml": tei("La roue")}).gone == {"a.xml": 1}
     amis("reattach", out, "b.xml", "--to", "a.xml")
     report = extract(tmp_path, {"c.xml": edited(tei("La roue"))})

@@ -22,7 +22,7 @@ from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import amis
 from tests.linking.test_links import Service
 from tests.workspace.finding import document_id, find
-from tests.workspace.library import ROLES, SEEN_ALL, accept_links, add, cast, extract, judge, prose, tei
+from tests.workspace.library import ROLES, SEEN_ALL, accept_links, add, cast, extract, give_verdict, prose, tei
 
 FATHER, SON = "Jean Morel (1802-1870)", "Jean Morel (1830-1900)"
 BOOKS = {
@@ -56,7 +56,7 @@ def test_a_shared_node_takes_a_correction_and_keeps_its_iri(workspace, kind):
     accept_links(workspace, kind)
     (node,) = cast(workspace, "roux.xml", "author")
     revision = workspace.revision
-    edit = judge(workspace, "roux.xml", "author", "edit", "Anna Roux")
+    edit = give_verdict(workspace, "roux.xml", "author", "edit", "Anna Roux")
     assert cast(workspace, "roux.xml", "author") == cast(workspace, "roux-again.xml", "author") == {node: "Anna Roux"}
     assert workspace.one("SELECT revision FROM documents WHERE name = 'roux-again.xml'") > revision
     undo(workspace, "one", edit.id)
@@ -67,7 +67,7 @@ def test_a_shared_node_takes_a_correction_and_keeps_its_iri(workspace, kind):
 def test_another_person_does_not_inherit_a_link(workspace, kind):
     accept_links(workspace, kind)
     (node,) = cast(workspace, "roux.xml", "author")
-    judge(workspace, "roux.xml", "author", "edit", "Paul Hardy")
+    give_verdict(workspace, "roux.xml", "author", "edit", "Paul Hardy")
     assert node not in cast(workspace, "roux.xml", "author")
     assert list(cast(workspace, "roux.xml", "author").values()) == ["Paul Hardy"]
     assert node in cast(workspace, "roux-again.xml", "author")
@@ -77,13 +77,13 @@ def test_the_iri_of_a_works_author_does_not_pass_to_a_namesake(workspace):
     accept_links(workspace, "work")
     nodes = []
     for number in (1, 2):
-        judge(workspace, "roux.xml", "author", "edit", f"Paul Hardy viaf:{number}")
+        give_verdict(workspace, "roux.xml", "author", "edit", f"Paul Hardy viaf:{number}")
         nodes += cast(workspace, "roux.xml", "author")
     assert len(set(nodes)) == 2
 
 
 def test_two_links_do_not_join_namesakes_through_a_name_with_no_dates(workspace):
-    judge(workspace, "roux.xml", "author", "edit", "Jean Morel")
+    give_verdict(workspace, "roux.xml", "author", "edit", "Jean Morel")
     father, undated, son = (
         Member(document, s.fact.node, s.fact.value)
         for document, s in (find(workspace, name, "author") for name in ("father.xml", "roux.xml", "son.xml"))
@@ -108,7 +108,7 @@ def test_an_authority_record_is_offered_to_each_namesake_apart(workspace):
 
 def test_the_suggested_links_follow_a_correction(workspace):
     for name in ("roux.xml", "father.xml"):
-        judge(workspace, name, "author", "edit", "Paul Hardy")
+        give_verdict(workspace, name, "author", "edit", "Paul Hardy")
     links = {link["label"]: {m["file"] for m in link["members"]} for link in list_links(workspace, "actor", "", 9)[1]}
     assert links["Paul Hardy"] == {"roux.xml", "father.xml"} and "roux.xml" not in links["Anne Roux"]
 

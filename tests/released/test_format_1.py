@@ -19,6 +19,7 @@ from amis_pipeline.graph.validation import violations
 from amis_pipeline.store.publish import pending_changes
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import undo
+from amis_pipeline.workspace.migration import FORMAT
 from tests.helpers import amis, running, serving
 from tests.released.interface import interface
 from tests.workspace.library import cast, graph
@@ -83,7 +84,7 @@ def test_every_decision_link_and_triple_is_kept_and_the_old_file_is_backed_up(re
     before = contents(path, tables)
     assert before[0] == 1 and all(before[1].values())
     assert_nothing_is_lost(released)
-    assert contents(path) == (2, {table: before[1][table] for table in KEPT_WHOLE})
+    assert contents(path) == (FORMAT, {table: before[1][table] for table in KEPT_WHOLE})
     assert contents(released / "out/workspace.format-1.sqlite", tables) == before
 
 

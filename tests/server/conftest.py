@@ -25,7 +25,7 @@ def page(browser):
         opened.on("pageerror", lambda error: errors.append(error))
         opened.on(
             "request",
-            lambda request: re.match(r"http://127\.0\.0\.1:|data:", request.url) or errors.append(request.url),
+            lambda request: re.match(r"(blob:)?http://127\.0\.0\.1:|data:", request.url) or errors.append(request.url),
         )
         yield opened
         assert errors == []

@@ -1,18 +1,13 @@
-import json
 import re
 
 import httpx
 import pytest
 from playwright.sync_api import expect
 
-from amis_pipeline.core.fields import FIELDS
-from amis_pipeline.core.resources import PACKAGE
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.records import reviewed_record
 from tests.helpers import FRENCH, free_port, serving
 from tests.workspace.finding import document_id
-
-STATIC = PACKAGE / "server/static"
 
 
 @pytest.fixture
@@ -62,10 +57,10 @@ def test_an_edited_date_is_shown_back_and_a_fact_is_moved(page, address, out):
     open_document(page, address, out, "es/faro.txt")
     page.locator("[data-field=publication_date]").first.click()
     page.keyboard.press("e")
-    expect(page.get_by_label("Value")).to_be_focused()
+    expect(page.get_by_label("Value", exact=True)).to_be_focused()
     page.keyboard.type("soon\n")
     expect(page.get_by_role("dialog")).to_contain_text("Not a date")
-    page.get_by_label("Value").fill("vers 1891")
+    page.get_by_label("Value", exact=True).fill("vers 1891")
     expect(page.get_by_role("dialog")).to_contain_text("January 1, 1891 to December 31, 1891")
     page.keyboard.press("Enter")
     expect(page.locator(".fact.accepted")).to_contain_text("1891~")
@@ -82,17 +77,19 @@ def test_a_bulk_accept_of_what_a_filter_shows_and_its_undo(page, address):
         return httpx.get(f"{address}/api/v1/overview").json()["decided"]
 
     page.goto(address)
-    page.get_by_label("Field").select_option("title")
+    page.get_by_text("More filters").click()
     page.locator("select[name=language]").select_option("spa")
-    page.get_by_role("button", name="Filter").click()
+    expect(page.locator("tbody tr")).to_have_count(4)
+    with page.expect_response(re.compile("field=title")):
+        page.get_by_label("Undecided field").select_option("title")
     expect(page.locator("tbody tr")).to_have_count(4)
     page.get_by_role("button", name="Accept all that is shown").click()
     page.get_by_role("dialog", name="Suggestions to accept: 4").get_by_role("button", name="Accept").click()
-    expect(page.get_by_role("status")).to_contain_text("Decisions saved: 4")
+    expect(page.locator("#notice")).to_contain_text("Decisions saved: 4")
     assert decided() == 4
     page.get_by_role("link", name="History").click()
     page.get_by_role("table").get_by_role("button", name="Undo").click()
-    expect(page.get_by_role("status")).to_contain_text("Decisions undone: 4")
+    expect(page.locator("#notice")).to_contain_text("Decisions undone: 4")
     assert decided() == 0
 
 
@@ -102,12 +99,12 @@ def test_a_merge_and_its_undo(page, address, out):
 
     page.goto(f"{address}/#/links?kind=work")
     page.get_by_label("El faro de las brumas").uncheck()
-    page.get_by_role("button", name="Merge").click()
-    expect(page.locator(".link .badge")).to_have_text("accepted")
+    page.get_by_role("button", name="Merge", exact=True).click()
+    expect(page.locator(".link .verdict")).to_have_text("accepted")
     english, spanish, french = works()
     assert english == french != spanish == ""
     page.get_by_role("button", name="Undo").click()
-    expect(page.get_by_role("button", name="Merge")).to_be_visible()
+    expect(page.get_by_role("button", name="Merge", exact=True)).to_be_visible()
     assert works() == ["", "", ""]
 
 
@@ -120,7 +117,7 @@ def test_no_confirmed_decision_is_lost_to_kill_9(page, out):
         server.kill()
         server.wait()
         page.keyboard.press("a")
-        expect(page.get_by_role("status")).to_contain_text("does not answer")
+        expect(page.locator("#notice")).to_contain_text("does not answer")
     with serving(out, "--no-browser", command="review", port=port):
         page.reload()
         expect(page.locator(".fact.accepted")).to_have_count(3)
@@ -130,7 +127,7 @@ def test_an_uploaded_title_that_holds_a_script_shows_as_text(page, address):
     title = "<script>window.hit = 1</script><img src=x onerror=window.hit=1>"
     page.goto(f"{address}/#/upload")
     content = f"---\ntitle: '{title}'\n---\n{FRENCH}".encode()
-    page.locator("input[type=file]").set_input_files({"name": "a.md", "mimeType": "text/plain", "buffer": content})
+    page.locator("input[multiple]").set_input_files({"name": "a.md", "mimeType": "text/plain", "buffer": content})
     page.get_by_role("link", name="Review").click()
     expect(page.locator("h1")).to_have_text(title)
     page.keyboard.press("Shift+A")
@@ -144,30 +141,75 @@ def test_an_uploaded_title_that_holds_a_script_shows_as_text(page, address):
         assert page.locator("main img, main script").count() == 0
 
 
-@pytest.mark.parametrize(("language", "heading"), [("Français", "L’édition"), ("Español", "La edición")])
-def test_the_pages_speak_three_languages_and_name_their_controls(page, address, out, language, heading):
+def test_french_pages_give_errors_languages_and_the_graph_in_french(page, address, out):
     page.goto(address)
-    page.locator("#bar select").select_option(label=language)
-    expect(page.locator("html")).not_to_have_attribute("lang", "en")
+    page.locator("#bar select").select_option(label="Français")
+    expect(page.locator("html")).to_have_attribute("lang", "fr")
     open_document(page, address, out, "fr/phare.txt")
-    expect(page.get_by_role("heading", name=re.compile(f"^{heading}"))).to_be_visible()
-    for route in (None, "", "links", "upload", "history"):
-        if route is not None:
-            title = page.title()
-            page.goto(f"{address}/#/{route}")
-            expect(page).not_to_have_title(title)
-        assert not re.findall(
-            r"- (?:button|link|textbox|searchbox|combobox|checkbox)(?::|$)",
-            page.locator("body").aria_snapshot(),
-            re.MULTILINE,
-        )
+    page.locator("[data-field=language]").first.click()
+    page.keyboard.press("e")
+    page.get_by_label("Valeur", exact=True).fill("zzzz")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("« zzzz » n’est pas une langue")
+    page.get_by_label("Valeur", exact=True).fill("isl")
+    page.keyboard.press("Enter")
+    expect(page.locator(".fact.accepted")).to_have_text(re.compile(r"Langue\s*islandais\s*✓"))
+    page.keyboard.press("g")
+    expect(page.locator(".picture")).to_contain_text("type : roman")
+    assert not re.search(r"\b[PRL]\d", " ".join(page.locator(".picture text").all_text_contents()))
 
 
-def test_every_string_exists_in_three_languages():
-    strings = json.loads((STATIC / "strings.json").read_bytes())
-    used = {key for script in STATIC.glob("*.js") for key in re.findall(r'\bt\("([\w.]+)"', script.read_text("utf-8"))}
-    assert used | {f"field.{name}" for name in FIELDS} <= strings.keys()
-    assert all(
-        len(texts) == 3 and len({tuple(re.findall(r"\{\d\}", text)) for text in texts}) == 1
-        for texts in strings.values()
+def test_an_undo_in_another_book_is_named_first(page, address, out):
+    open_document(page, address, out, "fr/phare.txt")
+    page.locator("[data-field=author]").click()
+    page.keyboard.press("a")
+    expect(page.locator(".fact.accepted")).to_have_count(1)
+    open_document(page, address, out, "es/faro.txt")
+    expect(page.locator("h1")).to_have_text("El faro de las brumas")
+    page.keyboard.press("u")
+    expect(page.get_by_role("dialog")).to_contain_text("Author: Célestine Vaudray · Le phare des brumes")
+    assert reviewed(out, "fr/phare.txt").value("author")
+    page.get_by_role("dialog").get_by_role("button", name="Undo").click()
+    expect(page.locator("#notice")).to_contain_text("Undone")
+    assert not reviewed(out, "fr/phare.txt").facts
+
+
+def select_text(page, within, words):
+    """As a drag of the mouse leaves it."""
+    page.locator(within).evaluate(
+        """(element, words) => {
+            const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+            while (walker.nextNode() && !walker.currentNode.data.includes(words));
+            const start = walker.currentNode.data.indexOf(words);
+            getSelection().setBaseAndExtent(walker.currentNode, start, walker.currentNode, start + words.length);
+        }""",
+        words,
     )
+    expect(page.locator(".selection q")).to_have_text(words)
+
+
+def add_selection(page, field):
+    page.keyboard.press("i")
+    page.get_by_role("dialog").get_by_label("Field").select_option(field)
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator(f"[data-field={field}][aria-current].accepted")).to_be_visible()
+
+
+def test_words_of_the_text_or_of_the_header_become_facts_and_highlights_lead_back(page, address, out):
+    open_document(page, address, out, "fr/phare.txt")
+    expect(page.locator("[data-field=character]")).to_have_count(0)
+    page.locator("mark", has_text="M DCCC LXXII").click()
+    expect(page.locator(".fact[aria-current]")).to_have_attribute("data-field", "publication_date")
+    select_text(page, ".words", "burette d'huile")
+    add_selection(page, "provenance")
+    expect(page.locator("mark.current")).to_have_text("burette d'huile")
+    page.keyboard.press("/")
+    expect(page.get_by_role("searchbox")).to_be_focused()
+    page.keyboard.type("paques\n")
+    expect(page.locator("mark.found")).to_have_text("Pâques")
+    open_document(page, address, out, "fr/journal.xml")
+    expect(page.locator(".tei-header mark.current")).to_contain_text("Vaudray, Célestine")
+    select_text(page, ".tei-header", "Trois-Ponts")
+    add_selection(page, "provenance")
+    (evidence,) = reviewed(out, "fr/journal.xml").facts[0].evidence
+    assert (evidence.quote, evidence.xpath.rpartition("/")[2]) == ("Trois-Ponts", "repository")

@@ -9,13 +9,12 @@ from amis_pipeline.core.settings import Settings
 from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.terms import TERMS
 from amis_pipeline.graph.validation import as_graph
-from amis_pipeline.workspace.decisions import Choice, decide
+from amis_pipeline.workspace.decisions import SEEN_ALL, Choice, decide
 from amis_pipeline.workspace.links import decide_link, list_links
 from amis_pipeline.workspace.records import reviewed_record
 from tests.helpers import FRENCH
 from tests.workspace.finding import document_id, find
 
-SEEN_ALL = 10**9
 ROLES = {"author": "P14_has_original_author", "translator": "P14_has_translator", "editor": "P14_has_scientific_editor"}
 # The headers say all that these tests need, and the stages would only slow them.
 QUICK = Settings(skip=("title_page", "statements", "genre", "entities", "subjects", "summary"))
@@ -54,7 +53,7 @@ def cast(workspace, name, role, include_suggested=True):
     return {node: str(built.value(node, RDFS.label)) for node in built.objects(None, TERMS[ROLES[role]])}
 
 
-def judge(workspace, name, suggested_as, verdict, value=None):
+def give_verdict(workspace, name, suggested_as, verdict, value=None):
     document, suggestion = find(workspace, name, suggested_as)
     return decide(workspace, "one", document, Choice(verdict, suggestion.key, value, seen=SEEN_ALL))
 

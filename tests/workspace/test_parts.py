@@ -20,6 +20,7 @@ from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.records import reviewed_record
 from amis_pipeline.workspace.selection import Selection
+from amis_pipeline.workspace.sheet_export import decision_rows
 from amis_pipeline.workspace.suggestions import suggestions_of
 from tests.helpers import record_of, shared
 from tests.stages.volumes import REFRAIN, poem, tei, titles
@@ -138,7 +139,7 @@ def test_a_correction_reaches_every_part_and_a_sheet_decides_them(tmp_path):
         key = next(s.key for s in suggestions_of(workspace, VOLUME) if s.fact.value == "Anne Roux")
         choose(workspace, "edit", key, value="Anne Le Roux")
         bulk.decide_everywhere(workspace, "one", VOLUME, key, "correct")
-        header, *rows = sheets.decision_rows(workspace)
+        header, *rows = decision_rows(workspace)
         entries = [row for row in rows if row[header.index("field")] == "contains"]
         filled = [[verdict, *row[1:]] for verdict, row in zip(("accept", "reject", "accept"), entries, strict=True)]
         sheets.import_decisions(workspace, "one", [[header, *filled]])

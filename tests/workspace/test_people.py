@@ -9,7 +9,7 @@ from amis_pipeline.workspace.corrections import correction_for
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import undo
 from tests.workspace.finding import find
-from tests.workspace.library import add, cast, extract, graph, judge, tei
+from tests.workspace.library import add, cast, extract, give_verdict, graph, tei
 
 FATHER, SON = "Morel, Jean (1802-1870)", "Morel, Jean (1830-1900)"
 BOOKS = {
@@ -36,7 +36,7 @@ def workspace(extracted, tmp_path):
 @pytest.mark.parametrize("other", ["Paul Hardy", "Jean Maurel", "Jean Morel fils"])
 @pytest.mark.parametrize("role", ["translator", "author"])
 def test_the_one_who_was_corrected_away_can_be_added_as_himself(workspace, other, role):
-    judge(workspace, "father.xml", "author", "edit", other)
+    give_verdict(workspace, "father.xml", "author", "edit", other)
     add(workspace, "father.xml", role, "Jean Morel")
     people = cast(workspace, "father.xml", "author") | cast(workspace, "father.xml", role)
     assert sorted(people.values()) == sorted([other, "Jean Morel"])
@@ -58,7 +58,7 @@ def test_the_one_who_was_corrected_away_can_be_added_as_himself(workspace, other
 )
 def test_a_corrected_name_keeps_its_iri_and_its_id_and_another_person_takes_neither(workspace, typed, is_the_same):
     before = cast(workspace, "father.xml", "author")
-    judge(workspace, "father.xml", "author", "edit", typed)
+    give_verdict(workspace, "father.xml", "author", "edit", typed)
     assert (cast(workspace, "father.xml", "author").keys() == before.keys()) == is_the_same
     assert ((None, OWL.sameAs, URIRef("http://viaf.org/viaf/1")) in graph(workspace, "father.xml")) == is_the_same
 
@@ -67,10 +67,10 @@ def test_small_corrections_do_not_add_up_to_another_person_and_the_first_can_ret
     before = set(graph(workspace, "father.xml"))
     (first,) = cast(workspace, "father.xml", "author")
     for name in ("J. Morel", "Jules Morel"):
-        judge(workspace, "father.xml", "author", "edit", name)
+        give_verdict(workspace, "father.xml", "author", "edit", name)
     assert first not in cast(workspace, "father.xml", "author")
     assert (None, TERMS["P98i"], None) not in graph(workspace, "father.xml")
-    judge(workspace, "father.xml", "author", "edit", "Jean Morel")
+    give_verdict(workspace, "father.xml", "author", "edit", "Jean Morel")
     assert set(graph(workspace, "father.xml")) == before
 
 
@@ -88,17 +88,17 @@ def test_a_curator_adds_a_namesake_by_his_life_dates(workspace):
 def test_one_person_in_two_roles_parts_while_the_names_differ_and_keeps_her_iri(workspace):
     (node,) = cast(workspace, "twice.xml", "author")
     for role in ("author", "translator"):
-        judge(workspace, "twice.xml", role, "accept")
-    judge(workspace, "twice.xml", "translator", "edit", "Anne Rous")
+        give_verdict(workspace, "twice.xml", role, "accept")
+    give_verdict(workspace, "twice.xml", "translator", "edit", "Anne Rous")
     assert cast(workspace, "twice.xml", "author") == {node: "Anne Roux"}
     assert list(cast(workspace, "twice.xml", "translator").values()) == ["Anne Rous"]
-    judge(workspace, "twice.xml", "author", "edit", "Anne Rous")
+    give_verdict(workspace, "twice.xml", "author", "edit", "Anne Rous")
     assert cast(workspace, "twice.xml", "author") == cast(workspace, "twice.xml", "translator") == {node: "Anne Rous"}
 
 
 def test_an_undo_puts_no_two_people_on_a_node(workspace):
-    judge(workspace, "father.xml", "author", "edit", "Jean Maurel")
-    rejection = judge(workspace, "father.xml", "author", "reject")
+    give_verdict(workspace, "father.xml", "author", "edit", "Jean Maurel")
+    rejection = give_verdict(workspace, "father.xml", "author", "reject")
     add(workspace, "father.xml", "translator", "Jean Morel")
     undo(workspace, "one", rejection.id)
     assert len(cast(workspace, "father.xml", "author") | cast(workspace, "father.xml", "translator")) == 2
@@ -107,7 +107,7 @@ def test_an_undo_puts_no_two_people_on_a_node(workspace):
 @pytest.mark.parametrize("town", ["Laon", "Brest"])
 def test_a_place_is_not_a_spelling_either(workspace, town):
     lyon = set(graph(workspace, "father.xml").objects(None, TERMS["P7"] / OWL.sameAs))
-    judge(workspace, "father.xml", "publication_place", "edit", town)
+    give_verdict(workspace, "father.xml", "publication_place", "edit", town)
     add(workspace, "father.xml", "composition_place", "Lyon")
     built = graph(workspace, "father.xml")
     places = {str(built.value(place, RDFS.label)): place for place in built.objects(None, TERMS["P7"])}
@@ -116,7 +116,7 @@ def test_a_place_is_not_a_spelling_either(workspace, town):
 
 
 def test_a_correction_is_not_repeated_on_a_namesake(workspace):
-    judge(workspace, "father.xml", "author", "edit", "Jean-Baptiste Morel")
+    give_verdict(workspace, "father.xml", "author", "edit", "Jean-Baptiste Morel")
     assert correction_for(workspace, find(workspace, "son.xml", "author")[1].fact) is None
     document, author = find(workspace, "father.xml", "author")
     decide_everywhere(workspace, "one", document, author.key, "correct")

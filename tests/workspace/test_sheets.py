@@ -3,8 +3,10 @@ import csv
 import pytest
 from openpyxl import load_workbook
 
+from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.workspace.decisions import Choice, decide
 from amis_pipeline.workspace.records import reviewed_record
+from amis_pipeline.workspace.wording import LANGUAGES, meant_by, wording
 from tests.helpers import amis
 from tests.workspace.finding import document_id, find
 
@@ -60,3 +62,26 @@ def test_no_cell_becomes_a_formula(workspace, tmp_path):
     assert [
         cell.data_type for row in load_workbook(tmp_path / "d.xlsx").active for cell in row if cell.value == FORMULA
     ] == ["s"]
+
+
+@pytest.mark.parametrize(
+    ("language", "author", "accept"),
+    [("en", "Author", "accept"), ("fr", "Auteur", "accepter"), ("es", "Autor", "aceptar")],
+)
+def test_a_sheet_in_a_curators_language_is_laid_out_and_comes_back(workspace, tmp_path, language, author, accept):
+    amis("decisions", "export", workspace.folder, path := tmp_path / "d.xlsx", "--language", language)
+    book = load_workbook(path)
+    sheet = book.active
+    (choices,) = sheet.data_validations.dataValidation
+    assert sheet.auto_filter.ref == sheet.dimensions and sheet.column_dimensions["C"].width > 30
+    assert choices.formula1.startswith(f'"{accept},') and "A2" in choices.sqref
+    row = next(row for row in sheet.rows if (row[2].value, row[3].value) == ("Le phare des brumes", author))
+    row[0].value = accept
+    book.save(path)
+    amis("decisions", "import", workspace.folder, path)
+    assert reviewed_record(workspace, document_id(workspace, "fr/phare.txt")).values("author") == ["Célestine Vaudray"]
+
+
+def test_every_field_has_names_of_its_own():
+    for language in LANGUAGES:
+        assert [meant_by("fields", wording("fields", language)[field]) for field in FIELDS] == list(FIELDS)

@@ -11,7 +11,7 @@ from amis_pipeline.workspace.sheet_export import decision_rows
 from amis_pipeline.workspace.sheets import import_decisions
 from tests.helpers import SAMPLE, amis, suggested
 from tests.workspace.finding import document_id, find
-from tests.workspace.library import add, judge
+from tests.workspace.library import add, give_verdict
 
 BOOK, AUTHOR = "fr/phare.txt", "Célestine Vaudray"
 
@@ -22,7 +22,7 @@ def summary(workspace):
 
 def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
     accept_shown(workspace, "one", Selection(document=document_id(workspace, BOOK)))
-    judge(workspace, BOOK, "author", "edit", "Paul Hardy")
+    give_verdict(workspace, BOOK, "author", "edit", "Paul Hardy")
     for name in set(formats()) - {"parts-csv"}:  # which has no row for a whole book
         export_all(workspace, tmp_path / name, Options(format=name), print)
         (text,) = (path.read_text("utf-8") for path in (tmp_path / name).rglob("*.*"))
@@ -42,10 +42,10 @@ def test_no_export_names_the_author_who_was_corrected_away(workspace, tmp_path):
 )
 def test_the_summary_follows_each_fact_and_an_undo(workspace, field, verdict, value, opening):
     before = summary(workspace)
-    action = judge(workspace, BOOK, field, verdict, value)
+    action = give_verdict(workspace, BOOK, field, verdict, value)
     assert summary(workspace).startswith(opening)
     assert summary(workspace).partition("«")[2] == before.partition("«")[2]
-    judge(workspace, BOOK, "summary", "accept")
+    give_verdict(workspace, BOOK, "summary", "accept")
     undo(workspace, "one", action.id)
     assert summary(workspace) == before
 
@@ -57,14 +57,14 @@ def test_an_added_author_changes_nothing_else(workspace):
 
 
 def test_a_curators_own_summary_keeps_its_words_and_takes_later_corrections(workspace):
-    judge(workspace, BOOK, "summary", "edit", f"Le premier livre de {AUTHOR}.")
+    give_verdict(workspace, BOOK, "summary", "edit", f"Le premier livre de {AUTHOR}.")
     for name in ("Paul Hardy", "Anne Roux"):
-        judge(workspace, BOOK, "author", "edit", name)
+        give_verdict(workspace, BOOK, "author", "edit", name)
         assert summary(workspace) == f"Le premier livre de {name}."
 
 
 def test_a_sheet_that_corrects_the_author_does_not_bring_the_old_summary_back(workspace):
-    judge(workspace, BOOK, "author", "edit", "Anne Roux")
+    give_verdict(workspace, BOOK, "author", "edit", "Anne Roux")
     header, *rows = decision_rows(workspace)
     filled = {"author": ["", "Paul Hardy"], "summary": ["accept", ""]}
     rows = [filled[row[3]] + row[2:] for row in rows if row[2] == BOOK and row[3] in filled]
