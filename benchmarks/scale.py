@@ -7,13 +7,12 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-import httpx
-
 from amis_pipeline.workspace.bulk import accept_shown
 from amis_pipeline.workspace.database import WORKSPACE_NAME, Workspace
 from amis_pipeline.workspace.links import decide_link
 from amis_pipeline.workspace.selection import Selection
-from benchmarks.measuring import ROOT, extract, scratch, server
+from benchmarks.latency import review_latency
+from benchmarks.measuring import ROOT, extract, scratch
 
 SAMPLE = [path.read_text("utf-8") for path in sorted((ROOT / "corpora/sample").rglob("*.txt"))]
 NAMES = (
@@ -62,27 +61,6 @@ def many_documents(folder: Path, largest: int) -> None:
     print(f"ratio {runs[1].seconds / runs[0].seconds:.1f}")
 
 
-def review_latency(out: Path) -> None:
-    timings: dict[str, list[float]] = {}
-    with server(out) as address, httpx.Client(base_url=f"{address}/api/v1", timeout=60) as client:
-
-        def timed(name: str, path: str, body: object = None) -> dict:
-            started = time.perf_counter()
-            answer = (client.post(path, json=body) if body else client.get(path)).raise_for_status()
-            timings.setdefault(name, []).append(1000 * (time.perf_counter() - started))
-            return answer.json()
-
-        total = client.get("/overview").json()["documents"]
-        for document in random.Random(0).sample(range(1, total + 1), 40):
-            for query in ("", "q=roman+brest", "field=author&max_confidence=0.9", "min_confidence=0.99&conflict=true"):
-                timed(f"list ?{query}", f"/documents?{query}")
-            timed("overview", "/overview")
-            key = timed("document", f"/documents/{document}")["suggestions"][0]["key"]
-            timed("decision", f"/documents/{document}/decisions", {"verdict": "accept", "key": key})
-    for name, values in timings.items():
-        print(f"{name:42} median {sorted(values)[len(values) // 2]:4.0f} ms, slowest {max(values):4.0f} ms")
-
-
 def migration(out: Path) -> None:
     """Of the worst case, with every suggestion and link accepted. Format 1's tables are filled from this workspace."""
     with Workspace(out) as workspace:
@@ -118,5 +96,5 @@ if __name__ == "__main__":
             long_text(work)
         if not options.long:
             many_documents(work, options.documents)
-            review_latency(work / f"out-{options.documents}")
+            review_latency(work / f"out-{options.documents}", work)
             migration(work / f"out-{options.documents}")
