@@ -7,26 +7,34 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from amis_pipeline.api import extract, to_turtle
+    from amis_pipeline.api import extract, extract_corpus, reviewed_records, to_document, to_turtle
     from amis_pipeline.core.actor import Actor
+    from amis_pipeline.core.document import Document, Zone
     from amis_pipeline.core.errors import AmisError
     from amis_pipeline.core.fact import Evidence, Fact
     from amis_pipeline.core.record import Record
     from amis_pipeline.core.settings import Settings
     from amis_pipeline.exports.registry import Export
+    from amis_pipeline.readers.registry import Reader
     from amis_pipeline.stages.stage import Context, Stage
 
 __all__ = [
     "Actor",
     "AmisError",
     "Context",
+    "Document",
     "Evidence",
     "Export",
     "Fact",
+    "Reader",
     "Record",
     "Settings",
     "Stage",
+    "Zone",
     "extract",
+    "extract_corpus",
+    "reviewed_records",
+    "to_document",
     "to_turtle",
 ]
 

@@ -16,9 +16,9 @@ import pytest
 from amis_pipeline.core.fields import FIELDS
 from tests.helpers import BIN, ROOT, free_port, is_listening, running, wait_for
 
-PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("models/*/README.md")])
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("models/*/README.md")])
 BLOCK = re.compile(r"(?:^`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-AFTER_A_FIRST_RUN = ("review.md", "store.md", "exports.md", "identity.md")  # their readers have one behind them
+AFTER_A_FIRST_RUN = ("store.md", "exports.md", "identity.md")  # their readers have one behind them
 SERVERS = re.compile(r"amis (review|serve)|oxigraph serve|dask ")
 
 

@@ -12,6 +12,7 @@ from amis_pipeline.core.settings import SUMMARISER_MODEL, Settings
 from amis_pipeline.core.text import digest
 from amis_pipeline.names.backends import installed_pipelines
 from amis_pipeline.readers.ocr.language_packs import InstalledPacks
+from amis_pipeline.readers.registry import added_readers
 from amis_pipeline.stages.registry import stages_to_run
 
 _DATA = ("models/names/model.onnx", "models/names/tokenizer.json", "models/names/given_names.txt", "models/places/places.tsv.gz",
@@ -28,8 +29,9 @@ def engine_fingerprint() -> str:
     for path in [*sorted(PACKAGE.rglob("*.py")), *sorted(PACKAGE.glob("*/*.toml")), *map(resource, _DATA)]:
         with path.open("rb") as file:
             checksum.update(hashlib.file_digest(file, "sha256").digest())
-    stages = (f"{stage.name} {stage.version}" for stage in stages_to_run())
-    return digest(checksum.hexdigest(), *stages, *installed_pipelines())
+    versions = [f"{stage.name} {stage.version}" for stage in stages_to_run()]
+    versions += [f"{reader.name} {reader.version}" for reader in added_readers()]
+    return digest(checksum.hexdigest(), *versions, *installed_pipelines())
 
 
 def _folder_stamp(model: str) -> str:

@@ -8,6 +8,7 @@ from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.opening.disk import file_size, read_file, real_path
 from amis_pipeline.readers.opening.sniff import HEAD_BYTES, kind_of_file
+from amis_pipeline.readers.registry import reader_for
 from amis_pipeline.readers.source_file import SourceFile
 from amis_pipeline.system.files import printable_name
 
@@ -45,18 +46,23 @@ class Corpus:
         return printable_name(path.relative_to(self.root).as_posix() if path != self.root else path.name)
 
     def format(self, path: Path) -> str | None:
-        """Where a file's first bytes tell it."""
+        """Where a file's first bytes tell it. One that another package reads is a document by itself."""
         if path not in self._formats:
             try:
-                self._formats[path] = kind_of_file(path.name, read_file(path, HEAD_BYTES))
+                head = read_file(path, HEAD_BYTES)
+                self._formats[path] = None if reader_for(self.name(path), head) else kind_of_file(path.name, head)
             except InputError:
                 self._formats[path] = None  # loading it will say why
         return self._formats[path]
 
     def skip_parts(self, owners: dict[Path, str]) -> None:
         """`owners` leads from the real path of a file to the name of the document that it belongs to."""
-        files = [*(found.path for found in self.inputs if found.path), *self.record_files] if owners else []
-        parts = {path: owner for path in files if (owner := owners.get(real_path(path)))}
-        self.skipped |= {self.name(path): f"part of {owner}" for path, owner in parts.items()}
+        if not owners:
+            return
+        parts = set()
+        for path in [*(found.path for found in self.inputs), *self.record_files]:
+            if path and (owner := owners.get(real_path(path))):
+                self.skipped[self.name(path)] = f"part of {owner}"
+                parts.add(path)
         self.inputs = [found for found in self.inputs if found.path not in parts]
         self.record_files = [path for path in self.record_files if path not in parts]

@@ -9,10 +9,14 @@ from amis_pipeline.core.structure import Role, Tagged
 from amis_pipeline.core.text import around, shorten
 from amis_pipeline.core.words import Word, unpack_words
 
-_LONGEST_QUOTE = 400
+_LONGEST_QUOTE = 400  # in characters, like the next two
+_SHORTEST_BODY = 500
+_CONTEXT = 60
 
 
 class Zone(StrEnum):
+    """What a stretch of the text is."""
+
     BOILERPLATE = auto()  # a distributor's header or licence, a library's cover sheet, a modern editor's introduction
     NOTE = auto()  # a transcriber's or editor's note
     TITLE_PAGE = auto()
@@ -45,6 +49,8 @@ class Anchor:
 
 @dataclass(frozen=True)
 class Document:
+    """A file as it was read. Every offset counts the characters of `text`."""
+
     media_type: str
     text: str
     sections: tuple[Section, ...]
@@ -61,12 +67,13 @@ class Document:
         return [element for element in self.structure[first:last] if element.tag.role in roles]
 
     def zones(self, *zones: Zone) -> list[Section]:
+        """The stretches of these kinds, each with its `start` and `end`, in the order of the text."""
         return [section for section in self.sections if section.zone in zones]
 
     def running_text(self) -> list[Section]:
         """The body; failing that, whatever belongs to the book."""
         body = self.zones(Zone.BODY)
-        if sum(s.end - s.start for s in body) >= 500:
+        if sum(s.end - s.start for s in body) >= _SHORTEST_BODY:
             return body
         own = [s for s in self.sections if s.zone not in (Zone.BOILERPLATE, Zone.NOTE)]
         return own or self.zones(Zone.NOTE)
@@ -86,6 +93,7 @@ class Document:
         return found
 
     def evidence(self, start: int, end: int) -> Evidence:
+        """A span as a quotation, with its page and boxes or its XPath."""
         anchor = self.anchor(start)
         quote = self.text[start:end]
         if len(quote) > _LONGEST_QUOTE:
@@ -96,7 +104,7 @@ class Document:
 
     def passage(self, start: int, end: int) -> Evidence:
         """A span with a few words on either side."""
-        return self.evidence(*around(self.text, start, end, 60))
+        return self.evidence(*around(self.text, start, end, _CONTEXT))
 
     def samples(self, count: int, length: int) -> list[tuple[int, int]]:
         """Up to `count` passages, evenly spread over the running text."""

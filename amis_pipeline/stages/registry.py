@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from importlib import import_module
-from importlib.metadata import entry_points
 from itertools import dropwhile
 
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import FIELDS
 from amis_pipeline.stages.stage import Context, Stage
+from amis_pipeline.system.plugins import plugins
 
 ENTRY_POINT_GROUP = "amis_pipeline.stages"
 _IMPRINT = "publisher printer publication_place publication_date"
@@ -40,13 +40,7 @@ def _imported_on_use(name: str) -> Callable[[Context], Iterable[Fact]]:
 
 
 def _plugged_in() -> Iterable[Stage]:
-    for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name):
-        try:
-            stage = entry.load()
-        except Exception as error:
-            raise UsageError(f"the stage {entry.value} cannot be loaded ({error}); mend or uninstall it") from error
-        if not isinstance(stage, Stage):
-            raise UsageError(f"the entry point {entry.value} must be an amis_pipeline.Stage")
+    for stage in plugins(ENTRY_POINT_GROUP, Stage):
         if unknown := sorted({*stage.needs, *stage.gives} - FIELDS.keys()):
             raise UsageError(f"the stage {stage.name} names fields that do not exist: {', '.join(unknown)}")
         yield stage
