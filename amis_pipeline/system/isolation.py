@@ -1,9 +1,11 @@
-"""Running a function in another process, so that a hang or a crash costs that call only."""
+"""Running a function in another process, so that a hang or a crash costs that call only.
+
+The pools of pebble and loky are built on multiprocessing, which refuses to start a process from a Dask worker.
+"""
 
 import gc
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
@@ -11,6 +13,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
+
+import psutil
 
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import AmisError
@@ -20,6 +24,10 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 # Loading models makes millions of lasting objects, which Python would walk again after every 700 new ones.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _START = "from amis_pipeline.system.isolation import serve; serve()"
+_SECONDS_BETWEEN_LOOKS = 0.25
+_OUT_OF_MEMORY = 86  # the status of a worker that ended itself for that
+_NEEDS_MORE_MEMORY = "it needs more memory than the limit allows"
+_memory_limit: int | None = None  # in a worker, once it is set
 
 
 class OutOfTimeError(AmisError):
@@ -30,6 +38,32 @@ class CrashError(AmisError):
     pass
 
 
+def _started() -> subprocess.Popen[bytes]:
+    """In a group of its own, so that Ctrl-C reaches only the parent, which then stops it."""
+    return subprocess.Popen(
+        # -P keeps the current folder, which may be a stranger's corpus, off the import path.
+        [sys.executable, "-P", "-c", _START, str(os.getpid())],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env={**os.environ, **_ONE_THREAD},
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
+
+
+def _descendants(pid: int) -> list[psutil.Process]:
+    try:
+        return psutil.Process(pid).children(recursive=True)
+    except psutil.Error:
+        return []
+
+
+def _kill(processes: list[psutil.Process]) -> None:
+    for process in processes:
+        with suppress(psutil.Error):
+            process.kill()
+
+
 class Worker:
     """A process that is kept between calls, with the models it has loaded, and replaced if it dies."""
 
@@ -38,14 +72,7 @@ class Worker:
 
     def call(self, function: Callable[..., _Result], *arguments: Any, seconds: float) -> _Result:
         if self._process is None or self._process.poll() is not None:
-            # -P keeps the current folder, which may be a stranger's corpus, off the import path.
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                env={**os.environ, **_ONE_THREAD},
-                start_new_session=True,
-            )
+            self._process = _started()
         process, started = self._process, time.monotonic()
         assert process.stdin and process.stdout
         alarm = threading.Timer(seconds, self.stop)
@@ -57,8 +84,11 @@ class Worker:
             raised, outcome = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.stop()
-            if time.monotonic() - started >= seconds:
+            # On Windows, a timer may ring a little before the clock says so.
+            if time.monotonic() - started >= seconds - _SECONDS_BETWEEN_LOOKS:
                 raise OutOfTimeError(f"it took longer than the limit of {seconds:g} s") from None
+            if process.returncode == _OUT_OF_MEMORY:
+                raise AmisError(_NEEDS_MORE_MEMORY) from None
             raise CrashError(f"the process that worked on it died (status {process.returncode})") from None
         finally:
             alarm.cancel()
@@ -67,12 +97,11 @@ class Worker:
         return outcome
 
     def stop(self) -> None:
-        if process := self._process:
-            with suppress(OSError):
-                # The whole group, so that Tesseract goes too.
-                os.killpg(process.pid, signal.SIGKILL) if hasattr(
-                    os, "killpg"
-                ) and process.poll() is None else process.kill()
+        """With its descendants: Tesseract, and on Windows the Python that a virtual environment's launcher started."""
+        if (process := self._process) and process.poll() is None:
+            descendants = _descendants(process.pid)
+            process.kill()
+            _kill(descendants)
             process.wait()
 
 
@@ -88,7 +117,8 @@ class WorkerPool:
         try:
             worker = self._idle.pop()
         except IndexError:
-            self._all.append(worker := Worker())
+            worker = Worker()
+            self._all.append(worker)
         try:
             yield worker
         finally:
@@ -99,8 +129,15 @@ class WorkerPool:
             worker.stop()
 
 
+def watch_memory(most_bytes: int) -> None:
+    """For a worker to call. It ends itself soon after it has grown past that."""
+    global _memory_limit
+    _memory_limit = most_bytes
+
+
 def limit_memory() -> None:
-    """For a worker to call. Other systems than Linux do not enforce such a limit."""
+    """For a worker to call. Linux also refuses the allocation itself, which other systems cannot be asked to."""
+    watch_memory(limits.WORKER_BYTES)
     if sys.platform == "linux":
         import resource
 
@@ -109,28 +146,45 @@ def limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, hard))
 
 
-def _leave_with_parent(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    os._exit(1)
+def _is_alive(process: psutil.Process) -> bool:
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return False
+
+
+def _leave_in_time(parent: psutil.Process) -> None:
+    """When the parent has gone, or the memory is over its limit."""
+    own, status = psutil.Process(), 1
+    while _is_alive(parent):
+        if _memory_limit and own.memory_info().rss > _memory_limit:
+            status = _OUT_OF_MEMORY
+            break
+        time.sleep(_SECONDS_BETWEEN_LOOKS)
+    _kill(_descendants(own.pid))
+    os._exit(status)
+
+
+def _answer(function: Callable[..., object], arguments: tuple[Any, ...]) -> tuple[bool, object]:
+    """Whether it raised, and its error or its result."""
+    try:
+        return False, function(*arguments)
+    except AmisError as error:
+        return True, error
+    except MemoryError:
+        return True, AmisError(_NEEDS_MORE_MEMORY)
+    except Exception as error:
+        return True, AmisError(f"unexpected {type(error).__name__}: {error}")
 
 
 def serve() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not land among the answers
-    threading.Thread(target=_leave_with_parent, args=(os.getppid(),), daemon=True).start()
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError, psutil.NoSuchProcess):
+        parent = psutil.Process(int(sys.argv[1]))
+        threading.Thread(target=_leave_in_time, args=(parent,), daemon=True).start()
         while True:
-            function, arguments = pickle.load(sys.stdin.buffer)
-            try:
-                answer = False, function(*arguments)
-            except AmisError as error:
-                answer = True, error
-            except MemoryError:
-                answer = True, AmisError("it needs more memory than the limit allows")
-            except Exception as error:
-                answer = True, AmisError(f"unexpected {type(error).__name__}: {error}")
-            pickle.dump(answer, answers)
+            pickle.dump(_answer(*pickle.load(sys.stdin.buffer)), answers)
             answers.flush()
     os._exit(0)
