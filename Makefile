@@ -3,7 +3,7 @@ BIN = .venv/bin
 CORPUS ?= ../shared/eval/sets/novels/files
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint accuracy bench pipelines everything
+.PHONY: demo test lint accuracy bench pipelines everything constraints
 
 demo: .venv/installed
 	$(BIN)/amis extract corpora/sample
@@ -35,8 +35,13 @@ pipelines: .venv/pipelines/installed
 # All that CI needs, in one go. PyTorch is pinned so that a newer release cannot bring in gigabytes of GPU libraries unannounced.
 everything:
 	$(PYTHON) -m venv .venv
-	$(PIP) --no-compile torch==2.13.0 --editable '.[dev,transformers]'
+	$(PIP) --no-compile --constraint constraints.txt torch==2.13.0 --editable '.[dev,transformers]'
 	touch .venv/installed .venv/installed-dev
+
+# After an upgrade in .venv. PyTorch is left out, since its version names a build.
+constraints:
+	echo "# The versions that CI tests, on Linux with Python 3.11. Use them with: pip install --constraint constraints.txt ." >constraints.txt
+	$(BIN)/python -m pip list --format freeze --exclude-editable --exclude torch --exclude pip --exclude setuptools >>constraints.txt
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -8,7 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import AMIS, EVALUATION, headline, score, scratch
+from benchmarks.measuring import AMIS, EVALUATION, ROOT, headline, score, scratch
+from benchmarks.sample import exact_f1
 
 SETS = EVALUATION / "sets"
 CORES = 2
@@ -130,28 +131,34 @@ def entities(_: Path) -> Iterator[Figure]:
         yield f"entities: {name} F1", headline(output), floor
 
 
+def sample(out: Path) -> Iterator[Figure]:
+    _extract(ROOT / "corpora/sample", out)
+    yield "sample: exact F1", exact_f1(ROOT / "corpora/sample.json", out), 1.0
+
+
 # The longest come first, so that the cores finish together.
 CHECKS: dict[str, Check] = {
     **{name: partial(title_pages, name) for name in UNSEEN},
     **{check.__name__: check for check in (forms, works, casts, entities)},
     **{name: partial(headers, name) for name in CORE},
     **{name: partial(whole_documents, name) for name in WHOLE},
-    **{check.__name__: check for check in (formats, sheet, dates)},
+    **{check.__name__: check for check in (formats, sheet, dates, sample)},
 }
 
 
 def main(names: list[str]) -> int:
     if not EVALUATION.is_dir():
-        print("Skipped: ../shared/eval is absent. It is other people's data, and not part of the project.")
-        return 0
+        print("Only the sample is scored: ../shared/eval is other people's data, and not part of the project.")
+        names = ["sample"]
     if unknown := sorted(set(names) - CHECKS.keys()):
         raise SystemExit(f"There is no check {', '.join(unknown)}. The checks are {', '.join(CHECKS)}.")
     short = 0
     with scratch() as folder, ThreadPoolExecutor(CORES) as threads:
         for figures in threads.map(lambda name: list(CHECKS[name](folder / name)), names or CHECKS):
             for name, value, floor in figures:
-                print(f"{name:42} {value:.3f}  floor {floor:.3f}{'  UNDER THE FLOOR' * (value < floor)}", flush=True)
-                short += value < floor
+                verdict = "  UNDER THE FLOOR" if value < floor else ""
+                print(f"{name:42} {value:.3f}  floor {floor:.3f}{verdict}", flush=True)
+                short += bool(verdict)
     return 1 if short else 0
 
 
