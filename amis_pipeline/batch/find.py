@@ -21,18 +21,25 @@ _DSPACE_FILES = (_DSPACE_LIST, "handle", "collections", "license.txt", "license_
 _TRANSKRIBUS_LOG, _LOG_OPENING = "log.txt", b"LOGFILE FOR EXPORT JOB"
 
 
-def _packaging(folder: Path, files: list[Path]) -> dict[Path, str]:
+def _derived_in_dspace(listing: Path) -> list[str]:
+    """The files that DSpace made from an item's own, such as its extracted text."""
+    lines = decode(read_file(listing, HEAD_BYTES)).splitlines()
+    return [line.split("\t")[0] for line in lines if "\tbundle:" in line and "\tbundle:ORIGINAL" not in line]
+
+
+def _packaging(files: list[Path]) -> dict[Path, str]:
     """The files that DSpace and Transkribus add to an export, and that would pass for texts."""
-    names = {path.name: path for path in files}
+    by_name = {path.name: path for path in files}
     reasons = {}
     with suppress(InputError):
-        if _TRANSKRIBUS_LOG in names and _LOG_OPENING in read_file(folder / _TRANSKRIBUS_LOG, HEAD_BYTES):
-            reasons[folder / _TRANSKRIBUS_LOG] = "the log of a Transkribus export"
-        if DSPACE_RECORD in names:
-            lines = decode(read_file(folder / _DSPACE_LIST, HEAD_BYTES)).splitlines() if _DSPACE_LIST in names else []
-            derived = [line.split("\t")[0] for line in lines if "\tbundle:" in line and "\tbundle:ORIGINAL" not in line]
-            own = [name for name in names if name in (*_DSPACE_FILES, *derived) or name.startswith("metadata_")]
-            reasons |= {names[name]: "what DSpace keeps with an item, not its text" for name in own}
+        log = by_name.get(_TRANSKRIBUS_LOG)
+        if log and _LOG_OPENING in read_file(log, HEAD_BYTES):
+            reasons[log] = "the log of a Transkribus export"
+        if DSPACE_RECORD in by_name:
+            derived = _derived_in_dspace(by_name[_DSPACE_LIST]) if _DSPACE_LIST in by_name else []
+            for path in files:
+                if path.name in (*_DSPACE_FILES, *derived) or path.name.startswith("metadata_"):
+                    reasons[path] = "what DSpace keeps with an item, not its text"
     return reasons
 
 
@@ -44,20 +51,31 @@ def _add_page_sets(corpus: Corpus, folder: Path, listing: Listing, owners: dict[
             owners |= dict.fromkeys(members, document.name)
 
 
-def _add_files(corpus: Corpus, folder: Path, files: list[Path], owners: dict[Path, str]) -> None:
-    """`owners` leads from the real path of a file to the document that has claimed it."""
+def _no_documents(corpus: Corpus, files: list[Path], owners: dict[Path, str]) -> dict[Path, str]:
+    """The files of a folder that only go with a document, each with the reason."""
     transcribed = {path.name.split(".")[0] for path in files if corpus.format(path) in OCR_FORMATS}
-    reasons = _packaging(folder, files)
+    reasons = _packaging(files)
     for path in files:
         if owners and (owner := owners.get(real_path(path))):
             reasons[path] = f"part of {owner}"
         elif corpus.format(path) == "image" and path.name.split(".")[0] in transcribed:
             reasons[path] = "the picture of a page whose OCR is beside it"
-    corpus.skipped |= {corpus.name(path): reason for path, reason in reasons.items()}
-    left = [path for path in files if path not in reasons and corpus.format(path) != "mets"]
-    records = {path for path in left if isinstance(corpus.format(path), RecordFormat)}
+    return reasons
+
+
+def _add_files(corpus: Corpus, folder: Path, files: list[Path], owners: dict[Path, str]) -> None:
+    """`owners` leads from the real path of a file to the document that has claimed it."""
+    reasons = _no_documents(corpus, files, owners)
+    records, texts = [], []
+    for path in files:
+        if path in reasons:
+            corpus.skipped[corpus.name(path)] = reasons[path]
+        elif isinstance(corpus.format(path), RecordFormat):
+            records.append(path)
+        elif corpus.format(path) != "mets":
+            texts.append(path)
     corpus.record_files += sorted(records)
-    corpus.inputs += series(corpus, folder, [path for path in left if path not in records])
+    corpus.inputs += series(corpus, folder, texts)
 
 
 def find_inputs(path: Path, ignore: tuple[Path, ...] = ()) -> Corpus:

@@ -1,7 +1,7 @@
 """What a workspace teaches each of its documents: the subjects that curators accepted for those most like it."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from sqlite3 import Row
 from zipfile import BadZipFile
 
@@ -55,22 +55,35 @@ def _profiles(workspace: Workspace, documents: Sequence[Row]) -> np.ndarray:
     return profiles.astype(np.float32)
 
 
-def taught(likeness: np.ndarray, teachers: Sequence[tuple[str, list[Fact]]]) -> Iterator[Fact]:
-    """The nearest documents vote. `teachers` has the name and the subjects of each that `likeness` measures."""
-    nearest = [index for index in np.argsort(-likeness, kind="stable")[:_NEIGHBOURS] if likeness[index] > _UNRELATED]
-    weights = {index: float(likeness[index] - _UNRELATED) ** 2 for index in nearest}
+def _votes(teachers: Sequence[tuple[str, list[Fact]]], nearest: Iterable[int]) -> dict[str, list[tuple[int, Fact]]]:
+    """For each subject, the teachers that have it, with their facts."""
     votes: dict[str, list[tuple[int, Fact]]] = {}
     for index in nearest:
         for fact in teachers[index][1]:
             votes.setdefault(fact.details.get("iri") or match_key(fact.value), []).append((index, fact))
+    return votes
+
+
+def _lesson(teacher: str, fact: Fact, share: float) -> Fact | None:
+    for least, confidence in _STEPS:
+        if share >= least:
+            details = {key: fact.details[key] for key in _OF_THE_CONCEPT if key in fact.details}
+            evidence = (Evidence(f"{teacher}: {fact.value}"),)
+            return Fact("subject", fact.value, confidence, "accepted-for-similar", evidence, details=details)
+    return None
+
+
+def taught(likeness: np.ndarray, teachers: Sequence[tuple[str, list[Fact]]]) -> Iterator[Fact]:
+    """The nearest documents vote. `teachers` has the name and the subjects of each that `likeness` measures."""
+    nearest = np.argsort(-likeness, kind="stable")[:_NEIGHBOURS]
+    weights = {index: float(likeness[index] - _UNRELATED) ** 2 for index in nearest if likeness[index] > _UNRELATED}
+    votes = _votes(teachers, weights)
     total = sum(weights.values()) + _WEIGHT_OF_DOUBT
     shares = {subject: sum(weights[index] for index, _ in voters) / total for subject, voters in votes.items()}
     for subject in sorted(shares, key=lambda subject: -shares[subject])[:_MOST_LESSONS]:
-        if confidence := next((step for least, step in _STEPS if shares[subject] >= least), 0):
-            index, fact = votes[subject][0]
-            details = {key: fact.details[key] for key in _OF_THE_CONCEPT if key in fact.details}
-            evidence = (Evidence(f"{teachers[index][0]}: {fact.value}"),)
-            yield Fact("subject", fact.value, confidence, "accepted-for-similar", evidence, details=details)
+        index, fact = votes[subject][0]
+        if lesson := _lesson(teachers[index][0], fact, shares[subject]):
+            yield lesson
 
 
 def lessons_of(workspace: Workspace, settings: Settings) -> Lessons:

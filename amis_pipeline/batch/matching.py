@@ -46,6 +46,16 @@ def _keys(profile: Profile) -> Iterator[object]:
     yield from sorted(profile.sketch.phrases)[:_PHRASES_INDEXED]
 
 
+def _contested(claims: list[_Claim]) -> set[str | int]:
+    """The parties to every claim that shares one of them with another."""
+    uses = Counter(party for claim in claims for party in claim.parties)
+    contested: set[str | int] = set()
+    for claim in claims:
+        if any(uses[party] > 1 for party in claim.parties):
+            contested |= claim.parties
+    return contested
+
+
 class Matcher:
     """A file that is plainly itself, or plainly new, is settled at once. The others wait until all have been read."""
 
@@ -91,26 +101,30 @@ class Matcher:
         """The document that a file is most likely to be, before it is read."""
         return next((former.id for former in self._by_name.get(name, ()) if former.id in self.missing), None)
 
+    def _candidates(self, new: Profile) -> set[int]:
+        shared = Counter(document for key in _keys(new) for document in self._index.get(key, ()))
+        near = {document for document, _ in shared.most_common(_MOST_COMPARED)}
+        near |= set(self._index.get(new.sha256, ()))
+        near |= {former.id for former in self._by_name.get(new.name, ())}
+        return near & self.missing.keys()
+
     def is_settled(self, result: Result) -> bool:
         """Whether the file is the one that `likeliest` gave, or new if that gave none."""
         source = result.record.source
         if not self.missing:
             return True
         sketch = _sketch(zlib.decompress(result.packed_text).decode())
-        new = Profile(
-            source.name, source.sha256, sketch, identifying_facts(result.record.facts), frozenset(result.identifiers)
-        )
+        facts = identifying_facts(result.record.facts)
+        new = Profile(source.name, source.sha256, sketch, facts, frozenset(result.identifiers))
         expected = self.likeliest(source.name)
         if expected and compare(self._profiles.get(expected) or self._profile(expected), new).rule is MatchRule.PATH:
             del self.missing[expected]
             return True
-        shared = Counter(document for key in _keys(new) for document in self._index.get(key, ()))
-        near = {document for document, _ in shared.most_common(_MOST_COMPARED)} | {*self._index.get(new.sha256, ())}
-        near |= {former.id for former in self._by_name.get(source.name, ())}
-        claims = [
-            _Claim(source.name, self.missing[n], compare(self._profiles[n], new)) for n in near if n in self.missing
-        ]
-        claims = [claim for claim in claims if claim.comparison.rule or claim.comparison.doubt]
+        claims = []
+        for document in self._candidates(new):
+            comparison = compare(self._profiles[document], new)
+            if comparison.rule or comparison.doubt:
+                claims.append(_Claim(source.name, self.missing[document], comparison))
         self._claims += claims
         return not claims
 
@@ -131,15 +145,14 @@ class Matcher:
         closed: set[str | int] = set()
         for (rule, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
             live = [claim for claim in equals if not closed & claim.parties]
-            uses = Counter(party for claim in live for party in claim.parties)
+            contested = (
+                set() if rule is MatchRule.BYTES else _contested(live)
+            )  # between identical copies, any choice is right
             for claim in live:
-                is_alone = all(uses[party] == 1 for party in claim.parties)
-                # Between identical copies, any choice is right.
-                if (is_alone or rule is MatchRule.BYTES) and not closed & claim.parties:
+                if closed.isdisjoint(claim.parties) and contested.isdisjoint(claim.parties):
                     matched[claim.name] = claim.former.id
                     closed |= claim.parties
-            if rule is not MatchRule.BYTES:
-                closed.update(uses)
+            closed |= contested
         return matched
 
     def settle(self) -> tuple[dict[str, int], dict[str, dict[int, str]]]:

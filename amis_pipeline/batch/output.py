@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from amis_pipeline.system.files import json_bytes, path_under, write_atomically
+from amis_pipeline.system.files import json_bytes, of_any_length, path_under, write_atomically
 from amis_pipeline.workspace.doubts import Doubt
 from amis_pipeline.workspace.result import Result
 
@@ -16,12 +16,21 @@ REPORT_FORMAT = 1
 
 
 def _paths(out: Path, name: str) -> tuple[Path, Path]:
+    out = of_any_length(out)
     return path_under(out / "graphs", f"{name}.ttl"), path_under(out / "evidence", f"{name}.json")
 
 
 def write_outputs(out: Path, result: Result) -> None:
     for path, data in zip(_paths(out, result.record.source.name), (result.turtle, result.evidence), strict=True):
         write_atomically(path, data)
+
+
+def share_their_outputs(out: Path, name: str, other: str) -> bool:
+    """As a.txt and A.txt do on Windows and on a Mac."""
+    try:
+        return _paths(out, name)[0].samefile(_paths(out, other)[0])
+    except OSError:
+        return False
 
 
 def remove_outputs(out: Path, name: str) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
 from amis_pipeline.batch.inputs import Corpus, Input
@@ -16,10 +17,12 @@ PAGE_NUMBER = re.compile(r"\d+[rv]?(?=\D*$)")
 OCR_FORMATS = tuple(kind for kind in PAGE_FORMATS if kind != "image")
 _TRANSCRIPTIONS = ("page", "alto")  # Transkribus's folders, the fuller first
 _OTHER_VERSIONS = (*_TRANSCRIPTIONS, "txt", "img", "images")
+_MOST_DIGITS = 20
+_Groups = dict[tuple[str | None, str], list[Path]]  # by format, and by name without the page's number
 
 
 def _in_page_order(paths: list[Path]) -> tuple[Path, ...]:
-    return tuple(sorted(paths, key=lambda p: [part.zfill(20) for part in re.split(r"([0-9]+)", p.name)]))
+    return tuple(sorted(paths, key=lambda p: [part.zfill(_MOST_DIGITS) for part in re.split(r"([0-9]+)", p.name)]))
 
 
 def _transcribed(corpus: Corpus, folder: Path, listing: Listing) -> list[list[Path]]:
@@ -42,6 +45,21 @@ def _local_files(folder: Path, references: list[str]) -> Iterator[Path]:
             yield file_inside(folder, folder, reference)
 
 
+def _best_version(corpus: Corpus, files: list[Path]) -> Path | None:
+    """Of the files that show one page: its OCR, or else its picture."""
+    readable = (path for path in files if corpus.format(path) in PAGE_FORMATS)
+    return min(readable, key=lambda path: corpus.format(path) == "image", default=None)
+
+
+def _pages_to_read(corpus: Corpus, mets: Path, shown: list[list[Path]], listing: Listing) -> tuple[Path, ...]:
+    pages = tuple(filter(None, (_best_version(corpus, files) for files in shown)))
+    # Transkribus lists only PAGE files and pictures, even when it exports ALTO alone.
+    beside = _transcribed(corpus, mets.parent, listing) if mets.name == "mets.xml" else []
+    if beside and not any(corpus.format(page) in OCR_FORMATS for page in pages):
+        return _in_page_order(beside[0])
+    return pages
+
+
 def mets_document(corpus: Corpus, path: Path, listing: Listing) -> tuple[Input, set[Path]]:
     """The document, and every file that belongs to it. A reference never leads out of the METS file's folder."""
     from amis_pipeline.readers.formats.mets import page_references
@@ -51,19 +69,9 @@ def mets_document(corpus: Corpus, path: Path, listing: Listing) -> tuple[Input, 
     except InputError:
         return Input(corpus.name(path), path), set()  # the reader will say why
     shown = [list(_local_files(path.parent, alternatives)) for alternatives in references]
-    pages: list[Path] = []
-    for files in shown:
-        pages += sorted(
-            (p for p in files if corpus.format(p) in PAGE_FORMATS), key=lambda p: corpus.format(p) == "image"
-        )[:1]
-    # Transkribus lists only PAGE files and pictures, even when it exports ALTO alone.
-    beside = _transcribed(corpus, path.parent, listing) if path.name == "mets.xml" else []
-    if beside and not any(corpus.format(page) in OCR_FORMATS for page in pages):
-        pages = list(_in_page_order(beside[0]))
-    members = {real_path(file) for files in (*shown, pages) for file in files}
-    return Input(corpus.name(path), path, tuple(pages)), members | _other_versions(
-        corpus, path.parent, tuple(pages), listing
-    )
+    pages = _pages_to_read(corpus, path, shown, listing)
+    members = set(map(real_path, chain(pages, *shown))) | _other_versions(corpus, path.parent, pages, listing)
+    return Input(corpus.name(path), path, pages), members
 
 
 def export_without_mets(corpus: Corpus, folder: Path, listing: Listing) -> Iterator[tuple[Input, set[Path]]]:
@@ -76,15 +84,24 @@ def export_without_mets(corpus: Corpus, folder: Path, listing: Listing) -> Itera
         yield Input(corpus.name(folder), None, pages), _other_versions(corpus, folder, pages, listing)
 
 
+def _join_ocr_files(groups: _Groups) -> None:
+    """Unless they are of several formats, or several books are numbered among them."""
+    ocr = [key for key in groups if key[0] in OCR_FORMATS]
+    formats = {kind for kind, _ in ocr}
+    numbered = [key for key in ocr if len(groups[key]) > 1]
+    if len(formats) == 1 and len(numbered) <= 1:
+        groups[ocr[0]] = list(chain.from_iterable(map(groups.pop, ocr)))
+
+
 def series(corpus: Corpus, folder: Path, files: list[Path]) -> Iterator[Input]:
-    """Numbered pages are one document. So are all the OCR files of a subfolder, unless several books are numbered there."""
-    groups: dict[tuple[str | None, str], list[Path]] = defaultdict(list)
+    """Numbered pages are one document. So are all the OCR files of a subfolder."""
+    groups: _Groups = defaultdict(list)
     for path in files:
         kind = corpus.format(path)
-        groups[kind, PAGE_NUMBER.sub("#", path.stem) if kind in PAGE_FORMATS else path.name].append(path)
-    ocr = [key for key in groups if key[0] in OCR_FORMATS]
-    if folder != corpus.root and len({kind for kind, _ in ocr}) == 1 and sum(len(groups[key]) > 1 for key in ocr) <= 1:
-        groups[ocr[0]] = [path for key in ocr for path in groups.pop(key)]
+        pattern = PAGE_NUMBER.sub("#", path.stem) if kind in PAGE_FORMATS else path.name
+        groups[kind, pattern].append(path)
+    if folder != corpus.root:
+        _join_ocr_files(groups)
     several = sum(len(paths) > 1 for paths in groups.values()) > 1
     for paths in groups.values():
         pages = _in_page_order(paths)

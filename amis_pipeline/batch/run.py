@@ -2,7 +2,7 @@
 
 import errno
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,16 +10,16 @@ from filelock import FileLock, Timeout
 
 from amis_pipeline.batch.find import find_inputs
 from amis_pipeline.batch.fingerprint import run_fingerprint
-from amis_pipeline.batch.inputs import Input
+from amis_pipeline.batch.inputs import Corpus, Input
 from amis_pipeline.batch.last_run import remember_run
 from amis_pipeline.batch.lessons import gist, lessons_of
 from amis_pipeline.batch.matching import Matcher
-from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, write_outputs
+from amis_pipeline.batch.output import Report, output_bytes, remove_outputs, share_their_outputs, write_outputs
 from amis_pipeline.batch.plan import Plan, make_plan
 from amis_pipeline.batch.runners import Outcome, Runner, cluster_runner, local_runner, workers_for
 from amis_pipeline.core.errors import AmisError, InputError, NotADocumentError, UsageError
 from amis_pipeline.core.settings import Settings
-from amis_pipeline.core.text import digest
+from amis_pipeline.core.text import digest, fold
 from amis_pipeline.pipeline import Task
 from amis_pipeline.workspace import intake, recognition, slugs
 from amis_pipeline.workspace.database import Workspace
@@ -88,18 +88,23 @@ class Run:
             except InputError as error:
                 self.fail(found.name, error)
 
-    def outdated(self, inputs: list[Input], root: str) -> list[Input]:
-        """Recognises the files whose bytes are known, and returns the inputs whose work is not already done."""
-        self._part_twins()  # an interrupted run may have left some
-        seen = {found.name: (task.source_file.sha256, self._key(task)) for found, task in self._loaded(inputs)}
-        known, missing = recognition.recognise(self.workspace, root, {name: s[0] for name, s in seen.items()})
+    def _recognise(self, root: str, checksums: dict[str, str]) -> dict[str, recognition.Done]:
+        known, missing = recognition.recognise(self.workspace, root, checksums)
         self._matcher = Matcher(self.workspace, missing)
         for former in missing:
             if former.is_ours and former.name in self.report.entries:
                 self._lose(former.name)
         self._remove_stale_outputs()
-        for name, done in known.items():
-            if done.task_key == seen[name][1] and done.output_bytes == output_bytes(self.workspace.folder, name):
+        return known
+
+    def outdated(self, inputs: list[Input], root: str) -> list[Input]:
+        """Recognises the files whose bytes are known, and returns the inputs whose work is not already done."""
+        self._part_twins()  # an interrupted run may have left some
+        checksums, keys = {}, {}
+        for found, task in self._loaded(inputs):
+            checksums[found.name], keys[found.name] = task.source_file.sha256, self._key(task)
+        for name, done in self._recognise(root, checksums).items():
+            if done.task_key == keys[name] and done.output_bytes == output_bytes(self.workspace.folder, name):
                 self.report.add(name, "done", warnings=done.warnings)
                 self.report.unchanged += 1
         return [found for found in inputs if found.name not in self.report.entries]
@@ -115,8 +120,12 @@ class Run:
         recognition.withdraw(self.workspace, name)
 
     def _remove_stale_outputs(self) -> None:
-        for name in recognition.stale_names(self.workspace):
-            remove_outputs(self.workspace.folder, name)
+        out, stale = self.workspace.folder, recognition.stale_names(self.workspace)
+        in_any_case = {fold(name): name for name in self.report.entries}
+        for name in stale:
+            heir = in_any_case.get(fold(name), name)
+            if heir == name or not share_their_outputs(out, name, heir):
+                remove_outputs(out, name)
             if name not in self.report.entries:
                 self.report.removed.append(name)
         recognition.forget_stale_names(self.workspace)
@@ -208,13 +217,22 @@ def check_output_folder(out: Path, corpus: Path) -> None:
         raise UsageError(f"--out {out} must be a folder, and not the corpus itself")
 
 
+def _runner(
+    where: int | str, settings: Settings, inputs: list[Input], corpus: Corpus
+) -> AbstractContextManager[Runner]:
+    if isinstance(where, str):
+        return cluster_runner(where)
+    if settings.asks_a_server and not where:
+        # Most such servers answer one question at a time, and the others' wait would count as their time.
+        return local_runner(1)
+    return local_runner(where or workers_for(inputs, corpus))
+
+
 def extract_corpus(
     path: Path, out: Path, settings: Settings, where: int | str = 0, watcher: Watcher | None = None
 ) -> Report:
     """`where` is a number of local workers (0 for one a core), or the address of a Dask scheduler."""
     watcher = watcher or Watcher()
-    if settings.asks_a_server and not where:
-        where = 1  # most such servers answer one question at a time, and the others' wait would count as their time
     check_output_folder(out, path)
     corpus = find_inputs(path, (out, *(Path(p) for p in (settings.metadata, settings.thesaurus) if p)))
     plan = make_plan(settings, corpus.inputs, is_the_corpus=True)
@@ -228,8 +246,7 @@ def extract_corpus(
             run.fail(name, InputError(reason))
         root = str(path.resolve())
         if outdated := run.outdated(corpus.inputs, root):
-            where = where or workers_for(outdated, corpus)
-            with cluster_runner(where) if isinstance(where, str) else local_runner(where) as runner:
+            with _runner(where, settings, outdated, corpus) as runner:
                 run.work(outdated, root, runner, corpus.inputs)
         run.finish()
         refresh_links(workspace)

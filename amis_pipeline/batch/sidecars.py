@@ -42,12 +42,14 @@ def _facts(record: Path, kind: RecordFormat, text: Input, number: int) -> tuple[
     return origin.facts(description_for(text.name, record, kind))
 
 
+def _bare_mets(corpus: Corpus) -> set[Path]:
+    files = (found.path for found in corpus.inputs if not found.pages)
+    return {path for path in files if path and corpus.format(path) == "mets"}
+
+
 def _take_bare_mets(corpus: Corpus) -> None:
     """A METS file with no pages here is only a record, if a text has its name."""
-    bare = {
-        found.path for found in corpus.inputs if found.path and not found.pages and corpus.format(found.path) == "mets"
-    }
-    if bare:
+    if bare := _bare_mets(corpus):
         texts = Texts(corpus)
         records = {path for path in bare if any(found.path not in bare for found in texts.named_as(path))}
         corpus.record_files += records

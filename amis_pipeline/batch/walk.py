@@ -19,10 +19,16 @@ _SYSTEM_FILE = re.compile(r"^\.|^~\$|~$|^#.*#$|^(?:Thumbs\.db|desktop\.ini|__MAC
 _OF_THE_SYSTEM, _OF_AMIS = "a hidden, lock or system file", "settings, metadata or output of amis"
 
 
+def _is_ours(path: Path, ignored: set[Path]) -> bool:
+    if path.name == CONFIG_NAME:
+        return True
+    return any(path.name == other.name for other in ignored) and path.resolve() in ignored
+
+
 def _reason_to_skip(path: Path, ignored: set[Path], visited: set[Path]) -> str | None:
     if _SYSTEM_FILE.search(path.name):
         return _OF_THE_SYSTEM
-    if path.name == CONFIG_NAME or (path.name in {p.name for p in ignored} and path.resolve() in ignored):
+    if _is_ours(path, ignored):
         return _OF_AMIS
     if path.is_dir():
         if (path / WORKSPACE_NAME).exists():
@@ -31,11 +37,29 @@ def _reason_to_skip(path: Path, ignored: set[Path], visited: set[Path]) -> str |
     return "not a regular file" if path.exists() and not path.is_file() else None
 
 
+def _take_next(waiting: list[Path]) -> Path:
+    """Real folders go before links, so that a document is known by its real name."""
+    real = (position for position, folder in enumerate(waiting) if not folder.is_symlink())
+    return waiting.pop(next(real, 0))
+
+
+def _contents(corpus: Corpus, folder: Path, ignored: set[Path]) -> tuple[list[Path], list[Path]]:
+    """A folder's subfolders, and its files but for those that are skipped."""
+    folders, files = [], []
+    for entry in sorted(folder.iterdir()):
+        if entry.is_dir():
+            folders.append(entry)
+        elif reason := _reason_to_skip(entry, ignored, set()):
+            corpus.skipped[corpus.name(entry)] = reason
+        else:
+            files.append(entry)
+    return folders, files
+
+
 def folders_on_disk(corpus: Corpus, ignored: set[Path]) -> Iterator[tuple[Path, list[Path]]]:
     waiting, visited = [corpus.root], set(corpus.root.resolve().parents)
     while waiting:
-        # Real folders go before links, so that a document is known by its real name.
-        folder = waiting.pop(next((n for n, p in enumerate(waiting) if not p.is_symlink()), 0))
+        folder = _take_next(waiting)
         if folder.resolve() in ignored:
             continue  # the output folder is not reported, since a first run would not have met it
         if folder != corpus.root and (reason := _reason_to_skip(folder, ignored, visited)):
@@ -43,14 +67,12 @@ def folders_on_disk(corpus: Corpus, ignored: set[Path]) -> Iterator[tuple[Path, 
             continue
         visited.add(folder.resolve())
         try:
-            entries = sorted(folder.iterdir())
-            waiting += [entry for entry in entries if entry.is_dir()]
-            reasons = {entry: _reason_to_skip(entry, ignored, visited) for entry in entries if not entry.is_dir()}
+            subfolders, files = _contents(corpus, folder, ignored)
         except OSError as error:
             corpus.failed[corpus.name(folder)] = f"the folder cannot be read: {error.strerror}"
             continue
-        corpus.skipped |= {corpus.name(entry): reason for entry, reason in reasons.items() if reason}
-        yield folder, [entry for entry, reason in reasons.items() if not reason]
+        waiting += subfolders
+        yield folder, files
 
 
 def _is_bundle(corpus: Corpus, path: Path) -> bool:

@@ -2,6 +2,8 @@
 
 import getpass
 import re
+import shlex
+import subprocess
 import sys
 from enum import StrEnum, auto
 from pathlib import Path
@@ -44,5 +46,11 @@ def say(line: str) -> None:
     print(harmless(line), file=sys.stderr)
 
 
+def typed(*words: str | Path) -> str:
+    """A command as this system's terminal wants it."""
+    quoted = subprocess.list2cmdline if sys.platform == "win32" else shlex.join
+    return quoted([str(word) for word in words])
+
+
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"

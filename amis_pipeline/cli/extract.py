@@ -1,10 +1,9 @@
-import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from amis_pipeline.cli.common import DEFAULT_OUT, Config, Ner, Skip, counted, say
+from amis_pipeline.cli.common import DEFAULT_OUT, Config, Ner, Skip, counted, say, typed
 from amis_pipeline.cli.reattach import question
 
 if TYPE_CHECKING:
@@ -18,14 +17,14 @@ def _say_what_is_unsure(report: "Report", out: Path) -> None:
     lines = [question(doubt, out) for doubt in report.in_doubt]
     for name, decided in report.gone.items():
         if name not in asked_about:
-            command = shlex.join(["amis", "reattach", str(out), "FILE", "--to", name])
+            command = typed("amis", "reattach", out, "FILE", "--to", name)
             lines.append(
                 f"{name} is gone; its review ({counted(decided, 'decision')}) is kept. If it is now FILE: {command}"
             )
     for line in lines[:_MOST_LISTED]:
         say(line)
     if len(lines) > _MOST_LISTED:
-        say(f"For the other {len(lines) - _MOST_LISTED:,}: amis reattach {shlex.quote(str(out))}")
+        say(f"For the other {len(lines) - _MOST_LISTED:,}: {typed('amis', 'reattach', out)}")
 
 
 def _closing_table(report: "Report", out: Path) -> None:
@@ -40,7 +39,7 @@ def _closing_table(report: "Report", out: Path) -> None:
             print(f"{label:26}{count:>7,}")
     print(f"\n{counted(counts['done'], 'graph')} in {out / 'graphs'}; details in {out / 'report.json'}.")
     if counts["done"]:
-        print(f"Next: amis review {shlex.quote(str(out))}")
+        print(f"Next: {typed('amis', 'review', out)}")
 
 
 def extract(

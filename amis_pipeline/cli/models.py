@@ -44,7 +44,11 @@ def install(name: Annotated[str, typer.Argument(help="Such as fr_core_news_sm or
     if name not in installed_pipelines():
         print(f"Downloading {name}. It has its own licence: https://spacy.io/models/{name.split('_')[0]}")
         done = subprocess.run(
-            [sys.executable, "-P", "-m", "spacy", "download", name], capture_output=True, text=True, check=False
+            [sys.executable, "-P", "-m", "spacy", "download", name],
+            capture_output=True,
+            text=True,
+            errors="replace",
+            check=False,
         )
         if done.returncode:
             raise AmisError(f"{name} could not be installed: {(done.stderr or done.stdout).strip().splitlines()[-1]}")

@@ -1,10 +1,9 @@
-import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from amis_pipeline.cli.common import Curator, Out, counted, curator_name, harmless, say
+from amis_pipeline.cli.common import Curator, Out, counted, curator_name, harmless, say, typed
 
 if TYPE_CHECKING:
     from amis_pipeline.workspace.doubts import Doubt
@@ -13,7 +12,7 @@ if TYPE_CHECKING:
 def question(doubt: "Doubt", out: Path) -> str:
     # A name that begins with a dash must not be read as an option.
     file = f"./{doubt.file}" if doubt.file.startswith("-") else doubt.file
-    command = shlex.join(["amis", "reattach", str(out), file])
+    command = typed("amis", "reattach", out, file)
     return (
         f"{doubt.file} may be the document that was {doubt.former}: it has {doubt.reason}. For now it is a new one.\n"
         f"  If it is the same: {command} --to {doubt.former_id}\n"
@@ -33,6 +32,16 @@ def _list_questions(out: Path) -> None:
         print("\nDocuments with no file:")
     for uid, name, decided in gone:
         print(harmless(f"  {uid}  {name}, {counted(decided, 'decision')}"))
+
+
+def _give_review(out: Path, curator: str, file: str, former: str) -> None:
+    from amis_pipeline.batch import reattach as work
+    from amis_pipeline.batch.run import Watcher
+
+    action = work.reattach(out, curator, file, former, Watcher(message=say))
+    print(harmless(f"{file} has the IRIs and the review of {former}."))
+    if action.count or action.skipped:
+        print(f"Of the decisions made meanwhile, {action.count} were kept; {action.skipped} gave way to earlier ones.")
 
 
 def reattach(
@@ -59,9 +68,4 @@ def reattach(
         was_in_doubt = work.keep_apart(out, file, Watcher(message=say))
         print(harmless(f"{file} stays a document of its own." if was_in_doubt else f"{file} was not in doubt."))
     else:
-        action = work.reattach(out, curator_name(curator), file, to, Watcher(message=say))
-        print(harmless(f"{file} has the IRIs and the review of {to}."))
-        if action.count or action.skipped:
-            print(
-                f"Of the decisions made meanwhile, {action.count} were kept; {action.skipped} gave way to earlier ones."
-            )
+        _give_review(out, curator_name(curator), file, to)

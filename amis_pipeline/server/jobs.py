@@ -17,7 +17,7 @@ from amis_pipeline.batch.runners import Runner
 from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.text import clean
 from amis_pipeline.server.background import Background, Progress
-from amis_pipeline.system.files import path_under, write_atomically
+from amis_pipeline.system.files import not_a_device, path_under, write_atomically
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.links import refresh_links
 
@@ -36,7 +36,7 @@ class Job:
 def safe_name(offered: str) -> str:
     """The sender chooses the letters of the name, and nothing of the path."""
     name = re.sub(r"[^\w .,'()#-]", "_", re.split(r"[/\\]", clean(offered))[-1]).strip(" .")
-    return name.encode()[-_LONGEST_NAME:].decode(errors="ignore").lstrip(" .") or "upload"
+    return not_a_device(name.encode()[-_LONGEST_NAME:].decode(errors="ignore").lstrip(" .")) or "upload"
 
 
 class Jobs:

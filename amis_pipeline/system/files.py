@@ -1,11 +1,17 @@
-"""Writing files so that a reader never sees half of one."""
+"""Naming files on any system, and writing them so that a reader never sees half of one."""
 
 import json
 import os
+import re
+import time
 from pathlib import Path
 from typing import Any
 
 from amis_pipeline.core.text import digest
+
+_PAUSES = (0.05, 0.2, 0.5, 1)  # seconds
+_UNLIMITED = "\\\\?\\"
+_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$)")
 
 
 def partial_path(path: Path) -> Path:
@@ -13,12 +19,45 @@ def partial_path(path: Path) -> Path:
     return path.with_name(f".{digest(path.name)}.partial")
 
 
+def without_length_limit(absolute: str) -> str:
+    """Windows refuses a path of over 260 characters, unless it is spelt so."""
+    if absolute.startswith(_UNLIMITED):
+        return absolute
+    if absolute.startswith("\\\\"):
+        return f"{_UNLIMITED}UNC{absolute[1:]}"
+    return _UNLIMITED + absolute
+
+
+def of_any_length(path: Path) -> Path:
+    """The same file, to open or list. It is not to be shown, or compared with other paths."""
+    if os.name == "nt":
+        return Path(without_length_limit(os.path.abspath(path)))  # noqa: PTH100 (no link need be followed)
+    return path
+
+
+def not_a_device(name: str) -> str:
+    """On Windows, aux.txt and its like are no files."""
+    return f"_{name}" if _DEVICE.match(name) else name
+
+
+def _replace(path: Path, by: Path) -> None:
+    """Windows refuses while another program has either file open, as a virus scanner does for a moment."""
+    for pause in _PAUSES if os.name == "nt" else ():
+        try:
+            by.replace(path)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    by.replace(path)
+
+
 def write_atomically(path: Path, data: bytes) -> None:
+    path = of_any_length(path)
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = partial_path(path)
     try:
         partial.write_bytes(data)
-        partial.replace(path)
+        _replace(path, partial)
     except BaseException:
         partial.unlink(missing_ok=True)
         raise

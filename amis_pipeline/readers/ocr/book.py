@@ -10,6 +10,7 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.readers.ocr import language_packs
+from amis_pipeline.readers.ocr.installation import how_to_install
 from amis_pipeline.readers.ocr.language_packs import LATIN, MAIN_PACKS, InstalledPacks, likely_languages, script_of
 from amis_pipeline.readers.ocr.orientation import read_upright
 from amis_pipeline.readers.ocr.tesseract import PageReading, detect_script, read_picture
@@ -18,10 +19,6 @@ from amis_pipeline.readers.text.layout import PrintedPage
 Scan = Callable[[], Image.Image]  # gives a page in grey when it is needed, so that one at a time is in memory
 _SURE_OF_A_SCAN = 0.95
 _Page = TypeVar("_Page")
-_HOW_TO_INSTALL = (
-    "it is a scan, and reading scans needs Tesseract. On Debian or Ubuntu: "
-    "sudo apt install tesseract-ocr tesseract-ocr-fra tesseract-ocr-spa; on macOS: brew install tesseract tesseract-lang"
-)
 _READ_POORLY = "Tesseract read it poorly: the scan may be bad, or in a script whose pack is not installed"
 _ENOUGH_TO_TELL = 200  # letters, for a page to tell its own language
 _FEWEST_LETTERS = 8  # for a page to be worth trying in another script
@@ -154,7 +151,7 @@ def recognise(scans: Mapping[int, Scan], warnings: list[str]) -> dict[int, Print
         return {}
     installed = InstalledPacks.find()
     if not installed.names:
-        raise InputError(_HOW_TO_INSTALL)
+        raise InputError(f"it is a scan, and reading scans needs Tesseract. {how_to_install('fra', 'spa')}")
     book, numbers = _Book(installed), list(scans)
     # The middle tells the language better than the front, which has notices, plates and few words.
     middle = len(numbers) // 2

@@ -1,12 +1,12 @@
 """Tesseract's language packs: which there are, which are installed, and which suit a text."""
 
 import re
-import shutil
 import subprocess
 from dataclasses import dataclass
 
 from amis_pipeline.core.languages import language_code, language_names
 from amis_pipeline.lexicons.language_identifier import language_identifier
+from amis_pipeline.readers.ocr.installation import how_to_install, tesseract_program
 
 LATIN, FRAKTUR = "Latin", "Fraktur"
 MAIN_PACKS = ("fra", "spa", "eng")
@@ -67,19 +67,15 @@ def likely_languages(text: str) -> list[tuple[str, float]]:
     return [(code, probability) for code, probability in ranked if code is not None and code in _FIRST_PACK]
 
 
-def _how_to_install(pack: str) -> str:
-    return f"On Debian or Ubuntu: sudo apt install tesseract-ocr-{pack.replace('_', '-')}"
-
-
 def missing_language_warning(language: str) -> str:
     name, pack = language_names(language)["en"], _FIRST_PACK[language]
-    return f"it seems to be in {name}, and was read without Tesseract's pack {pack}. {_how_to_install(pack)}"
+    return f"it seems to be in {name}, and was read without Tesseract's pack {pack}. {how_to_install(pack)}"
 
 
 def missing_script_warning(script: str) -> str:
     # The Fraktur pack has changed its name, and distributions have not all followed.
     pack = "frk" if script == FRAKTUR else _BY_SCRIPT[script].split()[0]
-    return f"it seems to be in the {script} script, and was read without a Tesseract pack for it, such as {pack}. {_how_to_install(pack)}"
+    return f"it seems to be in the {script} script, and was read without a Tesseract pack for it, such as {pack}. {how_to_install(pack)}"
 
 
 @dataclass(frozen=True)
@@ -88,11 +84,12 @@ class InstalledPacks:
 
     @classmethod
     def find(cls) -> "InstalledPacks":
-        if not shutil.which("tesseract"):
+        if not (program := tesseract_program()):
             return cls(())
-        listing = subprocess.run(["tesseract", "--list-langs"], capture_output=True, text=True, check=False).stdout
-        _, *names = listing.splitlines() or [""]  # the first line is a heading
-        return cls(tuple(sorted(name for name in names if name not in _NOT_FOR_READING)))
+        listing = subprocess.run([program, "--list-langs"], capture_output=True, check=False).stdout
+        # The first line is a heading, with a path in the system's own encoding.
+        _, *names = listing.decode(errors="replace").splitlines() or [""]
+        return cls(tuple(sorted(name.replace("\\", "/") for name in names if name not in _NOT_FOR_READING)))
 
     def for_language(self, language: str) -> list[str]:
         return [pack for pack in _SCRIPT_OF if pack in self.names and _language_of(pack) == language]

@@ -13,6 +13,7 @@ from PIL import Image
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.words import each_place, unpack_place
 from amis_pipeline.readers.formats.ocr_output import hocr_pages
+from amis_pipeline.readers.ocr.installation import tesseract_program
 from amis_pipeline.readers.text.layout import PrintedLine
 
 _SECONDS_A_PAGE = 120
@@ -61,7 +62,7 @@ def _run(picture: Image.Image, *options: str) -> subprocess.CompletedProcess[byt
     picture.save(data, "PPM")
     try:
         return subprocess.run(
-            ["tesseract", "stdin", "stdout", *options],
+            [tesseract_program() or "tesseract", "stdin", "stdout", *options],
             input=data.getvalue(),
             capture_output=True,
             check=False,

@@ -11,6 +11,7 @@ from contextlib import suppress
 from amis_pipeline.core import limits
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.readers.opening.xml import Element, parse_xml
+from amis_pipeline.system.files import not_a_device
 
 _UTF_8_FLAG = 0x800
 _UNSAFE = re.compile(r'[\x00-\x1f\x7f<>:"|?*]')
@@ -66,7 +67,7 @@ def _written_name(member: zipfile.ZipInfo) -> str:
 def _safe_name(member: zipfile.ZipInfo) -> str:
     """One that stays under the archive's own name, and that any system can give a file."""
     steps = unicodedata.normalize("NFC", _written_name(member)).replace("\\", "/").split("/")
-    return "/".join(safe for step in steps if (safe := _UNSAFE.sub("_", step).rstrip(". ")))
+    return "/".join(not_a_device(safe) for step in steps if (safe := _UNSAFE.sub("_", step).rstrip(". ")))
 
 
 class Bundle:

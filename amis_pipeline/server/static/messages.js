@@ -19,7 +19,7 @@ function translatedLine(line) {
     if (!found) continue;
     const values = found.slice(1);
     // A sentence may end with another, as its cause.
-    if (/[:;] \{\d\}$/.test(ours)) values.push(translatedLine(values.pop()));
+    if (/[:;.] \{\d\}$/.test(ours)) values.push(translatedLine(values.pop()));
     return filled(ours, values);
   }
   const placed = line.match(PLACED);
