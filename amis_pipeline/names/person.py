@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import table, terms
+from amis_pipeline.names.classifying import FEWEST_MENTIONS
 from amis_pipeline.names.form import Bearer, Form, Use
-from amis_pipeline.names.judging import FEWEST_MENTIONS
 
 ENOUGH_TO_MEET = 50  # uses of each: two people who were named so often would be named together
 _CLEAR_MAJORITY = 0.65

@@ -16,6 +16,8 @@ KINDS = ("PER", "LOC", "ORG")  # the model's outputs are O, then B and I of each
 _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[^\w\s]")
 _ONE_NAME = re.compile(r" ?|'|'s ")  # what may lie between two halves of a name that the model cut
 _PAD, _LONGEST, _PIECES_PER_BATCH = 1, 510, 256
+_MORE_LIKELY_THAN_NOT = 0.5
+_Word = tuple[int, int, float]  # its span, and the probability of its name's kind
 
 
 def _batches(lengths: list[int]) -> Iterator[list[int]]:
@@ -46,25 +48,33 @@ def _word_scores(text: str, encoding: Encoding, scores: np.ndarray) -> Iterator[
             yield word.start(), word.end(), mean, opens[piece]
 
 
-def _mentions(text: str, encoding: Encoding, scores: np.ndarray) -> list[Mention]:
-    runs: list[tuple[int, list[tuple[int, int, float]]]] = []
-    inside = 0
+def _runs(text: str, encoding: Encoding, scores: np.ndarray) -> list[tuple[int, list[_Word]]]:
+    """The words of each name, with its kind, counted from 1."""
+    runs: list[tuple[int, list[_Word]]] = []
+    is_inside = False
     for start, end, mean, opens in _word_scores(text, encoding, scores):
-        kind = max((1, 2, 3), key=mean.__getitem__) if mean[0] < 0.5 else 0
-        if kind and (not inside or (opens and text[start - 1] != "-")):
-            runs.append((kind, []))
-        if kind:
-            runs[-1][1].append((start, end, mean[runs[-1][0]]))
-        inside = kind
+        if mean[0] >= _MORE_LIKELY_THAN_NOT:
+            is_inside = False
+            continue
+        if not is_inside or (opens and text[start - 1] != "-"):
+            runs.append((max(range(1, len(KINDS) + 1), key=mean.__getitem__), []))
+        kind, words = runs[-1]
+        words.append((start, end, mean[kind]))
+        is_inside = True
+    return runs
+
+
+def _mentions(text: str, encoding: Encoding, scores: np.ndarray) -> list[Mention]:
     mentions: list[Mention] = []
-    for kind, run in runs:
+    for kind, run in _runs(text, encoding, scores):
         lettered = [word for word in run if text[word[0]].isalnum()]
         if not lettered:
             continue
-        start, label, score = lettered[0][0], KINDS[kind - 1], sum(word[2] for word in lettered) / len(lettered)
+        start, end, label = lettered[0][0], lettered[-1][1], KINDS[kind - 1]
+        score = sum(probability for _, _, probability in lettered) / len(lettered)
         if mentions and mentions[-1].label == label and _ONE_NAME.fullmatch(text[mentions[-1].end : start]):
             start = mentions.pop().start
-        mentions.append(Mention(start, lettered[-1][1], label, round(score, 2)))
+        mentions.append(Mention(start, end, label, round(score, 2)))
     return mentions
 
 

@@ -25,7 +25,7 @@ def _vote(text: str, tagger: Tagger, asked: list[tuple[Form, Use]]) -> None:
 
 
 def vote_in_samples(document: Document, tagger: Tagger, forms: list[Form]) -> None:
-    """Each form is judged in two places, and in two more if those disagree."""
+    """Each form is tagged in two places, and in two more if those disagree."""
     _vote(document.text, tagger, [(form, use) for form in forms for use in _contexts(form)[::2]])
     unsure = [form for form in forms if len(form.votes) > 1]
     _vote(document.text, tagger, [(form, use) for form in unsure for use in _contexts(form)[1::2]])

@@ -8,10 +8,10 @@ from amis_pipeline.core.matching import same_name
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import terms
 from amis_pipeline.names.backends import load_tagger
+from amis_pipeline.names.classifying import FEWEST_MENTIONS, named_forms
 from amis_pipeline.names.form import Form, Use
 from amis_pipeline.names.gazetteer import place_details
 from amis_pipeline.names.joining import join_names, join_places
-from amis_pipeline.names.judging import FEWEST_MENTIONS, named_forms
 from amis_pipeline.names.person import Person
 from amis_pipeline.stages.entities.importance import is_episodic, prominence, weigh_people, weigh_places
 from amis_pipeline.stages.entities.labels import person_label, place_label, written

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.text import words
+from amis_pipeline.names.classifying import share_after
 from amis_pipeline.names.form import Form, Use
 from amis_pipeline.names.gazetteer import look_up
-from amis_pipeline.names.judging import share_after
 from amis_pipeline.names.person import Person
 from amis_pipeline.stages.entities.voices import find_narrator
 

@@ -1,4 +1,4 @@
-"""Counting a book's capitalised forms, each with its title. names/judging.py says which of them are names."""
+"""Counting a book's capitalised forms, each with its title. names/classifying.py says which of them are names."""
 
 import re
 from collections import defaultdict
@@ -27,6 +27,9 @@ _MOST_READ = 160  # names
 _SHORTEST_NAME = 3
 _LEAST_CAPITAL_SHARE_OF_A_NAME = 0.5
 _COMMON = 3.7  # on the Zipf scale
+_PASSAGES_COUNTED = 300
+_WORDS_OF_A_TITLE = 3
+_MAIN_NAMES = _MOST_READ // 4
 
 
 @cache
@@ -46,7 +49,11 @@ def counted_spans(document: Document) -> Sequence[tuple[int, int]]:
         s for s in document.zones(Zone.PREFACE) if s not in body and s.end - s.start > max(length, _LONG_PREFACE)
     ]
     spans = [(section.start, section.end) for section in (*overgrown, *body)]
-    return spans if len(document.text) <= _LONGEST_COUNTED else document.samples(300, _LONGEST_COUNTED // 300)
+    return (
+        spans
+        if len(document.text) <= _LONGEST_COUNTED
+        else document.samples(_PASSAGES_COUNTED, _LONGEST_COUNTED // _PASSAGES_COUNTED)
+    )
 
 
 def is_ordinary(word: str, language: str) -> bool:
@@ -81,18 +88,24 @@ def _is_no_name(words: list[str], language: str) -> bool:
     return ends_with_a_title and all(is_ordinary(word, language) for word in words[:-1])
 
 
+def _after_the_titles(words: list[str], language: str) -> list[str]:
+    titles = table("name_titles", language)
+    last_title = max((index for index, word in enumerate(words[:-1]) if fold(word) in titles), default=-1)
+    return words[last_title + 1 :]
+
+
 def _name_in(run: str, opens_sentences_only: bool, language: str) -> str:
     """The run without its titles, and without a "But" or a "Yesterday" that only opens the sentence."""
-    words, titles = run.split(" "), table("name_titles", language)
-    openers = terms("function_words name_links name_articles", language)
-    words[0] = _without_elision(words[0], language)
-    last_title = max((index for index, word in enumerate(words[:-1]) if fold(word) in titles), default=-1)
-    words = words[last_title + 1 :]
-    if last_title < 0 and opens_sentences_only and is_ordinary(words[0], language):
+    whole = run.split(" ")
+    whole[0] = _without_elision(whole[0], language)
+    words = _after_the_titles(whole, language)
+    if words == whole and opens_sentences_only and is_ordinary(words[0], language):
         words = words[1:]
+    openers = terms("function_words name_links name_articles", language)
     while words and (fold(words[0]) in openers or words[0].islower()):
         words = words[1:]
-    words[:1] = [_without_elision(word, language) for word in words[:1]]
+    if words:
+        words[0] = _without_elision(words[0], language)
     return "" if _is_no_name(words, language) else " ".join(words)
 
 
@@ -108,15 +121,24 @@ def _title_ending(words_before: tuple[str, ...], language: str) -> tuple[Bearer,
     return Bearer.ANYONE, 0
 
 
+@cache
+def _governor(words_before: tuple[str, ...], language: str) -> str | None:
+    """The word that a name depends on, past its article. None in the name of a street or of a saint's day."""
+    last = [fold(word) for word in words_before] or [""]
+    streets = terms("street_words", language)
+    if last[-1] in streets or (last[0] in streets and last[-1] in terms("title_links", language)):
+        return None
+    has_article = last[-1] in terms("name_articles", language) and last[-1] not in terms("prepositions", language)
+    return last[0] if has_article else last[-1]
+
+
 def _use(text: str, start: int, end: int, language: str) -> tuple[Bearer, Use] | None:
-    """None in the name of a street or of a saint's day, and in a word cut by an apostrophe, as "Heav'n" is."""
+    """None where it is no use of the name, as in a word cut by an apostrophe: "Heav'n"."""
     if (cut := _AFTER_AN_APOSTROPHE.match(text, end)) and cut[1] not in terms("function_words", language):
         return None
     before = text[max(0, start - _LOOK_BACK) : start]
-    words = tuple(_WORD_OR_MARK.findall(before)[-3:])
-    last = [fold(word) for word in words[-2:]] or [""]
-    streets = terms("street_words", language)
-    if last[-1] in streets or (last[0] in streets and last[-1] in terms("title_links", language)):
+    words = tuple(_WORD_OR_MARK.findall(before)[-_WORDS_OF_A_TITLE:])
+    if (governor := _governor(words[-2:], language)) is None:
         return None
     bearer, length = _title_ending(words, language)
     title_start = len(before)
@@ -125,8 +147,7 @@ def _use(text: str, start: int, end: int, language: str) -> tuple[Bearer, Use] |
     is_address = text.startswith(_ENDS_AN_ADDRESS, end) and before[:title_start].rstrip()[-1:] in _OPENS_AN_ADDRESS
     if bearer:
         return bearer, Use(start, end, title=before[title_start:].replace("\n", " "), is_address=is_address)
-    has_article = last[-1] in terms("name_articles", language) and last[-1] not in terms("prepositions", language)
-    lead, governor = words[-1] if words else "", last[0] if has_article else last[-1]
+    lead = words[-1] if words else ""
     return bearer, Use(start, end, "", lead, governor, _is_mid_sentence(text, start), is_address)
 
 
@@ -147,7 +168,7 @@ def count_forms(document: Document, language: str) -> list[Form]:
     """Commonest first. "Mr. Hale", "Mrs. Hale" and "Hale" are three forms."""
     ends = _ends_by_name(document, language)
     ranked = sorted(ends, key=lambda name: -len(ends[name]))
-    main = set(ranked[: _MOST_READ // 4])
+    main = set(ranked[:_MAIN_NAMES])
     fuller = [name for name in ranked[_MOST_READ:] if main.intersection(name.split())]
     forms: dict[tuple[str, Bearer], Form] = {}
     for name in ranked[:_MOST_READ] + fuller[:_MOST_READ]:
@@ -158,4 +179,5 @@ def count_forms(document: Document, language: str) -> list[Form]:
                     forms[name, bearer] = Form(name, bearer)
                 forms[name, bearer].uses.append(use)
     _title_ending.cache_clear()
+    _governor.cache_clear()
     return sorted(forms.values(), key=lambda form: -form.count)
