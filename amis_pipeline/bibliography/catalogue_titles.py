@@ -11,17 +11,22 @@ _DISPLACED_ARTICLE = re.compile(
 _BRACKETED = re.compile(r"\s*\[([^\[\]]+)\]")
 
 
+def _is_a_label(article: str, title: str) -> bool:
+    """As in "Annexe (A)" and "Odes, I"."""
+    return len(article) == 1 and (article == "I" or " " not in title)
+
+
 def with_article_first(title: str, language: str) -> str:
     """Catalogues file a title under its first noun: "Avare (L')", "Requête (la) des meuniers", "Weir, The"."""
     found = _DISPLACED_ARTICLE.fullmatch(title)
     if not found:
         return title
-    article = found["bracketed"] or found["last"]
-    is_a_label = len(article) == 1 and (article == "I" or " " not in (found["all"] or ""))  # "Annexe (A)", "Odes, I"
-    if is_a_label or fold(article).rstrip("'") not in terms("articles", widened(language)):
+    parts = found.groupdict(default="")
+    article = parts["bracketed"] or parts["last"]
+    if _is_a_label(article, parts["all"]) or fold(article).rstrip("'") not in terms("articles", widened(language)):
         return title
     joint = "" if fold(article).endswith("'") else " "
-    return f"{article.capitalize()}{joint}{found['opening'] or found['all']}{found['rest'] or ''}"
+    return f"{article.capitalize()}{joint}{parts['opening'] or parts['all']}{parts['rest']}"
 
 
 def without_medium(title: str, language: str) -> str:

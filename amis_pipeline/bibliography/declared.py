@@ -57,34 +57,58 @@ class Declaration:
 
     def _readings(self, field: str, text: str) -> Iterator[Reading]:
         kind = FIELDS[field].kind
+        if field == "title":
+            return _titles(text, self.language)
         if kind is Kind.DATE:
-            date = parse_date(text, self.language)
-            if date and not date.edtf.startswith(_DATES_FOR_NO_DATE) and not text.startswith("0000"):
-                yield field, date.edtf, {"written": tidy(text) if text.count("[") != 1 else text.rstrip(".")}
-        elif kind is Kind.LANGUAGE:
-            code = language_code(text) or table("languages", widened(self.language)).get(fold(text))
-            if code and code != UNDETERMINED:
-                yield field, code, {}
-        elif field == "title":
-            title = split_title(with_article_first(text, self.language), self.language)
-            yield from ((field, title.main, {}), ("subtitle", title.subtitle, {}), ("volume", title.volume, {}))
-        elif field in FIRM_FIELDS and not _is_a_heading(text[:_LONGEST_NAME], self.language):
-            yield from firms_in(field, text[:_LONGEST_NAME], widened(self.language))
-        elif kind is Kind.ACTOR:
-            if name := read_name(text[:_LONGEST_NAME], self.language, is_catalogued=True):
-                for role in _fields_of(name, field):
-                    yield role, name.label, name.details if FIELDS[role].kind is Kind.ACTOR else {}
-        elif field == "library":
-            yield field, tidy(text), {}
-        elif kind is Kind.PLACE:
-            yield from towns_in(field, text, widened(self.language))
-        elif field in ("identifier", "isbn"):
-            isbn = next(isbns(text if "isbn" in text.lower() else f"isbn {text}"), None)
-            yield ("isbn", isbn[2], {}) if isbn else (field, persistent_id(text) or text, {})
-        elif field in RIGHTS_FIELDS:
-            yield field, shorten(text, _LONGEST_TEXT), right_details(text, self.language)
-        else:
-            yield field, tidy(text) if kind is Kind.TITLE or field == "subject" else shorten(text, _LONGEST_TEXT), {}
+            return _dates(field, text, self.language)
+        if kind is Kind.LANGUAGE:
+            return _languages(field, text, self.language)
+        if kind is Kind.ACTOR:
+            return _actors(field, text[:_LONGEST_NAME], self.language)
+        if kind is Kind.PLACE and field != "library":
+            return towns_in(field, text, widened(self.language))
+        return iter([_plain(field, text, self.language)])
+
+
+def _titles(text: str, language: str) -> Iterator[Reading]:
+    title = split_title(with_article_first(text, language), language)
+    yield "title", title.main, {}
+    yield "subtitle", title.subtitle, {}
+    yield "volume", title.volume, {}
+
+
+def _dates(field: str, text: str, language: str) -> Iterator[Reading]:
+    date = parse_date(text, language)
+    if date and not date.edtf.startswith(_DATES_FOR_NO_DATE) and not text.startswith("0000"):
+        written = text.rstrip(".") if text.count("[") == 1 else tidy(text)  # a cataloguer's brackets stay
+        yield field, date.edtf, {"written": written}
+
+
+def _languages(field: str, text: str, language: str) -> Iterator[Reading]:
+    code = language_code(text) or table("languages", widened(language)).get(fold(text))
+    if code and code != UNDETERMINED:
+        yield field, code, {}
+
+
+def _actors(field: str, text: str, language: str) -> Iterator[Reading]:
+    if field in FIRM_FIELDS and not _is_a_heading(text, language):
+        yield from firms_in(field, text, widened(language))
+    elif name := read_name(text, language, is_catalogued=True):
+        for role in _fields_of(name, field):
+            yield role, name.label, name.details if FIELDS[role].kind is Kind.ACTOR else {}
+
+
+def _plain(field: str, text: str, language: str) -> Reading:
+    if field in ("identifier", "isbn"):
+        labelled = text if "isbn" in text.lower() else f"isbn {text}"
+        for _, _, isbn in isbns(labelled):
+            return "isbn", isbn, {}
+        return field, persistent_id(text) or text, {}
+    if field in RIGHTS_FIELDS:
+        return field, shorten(text, _LONGEST_TEXT), right_details(text, language)
+    if FIELDS[field].kind is Kind.TITLE or field in ("subject", "library"):
+        return field, tidy(text), {}
+    return field, shorten(text, _LONGEST_TEXT), {}
 
 
 def _is_a_heading(text: str, language: str) -> bool:
@@ -97,7 +121,7 @@ def _fields_of(name: Name, declared: str) -> list[str]:
     """A dedicatee has no field. A former owner is a note of provenance, and no maker."""
     if not name.roles or declared not in (*_MAKERS, "publisher", "printer"):
         return [declared]
-    fields = ["author" if role == "supposed_author" else role for role in name.roles]
     if declared in FIRM_FIELDS:
-        return [field for field in fields if field in FIRM_FIELDS] or [declared]
-    return [field for field in dict.fromkeys(fields) if field in FIELDS]
+        return [role for role in name.roles if role in FIRM_FIELDS] or [declared]
+    fields = dict.fromkeys(role.removeprefix("supposed_") for role in name.roles)
+    return [field for field in fields if field in FIELDS]

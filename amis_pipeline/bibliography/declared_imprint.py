@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from amis_pipeline.bibliography.casing import name_case, tidy
-from amis_pipeline.bibliography.imprint import ImprintElement, imprint_elements
+from amis_pipeline.bibliography.imprint import ImprintElement, imprint_elements, in_order
 from amis_pipeline.bibliography.people import is_organisation
 from amis_pipeline.bibliography.placeholders import without_placeholders
 from amis_pipeline.core.fields import FIRM_FIELDS
@@ -59,18 +59,36 @@ def _is_an_inverted_name(name: str, language: str) -> bool:
     return bool(given) and are_given_names and not (town and town.kind != "town")
 
 
+def _firm_with_no_lead(field: str, text: str, language: str) -> Iterator[Reading]:
+    name = _before_the_address(text, language)
+    if _is_an_inverted_name(name, language):
+        name = " ".join(map(tidy, reversed(name.split(","))))
+    if name.isupper() and " " in name:
+        name = name_case(name, language)
+    if any(map(str.isalpha, name)):
+        yield field, tidy(name), {}
+
+
+def _names_nobody(text: str, language: str) -> bool:
+    return bool(cue("no_publisher publisher_lead", language).search(fold(text)))
+
+
+def _elements_in(field: str, text: str, language: str) -> list[ImprintElement]:
+    """The publisher of a file has no imprint."""
+    return [] if field == "file_publisher" else in_order(text, language)
+
+
 def firms_in(field: str, text: str, language: str) -> Iterator[Reading]:
     """A publisher element may hold "London: printed for T. Cadell, in the Strand"."""
-    parts = [] if field == "file_publisher" else sorted(imprint_elements(text, language), key=lambda part: part.start)
-    if parts and _is_town_before_firm(parts[0], text, language):
-        yield "publication_place", parts[0].value, place_details(parts[0].value, language)
-        text = text[parts[0].end :].lstrip("] :,")
-    firms = [part for part in parts if part.field in FIRM_FIELDS]
-    if led := [part for part in firms if part.cue == "lead"]:
-        yield from ((part.field, part.value, {}) for part in led)
-    elif not cue("no_publisher publisher_lead", language).search(fold(without_placeholders(text, language))) or firms:
-        name = _before_the_address(without_placeholders(text, language), language)
-        if _is_an_inverted_name(name, language):
-            name = " ".join(reversed([tidy(part) for part in name.split(",")]))
-        if any(map(str.isalpha, name)):
-            yield field, tidy(name_case(name, language) if name.isupper() and " " in name else name), {}
+    elements = _elements_in(field, text, language)
+    if elements and _is_town_before_firm(elements[0], text, language):
+        town = elements[0]
+        yield "publication_place", town.value, place_details(town.value, language)
+        text = text[town.end :].lstrip("] :,")
+    firms = [element for element in elements if element.field in FIRM_FIELDS]
+    led: list[Reading] = [(firm.field, firm.value, {}) for firm in firms if firm.cue == "lead"]
+    text = without_placeholders(text, language)
+    if led:
+        yield from led
+    elif firms or not _names_nobody(text, language):
+        yield from _firm_with_no_lead(field, text, language)

@@ -51,14 +51,19 @@ def _with_letter(word: str, pattern: re.Pattern[str], letter: str) -> str:
     )
 
 
+def _with_letters_of(word: str, listed: str) -> str:
+    """The word with the u, v, i and j of its listed spelling, in its own case."""
+    letters = []
+    for old, new in zip(word, listed, strict=True):
+        letter = new if new in "uvij" and fold(old) != new else old
+        letters.append(letter.upper() if old.isupper() else letter)
+    return "".join(letters)
+
+
 def _with_modern_letters(word: str, language: str) -> str:
     listed = [entry for entry in entries(word, language) if len(entry.spelling) == len(word)]
     if listed and len(word) > 1:
-        letters = (
-            new if new in "uvij" and fold(old) != new else old
-            for old, new in zip(word, listed[0].spelling, strict=True)
-        )
-        return "".join(new.upper() if old.isupper() else new for old, new in zip(word, letters, strict=True))
+        return _with_letters_of(word, listed[0].spelling)
     if re.fullmatch("[IVXLCDM]+", word):
         return word
     word = re.sub("^VV", "W", word)

@@ -15,6 +15,9 @@ ROMAN_MONTH = r"(?:i[vx]|v?i{1,3}|v|xi{0,2})"
 _ISO = re.compile(rf"(?<![\w-])(\d{{4}})[-/.](\d\d?|{ROMAN_MONTH})[-/.](\d\d?)(?!\d)")
 _NUMERIC = re.compile(r"(?<![\w/.-])(\d\d?)([/.-]|\. | [/-] )(\d\d?)\2(\d{4})(?!\d)")
 _WITH_ROMAN_MONTH = re.compile(rf"(?<![\w/.-])(\d\d?)[ /.–-]{{1,3}}({ROMAN_MONTH})[ /.–-]{{1,3}}(\d{{4}})(?!\d)")
+_A_YEAR, _A_WORD = re.compile(r"\d{4}"), re.compile(r"[^\W\d]{3}")
+# Two distant "todays" give one answer only if the parser filled in nothing.
+_TODAYS = (datetime(2001, 1, 1), datetime(2013, 7, 20))
 
 
 def month_number(written: str) -> int:
@@ -38,21 +41,23 @@ def calendar_dates(folded: str, language: str) -> Iterator[tuple[int, int, str]]
     yield from named_month_dates(folded, language)
 
 
-def foreign_date(text: str, language: str) -> str | None:
-    """A full date in a language that has no lexicon here, through dateparser."""
-    if not language or has_lexicon(language) or not re.search(r"\d{4}", text) or not re.search(r"[^\W\d]{3}", text):
-        return None
+def _parsed(text: str, language: str, today: datetime) -> datetime | None:
     from dateparser.date import DateDataParser
 
-    # Two distant "todays" give one answer only if the parser filled in nothing.
-    readings = []
-    for today in (datetime(2001, 1, 1), datetime(2013, 7, 20)):
-        settings = {"PARSERS": ["absolute-time"], "RELATIVE_BASE": today, "TIMEZONE": "UTC"}
-        try:
-            reading = DateDataParser([language_tag(language)], settings=settings).get_date_data(text).date_obj
-        except (ValueError, OverflowError):
-            return None
-        readings.append(reading.timetuple()[:3] if reading else ())
-    early, late = readings
-    sure = next((n for n in (3, 2) if early and early[:n] == late[:n]), 0)
-    return edtf_point(*early[:sure]) if sure else None
+    settings = {"PARSERS": ["absolute-time"], "RELATIVE_BASE": today, "TIMEZONE": "UTC"}
+    try:
+        return DateDataParser([language_tag(language)], settings=settings).get_date_data(text).date_obj
+    except (ValueError, OverflowError):
+        return None
+
+
+def foreign_date(text: str, language: str) -> str | None:
+    """A full date in a language that has no lexicon here, through dateparser."""
+    if not language or has_lexicon(language) or not _A_YEAR.search(text) or not _A_WORD.search(text):
+        return None
+    one, other = (_parsed(text, language, today) for today in _TODAYS)
+    if not one or not other or (one.year, one.month) != (other.year, other.month):
+        return None
+    if one.day == other.day:
+        return edtf_point(one.year, one.month, one.day)
+    return edtf_point(one.year, one.month)

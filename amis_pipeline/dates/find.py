@@ -17,6 +17,8 @@ _YEARS = re.compile(
 )
 _INITIAL = re.compile(r"\w\b\.?\s")
 _DOUBT = re.compile(r"\]?\s?\(?\?")
+_REACH_OF_CIRCA = 20  # characters
+_SIGNS = {(True, True): "%", (True, False): "~", (False, True): "?", (False, False): ""}  # by circa and doubt
 
 
 @dataclass(frozen=True)
@@ -35,14 +37,20 @@ def _years(folded: str) -> Iterator[tuple[int, int, str]]:
         yield (found.start(), found.end(), f"{first}/{last}") if last > first else (*found.span(1), first)
 
 
+def _circa_before(start: int, folded: str, language: str) -> re.Match[str] | None:
+    circa = ending_with("circa", language).search(folded, max(0, start - _REACH_OF_CIRCA), start)
+    if circa and _INITIAL.match(circa[0]):
+        before = folded[: circa.start()][-_REACH_OF_CIRCA:]
+        if ending_with("and", language).search(before):
+            return None  # "& C. 1885" ends a firm's name
+    return circa
+
+
 def _qualified(date: FoundDate, folded: str, language: str) -> FoundDate:
     if date.edtf is None or from_edtf(date.edtf) is None:
         return replace(date, edtf=None)
-    circa = ending_with("circa", language).search(folded, max(0, date.start - 20), date.start)
-    if circa and _INITIAL.match(circa[0]) and ending_with("and", language).search(folded[: circa.start()][-20:]):
-        circa = None  # "& C. 1885" ends a firm's name
-    doubt = _DOUBT.match(folded, date.end)
-    sign = "%" if circa and doubt else "~" if circa else "?" if doubt else ""
+    circa, doubt = _circa_before(date.start, folded, language), _DOUBT.match(folded, date.end)
+    sign = _SIGNS[bool(circa), bool(doubt)]
     edtf = "/".join(point + sign for point in date.edtf.split("/"))
     return FoundDate(circa.start() if circa else date.start, doubt.end() if doubt else date.end, edtf, date.style)
 

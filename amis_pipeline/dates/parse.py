@@ -21,6 +21,9 @@ _SPLIT_YEAR = re.compile(r"(?<!\d)(1\d{0,2})\[(\d{1,3})\]|\[(1\d{0,2})\](\d{1,3}
 _WITH_THOUSANDS = re.compile(r"(?<![\w.,])(?:(1)[., ](\d{3})|(2)[.,](0\d\d))(?=\W*$|\s?[-–/]\s?[12]| \w{1,3} [12])")
 _IN_FIGURES = re.compile(r"\d ?[/.-] ?\d\d? ?[/.-] ?\d{4}")
 _MONTH_AND_YEAR = re.compile(rf"\W*(0?[1-9]|1[0-2]|{ROMAN_MONTH})[/.-](\d{{4}})\W*")
+_COMPACT = re.compile(r"([12]\d{3})([01]\d)([0-3]\d)")
+_ROMAN_YEAR = re.compile(r"M[MDCLXVI. ]+")
+_ROMAN_YEARS = range(1100, 2100)  # "MIX" and "MI" are words
 
 
 def _open_ended(edtf: str, before: str, language: str) -> str:
@@ -37,6 +40,15 @@ def _open_ended(edtf: str, before: str, language: str) -> str:
     return edtf
 
 
+def _span_of(first: str, last: str, between: str, language: str) -> str | None:
+    """If only a link such as "to" or "or" stands between the two."""
+    if not link_pattern(language).match(between) or _without_links(between, language):
+        return None
+    if cue("alternative or_else", language).search(between):
+        first, last = sorted((first, last))
+    return f"{first.split('/')[0]}/{last.split('/')[-1]}"
+
+
 def _one_of(dates: list[FoundDate], folded: str, language: str) -> str | None:
     first, last = dates[0], dates[-1]
     if not first.edtf or not last.edtf:
@@ -45,10 +57,8 @@ def _one_of(dates: list[FoundDate], folded: str, language: str) -> str | None:
         between = folded[first.end : last.start].strip("[] ")
         if cue("correction", language).search(between) or (first.style == "republican" and "/" in first.edtf):
             return last.edtf
-        if link_pattern(language).match(between) and not _without_links(between, language):
-            is_a_guess = cue("alternative or_else", language).search(between)
-            early, late = sorted((first.edtf, last.edtf)) if is_a_guess else (first.edtf, last.edtf)
-            return f"{early.split('/')[0]}/{late.split('/')[-1]}"
+        if span := _span_of(first.edtf, last.edtf, between, language):
+            return span
     return span_round(first, folded, language) or _open_ended(first.edtf, folded[: first.start], language)
 
 
@@ -63,27 +73,41 @@ def _spelled_year(folded: str, language: str) -> int | None:
     return as_year(numbers) if start <= _LONGEST_LEAD and not re.search(r"\d", bare) else None
 
 
+def _before_the_figures(folded: str) -> str:
+    return re.split(r"\d", folded)[0]
+
+
+def _ancient(folded: str, language: str) -> str | None:
+    if not cue("bc", language).search(folded):
+        return None
+    return day_before_christ(folded, language) or early_years(folded, language)
+
+
+def _year_in_letters(text: str, language: str) -> str | None:
+    """ "M. D." is a year only where nothing else is written."""
+    year = roman_value(text) if _ROMAN_YEAR.fullmatch(text) else None
+    if year not in _ROMAN_YEARS:
+        year = _spelled_year(fold(text), language)
+    return edtf_point(year) if year else None
+
+
 def _edtf(text: str, language: str) -> str | None:
     folded = fold(text)
-    if compact := re.fullmatch(r"([12]\d{3})([01]\d)([0-3]\d)", text):
+    if compact := _COMPACT.fullmatch(text):
         return "-".join(compact.groups())
     if month := _MONTH_AND_YEAR.fullmatch(folded):
         return edtf_point(int(month[2]), month_number(month[1]))
     if vague := century(folded, language) or unspecified_digits(folded, language):
         return vague
-    is_ancient = cue("bc", language).search(folded)
-    if is_ancient and (ancient := day_before_christ(folded, language) or early_years(folded, language)):
-        return _open_ended(ancient, re.split(r"\d", folded)[0], language)
+    if ancient := _ancient(folded, language):
+        return _open_ended(ancient, _before_the_figures(folded), language)
     if foreign := foreign_date(text, language):
         return foreign
     if dates := find_dates(text, language):
         return _one_of(dates, folded, language)
     if early := early_years(folded, language):
-        return _open_ended(early, re.split(r"\d", folded)[0], language)
-    # "M. D." is a year only where nothing else is written; "MIX" and "MI" never are.
-    numeral = roman_value(text) if re.fullmatch(r"M[MDCLXVI. ]+", text) else None
-    year = numeral if numeral and 1100 <= numeral < 2100 else _spelled_year(folded, language)
-    return edtf_point(year) if year else None
+        return _open_ended(early, _before_the_figures(folded), language)
+    return _year_in_letters(text, language)
 
 
 def _joined(parts: re.Match[str]) -> str:

@@ -8,6 +8,8 @@ from amis_pipeline.dates.spelled import numbers_after, numbers_before, small_num
 from amis_pipeline.lexicons import cue, table, terms
 
 _LAST_CENTURY = 21
+_LAST_EARLY_YEAR = 999
+_FIRST_YEAR_WITH_NO_ERA = 100
 
 
 def _numbers_beside(word: re.Match[str], folded: str, language: str) -> list[int]:
@@ -48,22 +50,33 @@ def unspecified_digits(folded: str, language: str) -> str | None:
     return None
 
 
+def _counted_back(years: list[int], folded: str, era_end: int, language: str) -> list[int]:
+    """As EDTF counts, in which 1 BC is the year 0. Of two, the second may be of our era."""
+    has_a_later_year = len(years) == 2 and re.search(r"\d", folded[era_end:])
+    if has_a_later_year and not cue("bc", language).search(folded, era_end):
+        return [1 - years[0], years[1]]
+    return [1 - year for year in years]
+
+
+def _stand_alone(years: list[int], folded: str, language: str) -> bool:
+    rest = cue("ad circa year_lead before after", language).sub("", folded)
+    if max(years) > _LAST_EARLY_YEAR or re.search(r"[^\W\d]", rest):
+        return False
+    return min(years) >= _FIRST_YEAR_WITH_NO_ERA or bool(cue("ad", language).search(folded))
+
+
 def early_years(folded: str, language: str) -> str | None:
     """Years before 1000, which are dates only with an era or with nothing else around them."""
-    years = [int(year) for year in re.findall(r"(?<![\w.])\d{1,4}(?!\d)", folded)]
+    years = list(map(int, re.findall(r"(?<![\w.])\d{1,4}(?!\d)", folded)))
     if not 1 <= len(years) <= 2 or 0 in years:
         return None
     if era := cue("bc", language).search(folded):
-        spans_both_eras = len(years) == 2 and bool(re.search(r"\d", folded[era.end() :]))
-        spans_both_eras &= not cue("bc", language).search(folded, era.end())
-        years = [1 - years[0], years[1]] if spans_both_eras else [1 - year for year in years]
-    else:
-        rest = cue("ad circa year_lead before after", language).sub("", folded)
-        if (
-            max(years) > 999
-            or re.search(r"[^\W\d]", rest)
-            or (min(years) < 100 and not cue("ad", language).search(folded))
-        ):
-            return None
-    sign = "~" if cue("circa", language).match(folded.lstrip("[( ")) else "?" if "?" in folded else ""
+        years = _counted_back(years, folded, era.end(), language)
+    elif not _stand_alone(years, folded, language):
+        return None
+    sign = ""
+    if cue("circa", language).match(folded.lstrip("[( ")):
+        sign = "~"
+    elif "?" in folded:
+        sign = "?"
     return "/".join(edtf_point(year) + sign for year in years)

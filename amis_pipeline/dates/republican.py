@@ -11,6 +11,7 @@ from amis_pipeline.lexicons import any_of, cue, ending_with, table
 
 _LAST_YEAR = 14
 _REACH = 10  # characters
+_DAYS_A_MONTH = 30
 
 
 @cache
@@ -26,25 +27,29 @@ def _date_pattern(language: str) -> re.Pattern[str]:
     )
 
 
+def _edtf(year: int, month_name: str | None, written_day: str | None, language: str) -> str | None:
+    from convertdate import french_republican, gregorian
+
+    if month_name:
+        month = int(table("republican_months", language)[month_name])
+        first_day, last_day = 1, _DAYS_A_MONTH
+        if written_day:
+            first_day = last_day = small_number(written_day, language) or 0
+        if not 1 <= last_day <= _DAYS_A_MONTH:
+            return None
+        first, last = french_republican.to_jd(year, month, first_day), french_republican.to_jd(year, month, last_day)
+    else:
+        first, last = french_republican.to_jd(year, 1, 1), french_republican.to_jd(year + 1, 1, 1) - 1
+    return "/".join(dict.fromkeys(edtf_point(*gregorian.from_jd(day)) for day in (first, last)))
+
+
 def republican_dates(folded: str, language: str) -> Iterator[tuple[int, int, str | None]]:
     """(start, end, EDTF); the EDTF is None for a day that the calendar lacks."""
     if not cue("republican_year", language).search(folded):
         return
     for found in _date_pattern(language).finditer(folded):
-        year = small_number(found[3], language)
+        day, month, written_year = found.groups()
+        year = small_number(written_year, language)
         is_a_duration = ending_with("not_a_year", language).search(folded[: found.start()][-_REACH:])
-        if not year or year > _LAST_YEAR or is_a_duration:
-            continue
-        from convertdate import french_republican, gregorian
-
-        if found[2]:
-            month = int(table("republican_months", language)[found[2]])
-            first_day, last_day = (small_number(found[1], language) or 0,) * 2 if found[1] else (1, 30)
-            if not 1 <= last_day <= 30:
-                yield found.start(), found.end(), None
-                continue
-            first, last = (french_republican.to_jd(year, month, day) for day in (first_day, last_day))
-        else:
-            first, last = french_republican.to_jd(year, 1, 1), french_republican.to_jd(year + 1, 1, 1) - 1
-        days = dict.fromkeys(edtf_point(*gregorian.from_jd(day)) for day in (first, last))
-        yield found.start(), found.end(), "/".join(days)
+        if year and year <= _LAST_YEAR and not is_a_duration:
+            yield found.start(), found.end(), _edtf(year, month, day, language)

@@ -1,6 +1,7 @@
 """Where the names after "by" begin and end, in running text."""
 
 import re
+from enum import Enum, auto
 from functools import cache
 
 from amis_pipeline.bibliography.people.name import skip_honorifics
@@ -9,6 +10,9 @@ from amis_pipeline.lexicons import cue, terms, widened
 
 _TOKEN = re.compile(rf"[^\W\d_]+(?:(?:-\n*|{INNER_DOT})[^\W\d_]+)*(?:['’] ?|\.-?|\*+)?|&|\S")
 _MOST_WORDS = 8
+_LONGEST_ABBREVIATION = 4  # letters: after a longer word, a full stop ends the name
+_VOWEL = re.compile("[aeiouy]")
+_ANOTHER_WORD = re.compile(r" +\w")
 
 
 @cache
@@ -17,31 +21,66 @@ def _name_stoppers(language: str) -> re.Pattern[str]:
     return cue(f"{roles} printer_trade publisher_lead chapter", language)
 
 
+class _Step(Enum):
+    """What a token does to the name that is being read."""
+
+    OUTSIDE = auto()  # the name has ended before it
+    LINK = auto()  # a particle or a title, which counts only if a name follows
+    INITIAL = auto()
+    WORD = auto()
+    LAST = auto()
+
+
+def _is_initial(token: str, word: str) -> bool:
+    return token[0].isupper() and "." in token and (len(word) == 1 or not _VOWEL.search(word))
+
+
+def _step_of_a_word(token: str, word: str, is_first: bool, language: str) -> _Step:
+    """For a token that is no title. `word` is its folded letters."""
+    is_initial = _is_initial(token, word)
+    if word in terms("particles", widened(language)) and not is_initial:
+        return _Step.LINK
+    if word in terms("name_suffixes", widened(language)) and not is_first:
+        return _Step.LAST
+    if is_initial:
+        return _Step.INITIAL
+    is_a_small_word = len(word) > 1 and word in terms("function_words", language)
+    if is_a_small_word or not token[0].isupper():
+        return _Step.OUTSIDE
+    return _Step.LAST if _ends_a_sentence(token, word) else _Step.WORD
+
+
+def _ends_a_sentence(token: str, word: str) -> bool:
+    return token.endswith(".") and len(word) > _LONGEST_ABBREVIATION
+
+
+def _step(token: re.Match[str], folded: str, is_first: bool, language: str) -> _Step:
+    word = fold(token[0]).rstrip(".' -")
+    if not word[:1].isalpha():
+        return _Step.OUTSIDE
+    if not is_first and not _is_initial(token[0], word) and _name_stoppers(language).match(folded, token.start()):
+        return _Step.OUTSIDE
+    if not cue("feminine_titles ranks", widened(language)).match(folded, token.start()):
+        return _step_of_a_word(token[0], word, is_first, language)
+    is_followed = _ANOTHER_WORD.match(token.string, token.end(), token.endpos)
+    if not is_first and token[0][0].isupper() and not is_followed:
+        return _Step.LAST  # a surname after all: Thomas Prince
+    return _Step.LINK
+
+
 def name_end(text: str, folded: str, start: int, limit: int, language: str) -> int:
     """Where the name that begins at `start` ends; `start` itself if no name begins there."""
     end, counted = start, 0
-    particles, function_words = terms("particles", widened(language)), terms("function_words", language)
     for token in _TOKEN.finditer(text, start, limit):
-        word = fold(token[0]).rstrip(".' -")
-        is_initial = token[0][0].isupper() and "." in token[0] and (len(word) == 1 or not re.search("[aeiouy]", word))
-        title = cue("feminine_titles ranks", widened(language)).match(folded, token.start())
-        if counted and not is_initial and _name_stoppers(language).match(folded, token.start()):
+        step = _step(token, folded, not counted, language)
+        if step is _Step.OUTSIDE or counted == _MOST_WORDS:
             break
-        if counted == _MOST_WORDS or not word[:1].isalpha():
-            break
-        if title and counted and token[0][0].isupper() and not re.match(r" +\w", text[token.end() : limit]):
-            return token.end()  # a surname after all: Thomas Prince
-        if (word in particles and not is_initial) or title:
-            continue
-        if word in terms("name_suffixes", widened(language)) and counted:
+        if step is _Step.LAST:
             return token.end()
-        if not token[0][0].isupper() or (word in function_words and not is_initial and len(word) > 1):
-            break
-        counted += 1
-        if not is_initial:
+        if step is _Step.WORD:
             end = token.end()
-        if token[0].endswith(".") and not is_initial and len(word) > 4:
-            break
+        if step is not _Step.LINK:
+            counted += 1
     return end
 
 

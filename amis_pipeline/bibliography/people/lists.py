@@ -49,22 +49,34 @@ def _is_a_whole_name(piece: str, language: str) -> bool:
     return not (goes_on or _INITIALS.fullmatch(words[-1]) or fold(words[-1]) in terms("particles", language))
 
 
+def _can_only_be_a_surname(first: str, second: str, language: str) -> bool:
+    """Whether what stands before the comma opens with a particle, or is in capitals when the rest is not."""
+    opening = _words(first, language)[0]
+    if fold(opening) in terms("particles saints", language) and not _INITIALS.fullmatch(opening):
+        return True
+    return first.isupper() and not second.isupper()
+
+
+def _is_a_known_author(name: str) -> bool:
+    words = name.split()
+    return known_authors().has(words[0], words[-1])
+
+
 def _are_two_people(first: str, second: str, language: str) -> bool:
     """ "Berthe Aumont, Léon Castagnier" are, and "Martín Gaite, Carmen María" is one. Only the outer words can tell."""
+    if _can_only_be_a_surname(first, second, language):
+        return False
     opening, closing = _words(first, language)[0], _words(second, language)[-1]
-    if fold(opening) in terms("particles saints", language) and not _INITIALS.fullmatch(opening):
-        return False
-    if first.isupper() and not second.isupper():
-        return False
-    if any(known_authors().has(words[0], words[-1]) for words in (first.split(), second.split())):
-        return _may_open_a_name(opening, language) or not is_surname(opening)
+    may_be_given, may_be_a_surname = _may_open_a_name(opening, language), is_surname(opening)
+    if any(map(_is_a_known_author, (first, second))):
+        return may_be_given or not may_be_a_surname
     if is_given_name(closing, language):
-        return is_surname(closing) and _may_open_a_name(opening, language) and not is_surname(opening)
-    if _may_open_a_name(opening, language):
+        return is_surname(closing) and may_be_given and not may_be_a_surname
+    if may_be_given:
         return True
     # Of two unknown words, either may be the given name. Two people are commoner, but a heading has dates.
     is_a_heading = without_life(second, language)[0] != second
-    return not is_surname(opening) and not is_a_heading and _may_open_a_name(second.split()[0], language)
+    return not any((may_be_a_surname, is_a_heading)) and _may_open_a_name(second.split()[0], language)
 
 
 def _between_commas(text: str, language: str) -> list[str]:
@@ -79,20 +91,26 @@ def _between_commas(text: str, language: str) -> list[str]:
     return [text]
 
 
-def _joins_people(left: str, joiner: str, right: str, language: str) -> bool:
-    """Some languages join a person's two surnames with the same word: "Leopoldo Alas y García Ureña"."""
+def _may_part_two_names(left: str, right: str, language: str) -> bool:
     ours, theirs = _words(left, language), _words(right, language)
     if not ours or len(theirs) <= 1 or not (right[0].isupper() or "," in right):
         return False
-    if ours[-1].islower() and "," not in left and fold(ours[-1]) in terms("particles", language):
-        return False  # "von und zu"
+    ends_with_a_particle = ours[-1].islower() and fold(ours[-1]) in terms("particles", language)  # "von und zu"
+    return "," in left or not ends_with_a_particle
+
+
+def _joins_people(left: str, joiner: str, right: str, language: str) -> bool:
+    """Some languages join a person's two surnames with the same word: "Leopoldo Alas y García Ureña"."""
+    if not _may_part_two_names(left, right, language):
+        return False
     joins_surnames = joiner in terms("particles", language)
     if "," in right and "," in left:
-        return right[0].isupper() and (not joins_surnames or right.partition(",")[2].strip()[:1].isupper())
-    opens_a_name = _may_open_a_name(theirs[0], language)
+        has_a_given_name = right.partition(",")[2].strip()[:1].isupper()
+        return right[0].isupper() and (has_a_given_name or not joins_surnames)
+    opens_a_name = "," not in right and _may_open_a_name(_words(right, language)[0], language)
     if joins_surnames:
-        return opens_a_name and "," not in right and _is_a_whole_name(right, language)
-    return len(ours) > 1 or (opens_a_name and "," not in right)
+        return opens_a_name and _is_a_whole_name(right, language)
+    return opens_a_name or len(_words(left, language)) > 1
 
 
 def _with_shared_surname(name: str, following: str, language: str) -> str:
@@ -115,20 +133,26 @@ def _between_conjunctions(text: str, language: str) -> list[str]:
     return [*(_with_shared_surname(name, following, language) for name, following in pairwise(names)), names[-1]]
 
 
+def _listed_names(heading: str, language: str) -> list[str]:
+    joined = _between_conjunctions(heading, language)
+    # Before "and C", "A, B" is a list even if its words are unknown.
+    if len(joined) > 1 and "," not in joined[-1]:
+        listed = [name for piece in joined for name in _split(_COMMA, piece)]
+        if all(_is_a_whole_name(name, language) for name in listed):
+            return listed
+    return [name for piece in joined for name in _between_commas(piece, language)]
+
+
 def _people_in(text: str, language: str) -> list[str]:
     if len(text) > _LONGEST_LIST or is_organisation(text, language):
         return [text]
     if others := re.search(rf",? \[?(?:{cue('and_others', language).pattern})[.\]]*$", fold(text)):
         text = text[: others.start()]
     heading, roles = without_roles(text, language)
-    joined = _between_conjunctions(heading, language)
-    names = [name for piece in joined for name in _between_commas(piece, language)]
-    # Before "and C", "A, B" is a list even if its words are unknown.
-    if len(joined) > 1 and "," not in joined[-1]:
-        listed = [name for piece in joined for name in _split(_COMMA, piece)]
-        names = listed if all(_is_a_whole_name(name, language) for name in listed) else names
-    # A role after several people is taken for the last one's.
-    return [*names[:-1], names[-1] + text[len(heading) :] * bool(roles)]
+    names = _listed_names(heading, language)
+    if roles:
+        names[-1] += text[len(heading) :]  # a role after several people is taken for the last one's
+    return names
 
 
 def split_names(text: str, language: str = "") -> list[str]:

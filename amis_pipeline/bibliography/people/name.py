@@ -40,18 +40,26 @@ class Name:
         return self.actor.details
 
 
+def _are_given_names(text: str, language: str) -> bool:
+    return all(is_given_name(word, language) for word in text.split())
+
+
+def _are_proper_nouns(text: str, language: str) -> bool:
+    return all(word[0].isupper() and word.lower() not in terms("articles", language) for word in text.split())
+
+
 def _has_a_firm_for_surname(name: str, language: str) -> bool:
     """ "Company, Amparo" and "Amparo Company" are a woman, and "Macmillan Company, New York" is a firm."""
     surname, comma, given = (part.strip(" .") for part in name.partition(","))
     if not comma:
         given, _, surname = name.rpartition(" ")
-    is_the_firm_word = bool(cue(_FIRM_WORDS, language).fullmatch(fold(surname))) and surname[:1].isupper()
     if not given or cue(f"{_FIRM_WORDS} institution team and", language).search(fold(given)):
         return False
-    if comma and is_the_firm_word:
-        return all(word[0].isupper() and word.lower() not in terms("articles", language) for word in given.split())
-    is_a_surname = is_the_firm_word or (bool(comma) and not cue("institution team and", language).search(fold(surname)))
-    return is_a_surname and all(is_given_name(word, language) for word in given.split())
+    if surname[:1].isupper() and cue(_FIRM_WORDS, language).fullmatch(fold(surname)):
+        return _are_proper_nouns(given, language) if comma else _are_given_names(given, language)
+    if not comma or cue("institution team and", language).search(fold(surname)):
+        return False
+    return _are_given_names(given, language)
 
 
 def is_organisation(name: str, language: str = "") -> bool:
@@ -77,9 +85,15 @@ def _with_a_comma(name: str, language: str) -> str:
 
 def _natural_order(text: str, language: str) -> str:
     surname, *rest = (part.strip() for part in text.split(",") if part.strip(" ."))
-    suffixes = [part for part in rest if fold(part).rstrip(".") in terms("name_suffixes", language)]
-    rest = [part for part in rest if part not in suffixes and not cue("qualifiers", language).match(fold(part))]
-    given = tidy(rest[0]) if rest and not cue("ranks dignities firm", language).match(fold(rest[0])) else ""
+    suffixes, others = [], []
+    for part in rest:
+        if fold(part).rstrip(".") in terms("name_suffixes", language):
+            suffixes.append(part)
+        elif not cue("qualifiers", language).match(fold(part)):
+            others.append(part)
+    given = ""
+    if others and not cue("ranks dignities firm", language).match(fold(others[0])):
+        given = tidy(others[0])
     joint = "" if given.endswith(("'", "’")) else " "
     return squeeze(f"{given}{joint}{surname} {' '.join(suffixes)}")
 
@@ -92,17 +106,29 @@ def skip_honorifics(folded: str, start: int, language: str) -> int:
     return start
 
 
+def _without_feminine_title(name: str, language: str) -> str:
+    """ "Mme Letorsay" is all that is known of her; "Mme Adèle Blondel" is Adèle Blondel."""
+    title = cue("feminine_titles", widened(language)).match(fold(name))
+    rest = name[title.end() :].split() if title else []
+    if len(rest) <= 1 or fold(rest[0]) in terms("particles", widened(language)):
+        return name
+    return " ".join(rest).lstrip(". ")
+
+
+def _without_lone_particle(name: str, language: str) -> str:
+    """What is left of "M. de Florian" is Florian, and of "M. de La Rive" La Rive."""
+    particle, *surname = name.split() or [""]
+    if fold(particle) not in terms("dropped_particles", widened(language)):
+        return name
+    is_alone = len(surname) == 1 or (len(surname) == 2 and fold(surname[0]) in terms("articles"))
+    return " ".join(surname) if is_alone else name
+
+
 def _without_honorifics(text: str, language: str) -> str:
     bare = text[skip_honorifics(fold(text), 0, language) :] if language else text
-    # "Mme Letorsay" is all that is known of her; "Mme Adèle Blondel" is Adèle Blondel.
-    title = cue("feminine_titles", widened(language)).match(fold(bare))
-    if title and len(rest := bare[title.end() :].split()) > 1:
-        bare = bare if fold(rest[0]) in terms("particles", widened(language)) else " ".join(rest).lstrip(". ")
-    # "M. de Florian" is Florian, and "M. de La Rive" La Rive.
-    particle, *surname = bare.split() or [""]
-    if bare != text and fold(particle) in terms("dropped_particles", widened(language)):
-        is_alone = len(surname) == 1 or (len(surname) > 1 and fold(surname[0]) in terms("articles") and not surname[2:])
-        bare = " ".join(surname) if is_alone else bare
+    bare = _without_feminine_title(bare, language)
+    if bare != text:
+        bare = _without_lone_particle(bare, language)
     return bare or text
 
 
@@ -135,6 +161,14 @@ def _has_an_initial_for_honorific(name: str, language: str) -> bool:
     return len(first.strip(".")) == 1 and not (len(rest) > 1 and is_given_name(rest[0], language))
 
 
+def _label(ordered: str, language: str, is_catalogued: bool) -> str:
+    """In a catalogue, "M. Dupont" may have an initial and no honorific."""
+    keeps_all = is_catalogued and (
+        not has_lexicon(language) or _has_an_initial_for_honorific(ordered, widened(language))
+    )
+    return tidy(name_case(_without_honorifics(ordered, "" if keeps_all else language), language))
+
+
 def read_name(text: str, language: str = "", *, is_catalogued: bool = False) -> Name | None:
     """None for "Anonymous" and the like. Honorifics go only if the language is given."""
     wide = widened(language)
@@ -147,7 +181,6 @@ def read_name(text: str, language: str = "", *, is_catalogued: bool = False) -> 
     if is_catalogued and not is_body:
         written = _with_a_comma(written, wide)
     ordered = written if is_body else _natural_order(written, wide)
-    keeps_all = is_catalogued and (not has_lexicon(language) or _has_an_initial_for_honorific(ordered, wide))
-    label = tidy(name_case(_without_honorifics(ordered, "" if keeps_all else language), language))
-    forms = _other_forms(bare, wide)
-    return Name(label, name_case(written, wide), birth, death, forms, is_body, tuple(roles)) if label else None
+    if not (label := _label(ordered, language, is_catalogued)):
+        return None
+    return Name(label, name_case(written, wide), birth, death, _other_forms(bare, wide), is_body, tuple(roles))
