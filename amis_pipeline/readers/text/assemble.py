@@ -48,37 +48,58 @@ def from_text(media_type: str, text: str, declared: Iterable[Fact] = ()) -> Docu
     return Document(media_type, text, tuple(sections), (*declared, *facts))
 
 
+class _Assembly:
+    """A text that grows by a block at a time."""
+
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+        self.anchors: list[Anchor] = []
+        self.marked: list[Section] = []  # the zones that the blocks state
+        self.is_all_marked = True
+        self._starts: dict[Tag, int] = {}
+        self._ends: dict[Tag, int] = {}
+        self._length = 0
+
+    def _gap_before(self, block: Block) -> str:
+        if not self.anchors:
+            return ""
+        turns_page = block.page != self.anchors[-1].page and block.xpath is None
+        return "\n\n\n" if turns_page else "\n\n"
+
+    def _mark(self, zone: Zone | None, start: int, end: int) -> None:
+        if zone is None:
+            self.is_all_marked = False
+        elif self.marked and (self.marked[-1].zone, self.marked[-1].end) == (zone, self._length):
+            self.marked[-1] = Section(zone, self.marked[-1].start, end)
+        else:
+            self.marked.append(Section(zone, start, end))
+
+    def add(self, block: Block, text: str) -> None:
+        gap = self._gap_before(block)
+        start = self._length + len(gap)
+        end = start + len(text)
+        self.pieces += [gap, text]
+        self.anchors.append(Anchor(start, block.page, block.xpath, block.type_size, block.words, block.turn))
+        for tag in block.tags:
+            self._starts.setdefault(tag, start)
+            self._ends[tag] = end
+        self._mark(block.zone, start, end)
+        self._length = end
+
+    def structure(self) -> tuple[Tagged, ...]:
+        return tuple(Tagged(tag, start, self._ends[tag]) for tag, start in self._starts.items())
+
+
 def from_blocks(
     media_type: str, blocks: Iterable[Block], declared: Iterable[Fact] = (), warnings: Iterable[str] = ()
 ) -> Document:
-    pieces: list[str] = []
-    anchors: list[Anchor] = []
-    marked: list[Section] = []
-    starts: dict[Tag, int] = {}
-    ends: dict[Tag, int] = {}
-    offset, all_marked = 0, True
+    assembly = _Assembly()
     for block in blocks:
-        if not (text := clean(block.text).strip()):
-            continue
-        turns_page = bool(anchors) and block.page != anchors[-1].page and block.xpath is None
-        gap = "\n\n\n" if turns_page else "\n\n" if anchors else ""
-        start, end = offset + len(gap), offset + len(gap) + len(text)
-        pieces += [gap, text]
-        anchors.append(Anchor(start, block.page, block.xpath, block.type_size, block.words, block.turn))
-        for tag in block.tags:
-            starts.setdefault(tag, start)
-            ends[tag] = end
-        if block.zone is None:
-            all_marked = False
-        elif marked and (marked[-1].zone, marked[-1].end) == (block.zone, offset):
-            marked[-1] = Section(block.zone, marked[-1].start, end)
-        else:
-            marked.append(Section(block.zone, start, end))
-        offset = end
-    text = "".join(pieces)
-    structure = tuple(Tagged(tag, start, ends[tag]) for tag, start in starts.items())
-    if all_marked:
-        return Document(media_type, text, tuple(marked), tuple(declared), tuple(anchors), tuple(warnings), structure)
-    plain = from_text(media_type, text, declared)
-    sections = tuple(_overlaid(list(plain.sections), marked))
-    return Document(media_type, text, sections, plain.declared, tuple(anchors), tuple(warnings), structure)
+        if text := clean(block.text).strip():
+            assembly.add(block, text)
+    text, sections = "".join(assembly.pieces), assembly.marked
+    if not assembly.is_all_marked:
+        plain = from_text(media_type, text, declared)
+        sections, declared = _overlaid(list(plain.sections), assembly.marked), plain.declared
+    anchors = tuple(assembly.anchors)
+    return Document(media_type, text, tuple(sections), tuple(declared), anchors, tuple(warnings), assembly.structure())

@@ -18,6 +18,17 @@ _COVER_WITHIN = 3
 _LONGEST_DISPLAY_LINE = 50  # characters
 _DISPLAY_LEADING, _NEXT_TYPE_SIZE = 1.6, 1.08  # both as multiples of a type size
 _WORD_BREAK = re.compile(rf"(?<=[^\W\d])(?:[¬\xad⸗]\n?|-\n(?=[{LOWER}]))")
+_FOLIO = re.compile(r"\W*\d{1,3}\W*")
+_YEAR = re.compile(r"\b(?:1[4-9]|20)\d\d\b")
+_MOST_LINES_OF_A_SHORT_PAGE = 8
+_FEWEST_RUNNING_HEADS = 3
+_SMALLER_TYPE, _LARGER_TYPE = 0.75, 1.33  # than the line before
+_GAP_IN_PITCHES, _GAP_IN_SIZES = 1.3, 1.25
+_WIDEST_PITCH = 1.6  # in type sizes
+_CLOSEST_STEPS = 5  # one step in so many is as close as a paragraph's lines
+_SHORT_LINE = 0.7  # of the page's longest
+_NARROWEST_PROSE = 45  # characters
+_ENDS_A_SENTENCE = tuple('.!?»”"')
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,10 +56,11 @@ def is_cover_sheet(page: PrintedPage) -> bool:
 
 
 def _running_heads(pages: Sequence[PrintedPage]) -> set[str]:
-    edges = Counter(
-        _edge_key(line) for page in pages if len(page.lines) > 8 for line in (page.lines[0], page.lines[-1])
-    )
-    return {key for key, count in edges.items() if count >= 3} | {""}
+    edges: Counter[str] = Counter()
+    for page in pages:
+        if len(page.lines) > _MOST_LINES_OF_A_SHORT_PAGE:
+            edges.update((_edge_key(page.lines[0]), _edge_key(page.lines[-1])))
+    return {key for key, count in edges.items() if count >= _FEWEST_RUNNING_HEADS} | {""}
 
 
 def _edge_key(line: PrintedLine) -> str:
@@ -62,16 +74,21 @@ def _is_another_display_line(line: PrintedLine, previous: PrintedLine, step: flo
     return are_short and step > _DISPLAY_LEADING * smaller and larger > _NEXT_TYPE_SIZE * smaller
 
 
+def _is_set_apart(line: PrintedLine, previous: PrintedLine, pitch: float) -> bool:
+    if line.top is None or previous.top is None:
+        return False
+    step = line.top - previous.top
+    is_a_new_column = step < -line.size
+    is_after_a_gap = step > max(_GAP_IN_PITCHES * pitch, _GAP_IN_SIZES * line.size)
+    return is_a_new_column or is_after_a_gap or _is_another_display_line(line, previous, step)
+
+
 def _breaks_before(line: PrintedLine, previous: PrintedLine, pitch: float, width: int) -> bool:
-    if line.opens_block or (line.size and previous.size and not 0.75 < line.size / previous.size < 1.33):
+    changes_type = line.size and previous.size and not _SMALLER_TYPE < line.size / previous.size < _LARGER_TYPE
+    if line.opens_block or changes_type or _is_set_apart(line, previous, pitch):
         return True
-    if line.top is not None and previous.top is not None:
-        step = line.top - previous.top
-        if step > max(1.3 * pitch, 1.25 * line.size) or step < -line.size:
-            return True
-        if _is_another_display_line(line, previous, step):
-            return True
-    return len(previous.text) < 0.7 * width and previous.text.endswith(tuple('.!?»”"')) and width > 45
+    is_short = width > _NARROWEST_PROSE and len(previous.text) < _SHORT_LINE * width
+    return is_short and previous.text.endswith(_ENDS_A_SENTENCE)
 
 
 def _joined(text: str) -> str:
@@ -98,18 +115,34 @@ def _words(lines: list[PrintedLine], text: str) -> bytes:
     return b"".join(packed)
 
 
-def _blocks(page: PrintedPage, heads: set[str], zone: Zone | None) -> Iterator[Block]:
+def _without_furniture(page: PrintedPage, heads: set[str]) -> list[PrintedLine]:
+    """The page's lines, but for its number and its running head."""
     lines = [line for line in page.lines if line.text.strip()]
     for edge in (0, -1):
+        if not lines:
+            break
         # A short page may be a title page, whose first line the running heads repeat and whose last is a year.
-        is_year = lines and re.search(r"\b(?:1[4-9]|20)\d\d\b", lines[edge].text)
-        is_folio = lines and re.fullmatch(r"\W*\d{1,3}\W*", lines[edge].text)
-        if is_folio or (len(lines) > 8 and page.number > 1 and not is_year and _edge_key(lines[edge]) in heads):
+        may_have_a_head = len(lines) > _MOST_LINES_OF_A_SHORT_PAGE and page.number > 1
+        is_a_head = may_have_a_head and not _YEAR.search(lines[edge].text) and _edge_key(lines[edge]) in heads
+        if is_a_head or _FOLIO.fullmatch(lines[edge].text):
             lines.pop(edge)
-    steps = [b.top - a.top for a, b in pairwise(lines) if a.top and b.top and b.top > a.top]
-    usual_size = median(line.size for line in lines) if lines else 0
-    pitch = min(sorted(steps)[len(steps) // 5], 1.6 * usual_size) if steps else 0
-    width = max((len(line.text) for line in lines), default=0)
+    return lines
+
+
+def _pitch(lines: list[PrintedLine]) -> float:
+    """The step from one line of a paragraph to the next."""
+    steps = []
+    for above, below in pairwise(lines):
+        if above.top and below.top and below.top > above.top:
+            steps.append(below.top - above.top)
+    if not steps:
+        return 0
+    return min(sorted(steps)[len(steps) // _CLOSEST_STEPS], _WIDEST_PITCH * median(line.size for line in lines))
+
+
+def _blocks(page: PrintedPage, heads: set[str], zone: Zone | None) -> Iterator[Block]:
+    lines = _without_furniture(page, heads)
+    pitch, width = _pitch(lines), max((len(line.text) for line in lines), default=0)
     groups: list[list[PrintedLine]] = []
     for line in lines:
         if not groups or _breaks_before(line, groups[-1][-1], pitch, width):
