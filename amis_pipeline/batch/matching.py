@@ -155,6 +155,14 @@ class Matcher:
             closed |= contested
         return matched
 
+    def _doubt(self, claim: _Claim) -> str:
+        """What to ask a curator about a claim that was not granted. Empty if it is not worth asking."""
+        doubt, rule = claim.comparison.doubt, claim.comparison.rule
+        if claim.former.id not in self.missing:
+            # A document that went to another file is still worth a question if this one stands in its place.
+            return doubt if rule is MatchRule.PATH_WITH_A_CORRECTION else ""
+        return f"{doubt}, but so has another" if doubt and rule else doubt
+
     def settle(self) -> tuple[dict[str, int], dict[str, dict[int, str]]]:
         """The document of each waiting file that has one; and for the others, which they may be, and why."""
         claims = [claim for claim in self._claims if claim.former.id in self.missing]
@@ -163,11 +171,8 @@ class Matcher:
         for document in matched.values():
             del self.missing[document]
         doubts: dict[str, dict[int, str]] = defaultdict(dict)
-        for claim in (claim for claim in claims if claim.name not in matched and claim.comparison.doubt):
-            # A document that went to another file is still worth a question if this one stands in its place.
-            is_unclaimed, rule = claim.former.id in self.missing, claim.comparison.rule
-            if is_unclaimed or rule is MatchRule.PATH_WITH_A_CORRECTION:
-                why_not = ", but so has another" if is_unclaimed and rule else ""
-                doubts[claim.name][claim.former.id] = claim.comparison.doubt + why_not
+        for claim in claims:
+            if claim.name not in matched and (doubt := self._doubt(claim)):
+                doubts[claim.name][claim.former.id] = doubt
         self._claims = []
         return matched, doubts

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from amis_pipeline.core.contents import in_order, with_scopes
-from amis_pipeline.core.fact import Fact, comparable, fact_key
+from amis_pipeline.core.fact import Evidence, Fact, comparable, fact_key
 from amis_pipeline.core.fields import FIELDS, FIRST_EDITION, Count, Kind
 from amis_pipeline.core.interval import year_of
 from amis_pipeline.core.matching import same_person, same_value
@@ -17,6 +17,8 @@ _CEILING = 0.99
 _MOST_EVIDENCE = 4
 _ORDER = {name: index for index, name in enumerate(FIELDS)}
 EXCLUSIVE_ROLES = ({"author", "translator"}, {"author", "editor"}, {"publisher", "printer"})
+_WEIGHT_OF_A_FURTHER_SOURCE = 0.5  # since sources copy one another
+_DECIMALS = 3
 
 
 @dataclass
@@ -32,24 +34,39 @@ class _Agreement:
     def contradicts(self, fact: Fact) -> bool:
         return fact.spec.kind is Kind.ACTOR and any(fact.actor.contradicts(known.actor) for known in self.candidates)
 
-    def merged(self) -> Fact:
-        best, doubt = self.candidates[0], 1.0
+    def _confidence(self) -> float:
+        """Each stage counts once, by its surest candidate."""
+        doubt = 1.0
         heard: set[str] = set()
+        for fact in self.candidates:
+            if fact.stage not in heard:
+                weight = _WEIGHT_OF_A_FURTHER_SOURCE if heard else 1
+                doubt *= 1 - fact.confidence * weight
+                heard.add(fact.stage)
+        return round(min(_CEILING, 1 - doubt), _DECIMALS)
+
+    def _forms_and_ids(self) -> dict[str, str]:
+        """Those of all the candidates, as an actor's details."""
+        best = self.candidates[0]
+        forms: set[str] = set()
+        ids: dict[str, None] = {}
+        for fact in self.candidates:
+            forms.update((fact.value, *fact.actor.forms))
+            ids |= dict.fromkeys(fact.actor.ids)
+        others = [form for form in forms if comparable(best.field, form) != comparable(best.field, best.value)]
+        return {key: "\n".join(lines) for key, lines in (("forms", sorted(others)), ("same_as", ids)) if lines}
+
+    def merged(self) -> Fact:
+        best = self.candidates[0]
         details: dict[str, str] = {}
+        evidence: dict[Evidence, None] = {}
         for fact in self.candidates:
             details = {**fact.details, **details}
-            if fact.stage not in heard:
-                # Sources copy one another, so a second one counts for half.
-                doubt *= 1 - fact.confidence * (0.5 if heard else 1)
-                heard.add(fact.stage)
+            evidence |= dict.fromkeys(fact.evidence)
         if best.spec.kind is Kind.ACTOR:
-            forms = {form for fact in self.candidates for form in (fact.value, *fact.actor.forms)}
-            forms = {f for f in forms if comparable(best.field, f) != comparable(best.field, best.value)}
-            ids = dict.fromkeys(iri for fact in self.candidates for iri in fact.actor.ids)
-            details |= {key: "\n".join(lines) for key, lines in (("forms", sorted(forms)), ("same_as", ids)) if lines}
-        evidence = tuple(dict.fromkeys(e for fact in self.candidates for e in fact.evidence))[:_MOST_EVIDENCE]
-        confidence = round(min(_CEILING, 1 - doubt), 3)
-        return replace(best, confidence=confidence, evidence=evidence, details=details, key=fact_key(best))
+            details |= self._forms_and_ids()
+        kept = tuple(evidence)[:_MOST_EVIDENCE]
+        return replace(best, confidence=self._confidence(), evidence=kept, details=details, key=fact_key(best))
 
 
 def _names_both(fact: Fact, other: Fact, candidates: list[Fact]) -> bool:
@@ -133,6 +150,16 @@ def in_display_order(facts: Iterable[Fact]) -> tuple[Fact, ...]:
     return tuple(sorted(facts, key=rank))
 
 
+def _without_echoes_of_the_title(facts: list[Fact]) -> list[Fact]:
+    """An edition's title or a series that only repeats the text's title says nothing."""
+    titles = {comparable("title", fact.value) for fact in facts if fact.field == "title" and fact.in_graph}
+    return [
+        fact
+        for fact in facts
+        if fact.field not in ("edition_title", "series") or comparable(fact.field, fact.value) not in titles
+    ]
+
+
 def _choose_by_field(candidates: list[Fact]) -> list[Fact]:
     """Among the candidates of the whole, or of one part."""
     one_edition = _source_is_first_edition(candidates)
@@ -141,12 +168,8 @@ def _choose_by_field(candidates: list[Fact]) -> list[Fact]:
         if one_edition and fact.scope == FIRST_EDITION:
             fact = replace(fact, scope="")
         groups[fact.field, fact.scope].append(fact)
-    facts = [fact for group in groups.values() for fact in _choose_within(group)]
-    titles = {comparable("title", fact.value) for fact in facts if fact.field == "title" and fact.in_graph}
-    facts = [
-        f for f in facts if not (f.field in ("edition_title", "series") and comparable(f.field, f.value) in titles)
-    ]
-    return [replace(f, in_graph=False) if _outranked_in_role(f, facts, candidates) else f for f in facts]
+    facts = _without_echoes_of_the_title([fact for group in groups.values() for fact in _choose_within(group)])
+    return [replace(fact, in_graph=False) if _outranked_in_role(fact, facts, candidates) else fact for fact in facts]
 
 
 def _choose_parts(candidates: dict[str, list[Fact]]) -> list[Fact]:

@@ -16,19 +16,18 @@ def _legibility(fact: Fact, evidence: Evidence, document: Document) -> float:
     """A value copied from the page is as legible as its worst word; one drawn from a passage, as its words on average."""
     if evidence.start is None or evidence.end is None:
         return 1
-    read = [
-        (words(document.text[word.start : word.end]), word.confidence)
-        for word in document.words(evidence.start, evidence.end)
-        if word.confidence is not None
-    ]
-    in_passage = [confidence for spelling, confidence in read if spelling]
-    if not in_passage:
-        return 1
     value = words(fact.value)
-    in_value = [confidence for spelling, confidence in read if any(part in value for part in spelling)]
+    in_passage, in_value = [], []
+    for word in document.words(evidence.start, evidence.end):
+        spelling = words(document.text[word.start : word.end])
+        if word.confidence is None or not spelling:
+            continue
+        in_passage.append(word.confidence)
+        if not set(spelling).isdisjoint(value):
+            in_value.append(word.confidence)
     if in_value and len(value) <= _LONGEST_COPIED_VALUE:
         return min(in_value)
-    return fmean(in_passage)
+    return fmean(in_passage or [1])
 
 
 def with_ocr_doubt(fact: Fact, document: Document) -> Fact:

@@ -8,6 +8,7 @@ Day = tuple[int, int, int]
 _POINT = re.compile(r"(-?\d\d[\dX]{2})(?:-(\d\d)(?:-(\d\d))?)?[?~%]?", re.ASCII)
 # Britain and the Protestant states still had a Julian 29 February in 1700. In 1800 or 1900 it is more likely a slip.
 _LAST_JULIAN_CENTURY = 1700
+_OPEN = ".."  # an interval's end that is not known
 
 
 @dataclass(frozen=True)
@@ -57,14 +58,20 @@ def _bounds(point: str) -> tuple[Day, Day] | None:
 def from_edtf(edtf: str) -> Interval | None:
     """Reads the EDTF that we write: points with doubt or unspecified digits, and intervals of them."""
     start, slash, end = edtf.partition("/")
-    ends = (start, end if slash else start)
-    opening, closing = (_bounds(point) for point in ends)
-    if any(bounds is None and point != ".." for bounds, point in zip((opening, closing), ends, strict=True)):
+    if not slash:
+        end = start
+    first = last = None
+    if opening := _bounds(start):
+        first = opening[0]
+    elif start != _OPEN:
         return None
-    first, last = opening[0] if opening else None, closing[1] if closing else None
-    if not (first or last) or (first and last and first > last):
+    if closing := _bounds(end):
+        last = closing[1]
+    elif end != _OPEN:
         return None
-    return Interval(edtf, first, last)
+    if first and last:
+        return Interval(edtf, first, last) if first <= last else None
+    return None if start == end == _OPEN else Interval(edtf, first, last)
 
 
 def year_of(edtf: str) -> int | None:

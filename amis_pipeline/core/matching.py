@@ -11,6 +11,7 @@ from amis_pipeline.core.name_parts import name_words
 
 _ALIKE = 70  # of 100: Morel and Maurel, but not Morel and Morand
 _SHORTEST_WITH_A_SLIP = 4  # letters: Jan is not Ian
+_DIGITS_OF_A_YEAR = 4
 
 
 def _abbreviates(short: str, full: str) -> bool:
@@ -56,6 +57,10 @@ def is_respelling(one: str, other: str) -> bool:
     return all(map(_is_slip, ours[:-1], theirs[:-1])) and ratio(ours[-1], theirs[-1]) >= _ALIKE
 
 
+def _share_a_life_date(one: Actor, other: Actor) -> bool:
+    return one.birth == other.birth != "" or one.death == other.death != ""
+
+
 def is_correction(before: Fact, after: Fact) -> bool:
     """Whether `after` names what `before` meant, and not something else."""
     old, new = before.actor, after.actor
@@ -65,22 +70,31 @@ def is_correction(before: Fact, after: Fact) -> bool:
         return same_thing(before, after)  # a town that the gazetteer knows was not misspelt: Laon is not Lyon
     if old.is_younger != new.is_younger or not is_respelling(old.name, new.name):
         return False
-    one_date_holds = (old.birth and old.birth == new.birth) or (old.death and old.death == new.death)
-    return not old.contradicts(new) or (bool(one_date_holds) and not old.has_other_ids(new))
+    return not old.contradicts(new) or (_share_a_life_date(old, new) and not old.has_other_ids(new))
+
+
+def _is_a_year_and_a_day_in_it(one: str, other: str) -> bool:
+    ours, theirs = from_edtf(one), from_edtf(other)
+    if not (ours and theirs and ours.first and theirs.first):
+        return False
+    return ours.year == theirs.year and _DIGITS_OF_A_YEAR in (len(ours.edtf), len(theirs.edtf))
+
+
+def _is_a_firm_and_its_short_name(one: str, other: str) -> bool:
+    short, long = sorted((name_words(one), name_words(other)), key=len)
+    return bool(short) and set(short) <= set(long)
 
 
 def same_value(one: Fact, other: Fact) -> bool:
-    if one.spec.kind is Kind.ACTOR and one.actor.contradicts(other.actor):
+    is_actor = one.spec.kind is Kind.ACTOR
+    if is_actor and one.actor.contradicts(other.actor):
         return False
     if comparable(one.field, one.value) == comparable(other.field, other.value):
         return True
     if one.stage == other.stage:
         return False  # a source that lists "A. Dumas" and "Dumas" means two people
     if one.spec.kind is Kind.DATE:
-        a, b = from_edtf(one.value), from_edtf(other.value)
-        return bool(a and b and a.first and b.first and a.year == b.year and 4 in (len(a.edtf), len(b.edtf)))
-    if one.field in ("publisher", "printer"):
-        short, long = sorted((name_words(one.value), name_words(other.value)), key=len)
-        if short and set(short) <= set(long):
-            return True
-    return one.spec.kind is Kind.ACTOR and same_name(one.value, other.value)
+        return _is_a_year_and_a_day_in_it(one.value, other.value)
+    if one.field in ("publisher", "printer") and _is_a_firm_and_its_short_name(one.value, other.value):
+        return True
+    return is_actor and same_name(one.value, other.value)

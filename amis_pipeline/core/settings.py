@@ -17,6 +17,7 @@ SUMMARISER_KEY = "AMIS_SUMMARISER_KEY"
 SUMMARISER_CONTEXT = "AMIS_SUMMARISER_CONTEXT"
 _BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?:[^\s<>\"{}|\\^`\x00-\x1f]*[/:#])?")
 _PATHS = ("thesaurus", "metadata")
+_IN_WORDS = {tuple: "a list of names", str: "text in quotes", bool: "true or false", int: "a whole number"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,18 +65,21 @@ def find_config(config: Path | None, corpus: Path) -> Path | None:
     return config or next((p for p in (corpus / CONFIG_NAME, Path(CONFIG_NAME)) if p.is_file()), None)
 
 
-def _read_config(path: Path) -> dict[str, Any]:
-    values = {key: value for key, value in read_toml(path).items() if key != REPOSITORY_TABLE}
+def _checked(path: Path, key: str, value: Any) -> Any:
     types = {field.name: type(field.default) for field in fields(Settings)}
-    for key, value in values.items():
-        if key not in types:
-            raise UsageError(f"{path}: unknown setting {key!r}; the settings are {', '.join(types)}")
-        if type(value) is list and all(isinstance(item, str) for item in value):
-            values[key] = tuple(value)
-        if type(values[key]) is not types[key]:
-            wanted = {tuple: "a list of names", str: "text in quotes", bool: "true or false", int: "a whole number"}
-            raise UsageError(f"{path}: {key} must be {wanted[types[key]]}")
-    return values | {key: str(path.parent / values[key]) for key in _PATHS if values.get(key)}
+    if key not in types:
+        raise UsageError(f"{path}: unknown setting {key!r}; the settings are {', '.join(types)}")
+    if type(value) is list and all(isinstance(item, str) for item in value):
+        value = tuple(value)
+    if type(value) is not types[key]:
+        raise UsageError(f"{path}: {key} must be {_IN_WORDS[types[key]]}")
+    if key in _PATHS and value:
+        return str(path.parent / str(value))
+    return value
+
+
+def _read_config(path: Path) -> dict[str, Any]:
+    return {key: _checked(path, key, value) for key, value in read_toml(path).items() if key != REPOSITORY_TABLE}
 
 
 def load_settings(config: Path | None, corpus: Path, defaults: Settings | None = None, **options: Any) -> Settings:

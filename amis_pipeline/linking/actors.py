@@ -16,6 +16,7 @@ from amis_pipeline.linking.link import Link, Member
 
 _MOST_NAMESAKES = 60  # compared for one surname, which keeps the time linear
 _CONFIDENCE = {"authority-id": 0.98, "same-name": 0.85, "other-name": 0.75, "shorter-name": 0.6}
+_SHORTEST_INDEXED_WORD = 3  # letters
 
 
 def _are_two(one: Fact, other: Fact) -> bool:
@@ -66,14 +67,21 @@ class _Cluster:
         reason = self._name_match(other)
         return reason if reason and not self.contradicts(other) else None
 
+    def _keys(self) -> set[str]:
+        return {_key(name, self.is_firm) for name in self.names}
+
+    def _other_keys(self) -> set[str]:
+        return {_key(name, is_firm=False) for name in self.other_names}
+
     def _name_match(self, other: "_Cluster") -> str | None:
-        ours, theirs = ({_key(name, a.is_firm) for name in a.names} for a in (self, other))
+        ours, theirs = self._keys(), other._keys()
         if ours & theirs:
             return "same-name"
-        if ours & {_key(n, False) for n in other.other_names} or theirs & {_key(n, False) for n in self.other_names}:
+        if ours & other._other_keys() or theirs & self._other_keys():
             return "other-name"
-        is_shorter = not self.is_firm and any(same_name(a, b) for a in self.names for b in other.names)
-        return "shorter-name" if is_shorter else None
+        if not self.is_firm and any(starmap(same_name, product(self.names, other.names))):
+            return "shorter-name"
+        return None
 
     def absorb(self, other: "_Cluster", reason: str) -> None:
         self.actors |= other.actors
@@ -118,29 +126,51 @@ def namesakes_apart(named: Iterable[tuple[int, Fact]]) -> list[list[Member]]:
     return [sorted(set(group.members)) for group in groups]
 
 
-def actor_links(named: Iterable[tuple[int, Fact]]) -> Iterator[Link]:
+def _blocking_keys(cluster: _Cluster) -> set[str]:
+    """Only clusters that have one of these in common are compared."""
+    keys = {iri for actor in cluster.actors for iri in actor.ids}
+    for name in cluster.names | cluster.other_names:
+        keys.add(_key(name, cluster.is_firm))
+        keys.update(word for word in name_words(name)[1:] if len(word) >= _SHORTEST_INDEXED_WORD)
+    return keys
+
+
+def _best_match(cluster: _Cluster, candidates: dict[int, _Cluster]) -> tuple[int, str] | None:
+    """The candidate's position, and the reason. None too if two are as good as each other."""
+    by_reason = defaultdict(list)
+    for position, candidate in candidates.items():
+        if reason := candidate.match_reason(cluster):
+            by_reason[reason].append(position)
+    if not by_reason:
+        return None
+    best = max(by_reason, key=_CONFIDENCE.__getitem__)
+    return (by_reason[best][0], best) if len(by_reason[best]) == 1 else None
+
+
+def _merged(clusters: list[_Cluster]) -> list[_Cluster]:
     merged: list[_Cluster] = []
     index: dict[str, list[int]] = defaultdict(list)
-    for actor in _distinct((document, fact) for document, fact in named if words(fact.value)):
-        spellings = actor.names | actor.other_names
-        keys = (
-            {iri for described in actor.actors for iri in described.ids}
-            | {_key(n, actor.is_firm) for n in spellings}
-            | {w for n in spellings for w in name_words(n)[1:] if len(w) > 2}
-        )
-        near = sorted({n for key in keys for n in index[key][:_MOST_NAMESAKES]})
-        likely = [(n, reason) for n in near if (reason := merged[n].match_reason(actor))]
-        best = max((_CONFIDENCE[reason] for _, reason in likely), default=0)
-        likely = [(n, reason) for n, reason in likely if _CONFIDENCE[reason] == best]
-        if len(likely) == 1:
-            merged[likely[0][0]].absorb(actor, likely[0][1])
+    for cluster in clusters:
+        keys = _blocking_keys(cluster)
+        if match := _best_match(cluster, {position: merged[position] for key in keys for position in index[key]}):
+            home, reason = match
+            merged[home].absorb(cluster, reason)
         else:
-            merged.append(actor)
-        home = likely[0][0] if len(likely) == 1 else len(merged) - 1
+            home = len(merged)
+            merged.append(cluster)
         for key in keys:
-            index[key] += [home] * (home not in index[key][:_MOST_NAMESAKES])
-    for actor in merged:
-        if len(actor.facts) > 1:
-            uses = Counter(member.label for member in actor.members)
-            label = max(sorted(uses), key=lambda name: (sum(len(word) > 1 for word in words(name)), uses[name]))
-            yield Link("actor", label, actor.reason, _CONFIDENCE[actor.reason], tuple(sorted(set(actor.members))))
+            if home not in index[key] and len(index[key]) < _MOST_NAMESAKES:
+                index[key].append(home)
+    return merged
+
+
+def _fullest_name(members: list[Member]) -> str:
+    uses = Counter(member.label for member in members)
+    return max(sorted(uses), key=lambda name: (sum(len(word) > 1 for word in words(name)), uses[name]))
+
+
+def actor_links(named: Iterable[tuple[int, Fact]]) -> Iterator[Link]:
+    for cluster in _merged(_distinct((document, fact) for document, fact in named if words(fact.value))):
+        if len(cluster.facts) > 1:
+            members = tuple(sorted(set(cluster.members)))
+            yield Link("actor", _fullest_name(cluster.members), cluster.reason, _CONFIDENCE[cluster.reason], members)

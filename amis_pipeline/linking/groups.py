@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 from amis_pipeline.core.actor import Actor
@@ -79,21 +80,29 @@ def _label(link: AcceptedLink, group: _Group) -> str:
     return link.label if link.label in {actor.name for actor in group.actors} else _best_name(group.bearers)
 
 
+def _join(link: AcceptedLink, groups: dict[Seat, _Group], age: dict[str, int], meant: Meant) -> None:
+    """Puts a link's members in one group, but for those who contradict it."""
+    members = [bearer for bearer, _ in link.members if bearer.may_take(link.key, meant)]
+    if not members:
+        return
+    first, *others = sorted(members, key=lambda bearer: bearer.precedence)
+    home = groups.setdefault(first.seat, _Group(first, link.key))
+    seats = {bearer.seat for bearer, _ in link.members}
+    for bearer in others:
+        group = groups.get(bearer.seat) or _Group(bearer, link.key)
+        if group is not home and home.admits(group, seats):
+            home.absorb(group)
+            home.slug = min(home.slug, group.slug, key=age.__getitem__)
+            for joined in group.bearers:
+                groups[joined.seat] = home
+
+
 def linked_actors(links: list[AcceptedLink], meant: Meant) -> Shared:
     """`links` are oldest first. Where a group grew and was accepted again, its first acceptance names the node."""
     age = {link.key: number for number, link in enumerate(links)}
     groups: dict[Seat, _Group] = {}
     for link in links:
-        if not (members := [bearer for bearer, _ in link.members if bearer.may_take(link.key, meant)]):
-            continue
-        first, *others = sorted(members, key=lambda bearer: bearer.precedence)
-        home, seats = groups.setdefault(first.seat, _Group(first, link.key)), {b.seat for b, _ in link.members}
-        for bearer in others:
-            group = groups.get(bearer.seat) or _Group(bearer, link.key)
-            if group is not home and home.admits(group, seats):
-                home.absorb(group)
-                home.slug = min(home.slug, group.slug, key=age.__getitem__)
-                groups |= {joined.seat: home for joined in group.bearers}
+        _join(link, groups, age, meant)
     labels = {group: _label(links[age[group.slug]], group) for group in set(groups.values())}
     return {seat: (group.slug, labels[group]) for seat, group in groups.items()}
 
@@ -104,14 +113,32 @@ def _author_slugs(work: str, bearer: Bearer) -> Iterator[str]:
     yield from (digest(work, name, str(number), length=_SLUG_LENGTH) for number in count(2))
 
 
-def _home_of(bearer: Bearer, groups: list[_Group]) -> _Group | None:
+def _home_of(bearer: Bearer, groups: list[_Group], meant: Meant) -> _Group | None:
     """None too where it could be either of two: "J. Morel", beside Jean and Jules."""
-    name, open_to = bearer.actor.name, [group for group in groups if group.admits(_Group(bearer), set())]
-    its_own = [group for group in open_to if group.slug == bearer.slug]
-    spelt_alike = [group for group in open_to if name in {actor.name for actor in group.actors}]
-    fuller = [group for group in open_to if all(same_name(name, actor.name) for actor in group.actors)]
-    homes = its_own or spelt_alike or fuller
-    return homes[0] if len(homes) == 1 else None
+    its_own, spelt_alike, fuller = [], [], []
+    for group in groups:
+        if not (bearer.may_take(group.slug, meant) and group.admits(_Group(bearer), set())):
+            continue
+        names = [actor.name for actor in group.actors]
+        if group.slug == bearer.slug:
+            its_own.append(group)
+        elif bearer.actor.name in names:
+            spelt_alike.append(group)
+        elif all(map(partial(same_name, bearer.actor.name), names)):
+            fuller.append(group)
+    return _only(its_own or spelt_alike or fuller)
+
+
+def _only(groups: list[_Group]) -> _Group | None:
+    return groups[0] if len(groups) == 1 else None
+
+
+def _slug_for(work: str, bearer: Bearer, given: set[str], reserved: set[str], meant: Meant) -> str:
+    """For the first of a group: the one that it had, or else one that nobody has."""
+    if bearer.slug and bearer.slug not in given:
+        return bearer.slug
+    taken = given | reserved
+    return next(slug for slug in _author_slugs(work, bearer) if slug not in taken and bearer.may_take(slug, meant))
 
 
 def authors_of_a_work(work: str, bearers: list[Bearer], meant: Meant) -> Shared:
@@ -119,11 +146,10 @@ def authors_of_a_work(work: str, bearers: list[Bearer], meant: Meant) -> Shared:
     groups: list[_Group] = []
     reserved = {bearer.slug for bearer in bearers}
     for bearer in sorted(bearers, key=lambda b: (b.precedence, -len(b.actor.name), b.actor.name, b.seat)):
-        if home := _home_of(bearer, [group for group in groups if bearer.may_take(group.slug, meant)]):
+        if home := _home_of(bearer, groups, meant):
             home.absorb(_Group(bearer))
-            continue
-        given = {group.slug for group in groups}
-        unused = (s for s in _author_slugs(work, bearer) if s not in given | reserved and bearer.may_take(s, meant))
-        groups.append(_Group(bearer, bearer.slug if bearer.slug and bearer.slug not in given else next(unused)))
+        else:
+            given = {group.slug for group in groups}
+            groups.append(_Group(bearer, _slug_for(work, bearer, given, reserved, meant)))
     labels = {group: _best_name(group.bearers) for group in groups}
     return {bearer.seat: (group.slug, labels[group]) for group in groups for bearer in group.bearers}

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum, auto
+from itertools import product, starmap
 
 from amis_pipeline.core.fact import Fact, comparable
 from amis_pipeline.core.fields import Kind
@@ -98,18 +99,23 @@ def _was_already_there(facts: list[Fact], other: Profile) -> bool:
     )
 
 
+def _by_field_and_scope(profile: Profile) -> dict[tuple[str, str], list[Fact]]:
+    stated = defaultdict(list)
+    for fact in profile.facts:
+        stated[fact.field, fact.scope].append(fact)
+    return stated
+
+
 def differences(old: Profile, new: Profile) -> list[str]:
     """The fields in which the two disagree. A first edition is known by having no edition statement."""
-    stated: dict[tuple[str, str], tuple[list[Fact], list[Fact]]] = defaultdict(lambda: ([], []))
-    for side, profile in enumerate((old, new)):
-        for fact in profile.facts:
-            stated[fact.field, fact.scope][side].append(fact)
+    earlier, later = _by_field_and_scope(old), _by_field_and_scope(new)
     found = set()
-    for (field, _), (before, after) in stated.items():
+    for field, scope in earlier.keys() | later.keys():
+        before, after = earlier[field, scope], later[field, scope]
         if not (before and after) and field != "edition_statement":
             continue
         is_reread = _was_already_there(before, new) and _was_already_there(after, old)
-        if not is_reread and not any(_agree(one, other) for one in before for other in after):
+        if not is_reread and not any(starmap(_agree, product(before, after))):
             found.add(field)
     return [field for field in _IDENTIFYING if field in found]
 
@@ -120,29 +126,55 @@ class Comparison:
     doubt: str  # what makes them alike all the same; empty if nothing does
 
 
+class _Resemblance:
+    """What two files have in common."""
+
+    def __init__(self, old: Profile, new: Profile) -> None:
+        contained, overlap = old.sketch.shares(new.sketch)
+        self.differing = differences(old, new)
+        self.same_path = old.name == new.name
+        self.same_bytes = old.sha256 == new.sha256
+        self.same_text = old.sketch.checksum == new.sketch.checksum
+        self.same_identifier = bool(old.identifiers & new.identifiers)
+        self.same_title = bool(old.titles & new.titles) and not self.differing
+        self.mostly_shared = contained >= _MOSTLY_SHARED
+        self.near_identical = overlap >= _NEAR_IDENTICAL and not self.differing
+
+    @property
+    def is_corrected_text(self) -> bool:
+        """One fact may have been a slip. Two, or an edition statement, make another edition."""
+        return self.mostly_shared and len(self.differing) <= 1 and "edition_statement" not in self.differing
+
+    @property
+    def is_reread_text(self) -> bool:
+        return self.same_text or (self.mostly_shared and not self.differing)
+
+    def best_rule(self) -> MatchRule | None:
+        holds = {
+            MatchRule.PATH: self.same_path and self.is_reread_text,
+            MatchRule.BYTES: self.same_bytes,
+            MatchRule.IDENTIFIER: self.same_identifier and (self.is_corrected_text or self.same_title),
+            MatchRule.TEXT: self.near_identical,
+            MatchRule.PATH_WITH_A_CORRECTION: self.same_path and self.is_corrected_text,
+            MatchRule.PATH_AND_TITLE: self.same_path and self.same_title,
+        }
+        return max(filter(holds.__getitem__, holds), default=None)
+
+    def in_words(self) -> str:
+        alike = {
+            "the same path": self.same_path,
+            "the same identifier": self.same_identifier,
+            "much the same text": self.mostly_shared,
+            "the same title": self.same_title,
+        }
+        said = " and ".join(filter(alike.__getitem__, alike))
+        if said and self.differing:
+            return f"{said}, but another {' and '.join(self.differing).replace('_', ' ')}"
+        if said and not self.mostly_shared:
+            return f"{said}, but another text"
+        return said
+
+
 def compare(old: Profile, new: Profile) -> Comparison:
-    differing, (contained, overlap) = differences(old, new), old.sketch.shares(new.sketch)
-    same_path, same_title = old.name == new.name, bool(old.titles & new.titles)
-    same_identifier, mostly_shared = bool(old.identifiers & new.identifiers), contained >= _MOSTLY_SHARED
-    # One fact may have been a slip. Two, or an edition statement, make another edition.
-    is_slight = len(differing) <= 1 and "edition_statement" not in differing
-    holds = {
-        MatchRule.PATH: same_path and (old.sketch.checksum == new.sketch.checksum or (mostly_shared and not differing)),
-        MatchRule.BYTES: old.sha256 == new.sha256,
-        MatchRule.IDENTIFIER: same_identifier and ((is_slight and mostly_shared) or (same_title and not differing)),
-        MatchRule.TEXT: overlap >= _NEAR_IDENTICAL and not differing,
-        MatchRule.PATH_WITH_A_CORRECTION: same_path and mostly_shared and is_slight,
-        MatchRule.PATH_AND_TITLE: same_path and same_title and not differing,
-    }
-    alike = {
-        "the same path": same_path,
-        "the same identifier": same_identifier,
-        "much the same text": mostly_shared,
-        "the same title": same_title and not differing,
-    }
-    doubt = " and ".join(reason for reason, is_so in alike.items() if is_so)
-    if doubt and differing:
-        doubt += f", but another {' and '.join(differing).replace('_', ' ')}"
-    elif doubt and not mostly_shared:
-        doubt += ", but another text"
-    return Comparison(max((rule for rule, is_so in holds.items() if is_so), default=None), doubt)
+    resemblance = _Resemblance(old, new)
+    return Comparison(resemblance.best_rule(), resemblance.in_words())
