@@ -1,6 +1,7 @@
 """FRBRoo with CIDOC CRM 5.0.4: the CAO_CRM graph rewritten term by term, with the same IRIs."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from rdflib import RDF, RDFS, Literal, Namespace, URIRef
 
@@ -41,35 +42,51 @@ def _role(base: str, event: URIRef, role: str, actor: URIRef) -> Iterator[Triple
     yield kind, RDFS.label, Literal(role.replace("_", " "), "en")
 
 
-def _rewritten(item: Item, triples: list[Triple]) -> Iterator[Triple]:
-    manuscript, copy, text = (URIRef(item.iri(path)) for path in ("manuscript", "item", "expression"))
-    renamed = _OF_A_MANUSCRIPT if item.facts("carrier") else _RENAMED
-    titles = {s for s, _, o in triples if o == TERMS["E35"]}
-    bounds = {(s, _CODES[p]): o for s, p, o in triples if _CODES.get(p) in ("P82a", "P82b")}
-    for s, p, o in triples:
-        code, publication = _CODES.get(p, ""), URIRef(f"{s}/publication-expression")
-        if o == manuscript:
-            yield from [(s, FRBR.R17_created, text), (copy, CRM.P128_carries, text)]
-        elif s == manuscript or code in ("P82a", "P82b"):
-            continue
-        elif code.startswith("P14_has_"):
-            yield from _role(item.base, s, code.removeprefix("P14_has_"), URIRef(o))
+class _Rewriter:
+    """From one CAO_CRM triple to those that FRBRoo has for it."""
+
+    def __init__(self, item: Item, triples: list[Triple]) -> None:
+        self._base = item.base
+        self._manuscript, self._copy, self._text = map(URIRef, map(item.iri, ("manuscript", "item", "expression")))
+        self._renamed = _OF_A_MANUSCRIPT if item.facts("carrier") else _RENAMED
+        self._titles = {subject for subject, _, value in triples if value == TERMS["E35"]}
+        self._values = {(subject, _CODES.get(predicate)): value for subject, predicate, value in triples}
+
+    def rewritten(self, triple: Triple) -> Iterator[Triple]:
+        subject, predicate, value = triple
+        code = _CODES.get(predicate, "")
+        if value == self._manuscript:
+            yield subject, FRBR.R17_created, self._text
+            yield self._copy, CRM.P128_carries, self._text
+        elif subject != self._manuscript and code not in ("P82a", "P82b"):
+            yield from self._by_property(code, triple)
+
+    def _by_property(self, code: str, triple: Triple) -> Iterator[Triple]:
+        subject, predicate, value = triple
+        publication = URIRef(f"{subject}/publication-expression")
+        if code.startswith("P14_has_"):
+            yield from _role(self._base, subject, code.removeprefix("P14_has_"), URIRef(value))
         elif code == "R4":
-            yield from [
-                (s, FRBR.CLR6_should_carry, publication),
-                (publication, RDF.type, FRBR.F24_Publication_Expression),
-            ]
-            yield publication, FRBR.R14_incorporates, o
+            yield subject, FRBR.CLR6_should_carry, publication
+            yield publication, RDF.type, FRBR.F24_Publication_Expression
+            yield publication, FRBR.R14_incorporates, value
         elif code == "R24i":
-            yield publication, FRBR.R24i_was_created_through, o
-        elif code == "P1" and o in titles:
-            yield s, CRM.P102_has_title, o
+            yield publication, FRBR.R24i_was_created_through, value
+        elif code == "P1" and value in self._titles:
+            yield subject, CRM.P102_has_title, value
         elif code == "P82":
-            yield s, p, Literal(f"{bounds.get((s, 'P82a'), '..')}/{bounds.get((s, 'P82b'), '..')}")
+            begin, end = self._values.get((subject, "P82a"), ".."), self._values.get((subject, "P82b"), "..")
+            yield subject, predicate, Literal(f"{begin}/{end}")
+        elif predicate == RDF.type:
+            yield subject, _term(predicate, self._renamed), _term(URIRef(value), self._renamed)
         else:
-            yield s, _term(p, renamed), _term(URIRef(o), renamed) if p == RDF.type else o
+            yield subject, _term(predicate, self._renamed), value
             if code == "R27":
-                yield copy, FRBR.R7_is_example_of, o
+                yield self._copy, FRBR.R7_is_example_of, value
+
+
+def _rewritten(item: Item, triples: list[Triple]) -> Iterator[Triple]:
+    return chain.from_iterable(map(_Rewriter(item, triples).rewritten, triples))
 
 
 def render(item: Item) -> bytes:

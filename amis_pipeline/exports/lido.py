@@ -1,6 +1,7 @@
 """LIDO 1.0 and 1.1, with an event for each level."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.fields import Level
@@ -87,6 +88,15 @@ def _notes(item: Item) -> Iterator[Element | None]:
         yield _X("lido:objectDescriptionSet", _nested("descriptiveNoteValue", fact.value), lido_type=fact.field)
 
 
+def _subjects(item: Item) -> Iterator[Any]:
+    for subject in item.values("subject", "character"):
+        yield _nested("subjectConcept/term", subject)
+    for fact in item.facts("mentioned_person"):
+        yield _nested("subjectActor/actor", _named(fact, "actorID", "nameActorSet"))
+    for fact in item.facts("mentioned_place"):
+        yield _nested("subjectPlace/place", _named(fact, "placeID", "namePlaceSet"))
+
+
 def _descriptive(item: Item) -> Element:
     titles = [
         _nested("titleSet/appellationValue", title)
@@ -96,14 +106,6 @@ def _descriptive(item: Item) -> Element:
         _nested("repositoryName/legalBodyName/appellationValue", item.values("library")),
         [_X("lido:workID", mark, lido_type="shelfmark") for mark in item.values("shelfmark")],
     )
-    subjects = [_nested("subjectConcept/term", subject) for subject in item.values("subject", "character")]
-    subjects += [
-        _nested("subjectActor/actor", _named(fact, "actorID", "nameActorSet"))
-        for fact in item.facts("mentioned_person")
-    ]
-    subjects += [
-        _nested("subjectPlace/place", _named(fact, "placeID", "namePlaceSet")) for fact in item.facts("mentioned_place")
-    ]
     classes = [("genre", genre) for genre in item.genres()] + [("language", code) for code in item.values("language")]
     return _X(
         "lido:descriptiveMetadata",
@@ -128,7 +130,7 @@ def _descriptive(item: Item) -> Element:
         _nested("eventWrap", _events(item)),
         _nested(
             "objectRelationWrap",
-            _nested("subjectWrap/subjectSet/subject", subjects),
+            _nested("subjectWrap/subjectSet/subject", list(_subjects(item))),
             _nested("relatedWorksWrap", (_part(item, part) for part in parts_of(item.record.facts))),
         ),
         xml_lang="en",

@@ -49,47 +49,84 @@ def _part(item: Item, part: Part, position: int) -> dict[str, Any]:
     )  # fmt: skip
 
 
-def render(item: Item) -> bytes:
-    def named(*fields: str) -> list[dict[str, Any]]:
-        return [_named(fact) for fact in item.facts(*fields)]
+def _all_named(item: Item, *fields: str) -> list[dict[str, Any]]:
+    return [_named(fact) for fact in item.facts(*fields)]
 
-    def day(field: str) -> str:
-        return "".join(map(_day, item.values(field)))
 
-    record, title = item.record, item.values("title")
+def _day_of(item: Item, field: str) -> str:
+    return "".join(map(_day, item.values(field)))
+
+
+def _work(item: Item) -> dict[str, Any]:
     premiere = _thing(
         "TheaterEvent",
         name="Premiere",
-        startDate=day("premiere_date"),
-        location=named("premiere_place"),
+        startDate=_day_of(item, "premiere_date"),
+        location=_all_named(item, "premiere_place"),
         workPerformed={"@id": item.work},
     )
-    work = _thing(
-        "Message" if item.facts("addressee") else "CreativeWork", iri=item.work, recipient=named("addressee"),
-        name=item.values("original_title") or title, author=named("author"), genre=item.genres(),
-        dateCreated=day("composition_date"), locationCreated=named("composition_place"),
-        inLanguage=[language_tag(code) for code in item.values("source_language")],
+    return _thing(
+        "Message" if item.facts("addressee") else "CreativeWork",
+        iri=item.work,
+        recipient=_all_named(item, "addressee"),
+        name=item.values("original_title") or item.values("title"),
+        author=_all_named(item, "author"),
+        genre=item.genres(),
+        dateCreated=_day_of(item, "composition_date"),
+        locationCreated=_all_named(item, "composition_place"),
+        inLanguage=list(map(language_tag, item.values("source_language"))),
         subjectOf=premiere if item.facts("premiere_date", "premiere_place") else None,
-    )  # fmt: skip
-    file = _thing(
-        "MediaObject", iri=item.iri("file"), encodingFormat=record.source.media_type, sha256=record.source.sha256,
-        contentSize=f"{record.source.size} B", datePublished=day("file_date"), publisher=named("file_publisher"),
+    )
+
+
+def _file(item: Item) -> dict[str, Any]:
+    source = item.record.source
+    return _thing(
+        "MediaObject",
+        iri=item.iri("file"),
+        encodingFormat=source.media_type,
+        sha256=source.sha256,
+        contentSize=f"{source.size} B",
+        datePublished=_day_of(item, "file_date"),
+        publisher=_all_named(item, "file_publisher"),
         identifier=item.values("identifier"),
-        license=[_thing("CreativeWork", name=f.value, url=f.details.get("iri")) for f in item.facts("licence")],
-    )  # fmt: skip
-    publication = _thing("PublicationEvent", location=named("publication_place"), startDate=day("publication_date"))
-    book = _thing(
-        "Manuscript" if item.facts("carrier") else "Book", iri=item.iri("manifestation"), name=title,
-        alternativeHeadline=item.values("subtitle"), author=named("author"), translator=named("translator"), editor=named("editor"),
-        illustrator=named("illustrator"), contributor=named("abridger", "contributor", "scribe"),
-        publisher=named("publisher") or named("printer"),
-        datePublished=day("publication_date"), publication=publication if item.facts("publication_place") else None,
-        bookEdition=item.values("edition_statement"), isbn=item.values("isbn"),
-        inLanguage=[language_tag(code) for code in item.values("language")], abstract=item.values("summary"),
-        keywords=item.values("subject"), character=[_thing("Person", name=name) for name in item.values("character")],
-        mentions=named("mentioned_person", "mentioned_place"), copyrightNotice=item.values("text_rights"),
-        hasPart=[_part(item, part, position) for position, part in enumerate(parts_of(record.facts), 1)],
-        exampleOfWork=work, translationOfWork={"@id": item.work} if item.facts("translator", "source_language") else None, encoding=file,
-    )  # fmt: skip
+        license=[
+            _thing("CreativeWork", name=fact.value, url=fact.details.get("iri")) for fact in item.facts("licence")
+        ],
+    )
+
+
+def _book(item: Item) -> dict[str, Any]:
+    published = _day_of(item, "publication_date")
+    publication = _thing("PublicationEvent", location=_all_named(item, "publication_place"), startDate=published)
+    return _thing(
+        "Manuscript" if item.facts("carrier") else "Book",
+        iri=item.iri("manifestation"),
+        name=item.values("title"),
+        alternativeHeadline=item.values("subtitle"),
+        author=_all_named(item, "author"),
+        translator=_all_named(item, "translator"),
+        editor=_all_named(item, "editor"),
+        illustrator=_all_named(item, "illustrator"),
+        contributor=_all_named(item, "abridger", "contributor", "scribe"),
+        publisher=_all_named(item, "publisher") or _all_named(item, "printer"),
+        datePublished=published,
+        publication=publication if item.facts("publication_place") else None,
+        bookEdition=item.values("edition_statement"),
+        isbn=item.values("isbn"),
+        inLanguage=list(map(language_tag, item.values("language"))),
+        abstract=item.values("summary"),
+        keywords=item.values("subject"),
+        character=[_thing("Person", name=name) for name in item.values("character")],
+        mentions=_all_named(item, "mentioned_person", "mentioned_place"),
+        copyrightNotice=item.values("text_rights"),
+        hasPart=[_part(item, part, position) for position, part in enumerate(parts_of(item.record.facts), 1)],
+        exampleOfWork=_work(item),
+        translationOfWork={"@id": item.work} if item.facts("translator", "source_language") else None,
+        encoding=_file(item),
+    )
+
+
+def render(item: Item) -> bytes:
     # "<" is escaped, because this JSON is meant to be pasted into a page's script element.
-    return json_bytes({"@context": {"@vocab": "https://schema.org/"}} | book).replace(b"<", b"\\u003c")
+    return json_bytes({"@context": {"@vocab": "https://schema.org/"}} | _book(item)).replace(b"<", b"\\u003c")

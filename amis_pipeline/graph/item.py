@@ -33,6 +33,16 @@ def _history(graph: Builder, copy: URIRef) -> None:
             graph.add(copy, "P3", Literal(heading + fact.value))
 
 
+def _physical_description(graph: Builder, copy: URIRef) -> None:
+    for fact in graph.each("condition"):
+        graph.add(copy, "P44", graph.node("item/condition", "E3", fact.value))
+    for fact in graph.each("material"):
+        graph.add(copy, "P45", graph.node(f"material/{fact.node}", "E57", fact.value))
+    for fact in graph.each("size"):
+        node = fact.identity or digest(fact.suggested or fact.value)
+        graph.add(copy, "P43", dimension(graph, f"item/size/{node}", fact.value))
+
+
 def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
     """None where nothing says that a physical copy lies behind the file."""
     if graph.record.value("origin") != "digitised" and not any(graph.record.on(Level.ITEM)):
@@ -47,12 +57,6 @@ def map_item(graph: Builder, edition: URIRef) -> URIRef | None:
         graph.add(graph.node(copy, "E22"), "P54", graph.place(fact))
     for fact in graph.each("shelfmark"):
         graph.name(copy, "item/shelfmark", fact.value, "shelfmark", "E42")
-    for fact in graph.each("condition"):
-        graph.add(copy, "P44", graph.node("item/condition", "E3", fact.value))
-    for fact in graph.each("material"):
-        graph.add(copy, "P45", graph.node(f"material/{fact.node}", "E57", fact.value))
-    for fact in graph.each("size"):
-        node = fact.identity or digest(fact.suggested or fact.value)
-        graph.add(copy, "P43", dimension(graph, f"item/size/{node}", fact.value))
+    _physical_description(graph, copy)
     _history(graph, copy)
     return copy

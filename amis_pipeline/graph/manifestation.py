@@ -48,20 +48,27 @@ def _edition(graph: Builder, text: URIRef, scope: str) -> URIRef:
     return edition
 
 
-def map_manifestations(graph: Builder, text: URIRef) -> URIRef:
-    """Returns the one that the file reproduces."""
+def _set_and_alternates(graph: Builder, edition: URIRef, text: URIRef) -> None:
     record = graph.record
-    for scope in record.other_scopes(Level.MANIFESTATION):
-        _edition(graph, text, scope)
-    # A manuscript has an F3 of its own, with no F30. An imprint beside it is some printed edition's.
-    manuscript = bare_edition(graph, "manuscript", text, manuscript_label(record)) if graph.has("carrier") else None
-    if manuscript and all(fact.scope for fact in record.on(Level.MANIFESTATION)):
-        return manuscript
-    edition = _edition(graph, text, "")
     if record.links.whole or graph.has("volume"):
         whole = URIRef(f"{graph.base}set/{record.links.whole}") if record.links.whole else "manifestation/set"
         graph.link(bare_edition(graph, whole, text, set_label(record)), "R71", edition)
     for slug in record.links.alternates:
         label = record.links.labels.get(slug) or edition_label(record)
         graph.link(edition, "R78", bare_edition(graph, document_iri(graph.base, slug, "manifestation"), text, label))
+
+
+def map_manifestations(graph: Builder, text: URIRef) -> URIRef:
+    """Returns the one that the file reproduces."""
+    record = graph.record
+    for scope in record.other_scopes(Level.MANIFESTATION):
+        _edition(graph, text, scope)
+    # A manuscript has an F3 of its own, with no F30. An imprint beside it is some printed edition's.
+    manuscript = None
+    if graph.has("carrier"):
+        manuscript = bare_edition(graph, "manuscript", text, manuscript_label(record))
+        if all(fact.scope for fact in record.on(Level.MANIFESTATION)):
+            return manuscript
+    edition = _edition(graph, text, "")
+    _set_and_alternates(graph, edition, text)
     return manuscript or edition

@@ -41,16 +41,19 @@ def _is_day_for_instant(value: Node, ranges: frozenset[str]) -> bool:
     return is_day and "dateTime" in ranges
 
 
+def _is_of(classes: set[str], wanted: frozenset[str]) -> bool:
+    return any(wanted & with_superclasses(code) for code in classes)
+
+
 def _value_fault(value: Node, ranges: frozenset[str], classes: set[str]) -> str | None:
     """What the value should have been."""
     if "Literal" not in ranges:
-        return None if ranges & {c for code in classes for c in with_superclasses(code)} else _either(ranges)
+        return None if _is_of(classes, ranges) else _either(ranges)
     if _is_day_for_instant(value, ranges):
         return None
     for name, (datatype, shape, wording) in _DATATYPES.items():
-        if name in ranges and not (
-            isinstance(value, Literal) and value.datatype == datatype and shape.fullmatch(value)
-        ):
+        is_sound = isinstance(value, Literal) and value.datatype == datatype and shape.fullmatch(value)
+        if name in ranges and not is_sound:
             return wording
     return None if isinstance(value, Literal) else "text"
 
@@ -70,7 +73,7 @@ def _misused_terms(graph: Graph) -> Iterator[tuple[Node, str]]:
         if (known := PROPERTIES.get(predicate)) is None:  # type: ignore[call-overload]
             yield node, f"uses {short_form(str(predicate))}, which CAO_CRM lacks."
             continue
-        if not any(known.domains & with_superclasses(code) for code in classes[node]):
+        if not _is_of(classes[node], known.domains):
             name = short_form(str(predicate))
             yield node, f"is {_either(classes[node])}, but {name} is said only of {_either(known.domains)}."
         if wanted := _value_fault(value, known.ranges, classes[value]):

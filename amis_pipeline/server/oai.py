@@ -36,6 +36,7 @@ _ARGUMENTS: dict[str, tuple[set[str], set[str]]] = {  # verb: (required, optiona
     "ListRecords": _LISTING,
 }
 _ROWS = "SELECT id, uid, changed_at, present AND accepted AS alive FROM documents WHERE ever_accepted"
+_PLAIN_ARGUMENT = re.compile(r"[\w.!~*'():/@-]+", re.ASCII)
 
 
 class _ProtocolError(Exception):
@@ -116,18 +117,24 @@ def _listing(workspace: Workspace, repository: Repository, given: dict[str, str]
         yield _X("resumptionToken", f"{prefix}_{start}_{end}_{rows[PAGE - 1]['id']}" if len(rows) > PAGE else None)
 
 
+def _check_names(verb: str, names: list[str]) -> None:
+    """Of the arguments beside the verb."""
+    required, optional = _ARGUMENTS[verb]
+    resumes = names == ["resumptionToken"] and verb in ("ListIdentifiers", "ListRecords", "ListSets")
+    if len(set(names)) < len(names) or not (resumes or required <= set(names) <= required | optional):
+        raise _ProtocolError("badArgument", "an argument is missing, repeated or unknown")
+
+
 def _check(pairs: list[tuple[str, str]]) -> dict[str, str]:
     given = dict(pairs)
-    if given.get("verb") not in _ARGUMENTS or sum(name == "verb" for name, _ in pairs) > 1:
+    names = [name for name, _ in pairs]
+    if given.get("verb") not in _ARGUMENTS or names.count("verb") > 1:
         raise _ProtocolError("badVerb", f"the verbs are {', '.join(_ARGUMENTS)}")
-    (required, optional), names = _ARGUMENTS[given["verb"]], given.keys() - {"verb"}
-    resumes = names == {"resumptionToken"} and given["verb"] in ("ListIdentifiers", "ListRecords", "ListSets")
-    if len(given) < len(pairs) or not (resumes or required <= names <= required | optional):
-        raise _ProtocolError("badArgument", "an argument is missing, repeated or unknown")
-    if not all(
-        re.fullmatch(r"[\w.!~*'():/@-]+", value, re.ASCII) for name, value in pairs if name != "resumptionToken"
-    ):
-        raise _ProtocolError("badArgument", "an argument is empty or holds characters that it cannot have")
+    names.remove("verb")
+    _check_names(given["verb"], names)
+    for name, value in pairs:
+        if name != "resumptionToken" and not _PLAIN_ARGUMENT.fullmatch(value):
+            raise _ProtocolError("badArgument", "an argument is empty or holds characters that it cannot have")
     if given["verb"] == "ListSets" or "set" in given:
         raise _ProtocolError("noSetHierarchy", "this repository has no sets")
     if given.get("metadataPrefix", "lido") not in _FORMATS:

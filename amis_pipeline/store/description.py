@@ -66,6 +66,16 @@ _AUTHOR = _FIELDS[Level.WORK]["author"]
 _ACTIVITIES = {"receipt": {"P14": "addressee", "P7": "addressee_place"}, "copying": {"P14": "scribe"}}
 
 
+def _ways_to_a_book() -> Iterator[tuple[str, str, str]]:
+    """From a person, a place or a name: the level reached, what it is there, and the path."""
+    for level, paths in _FIELDS.items():
+        for name, path in paths.items():
+            yield level, name, reversed_path(path)
+    for level in LEVELS:
+        yield level, "books", "^P1"
+        yield level, "books", "^P2"
+
+
 @dataclass(frozen=True)
 class Value:
     text: str
@@ -132,6 +142,14 @@ class Describer(Walker):
         parts = sorted(self._walk(text, "R75", most=_MOST_PARTS), key=position)
         return [Value(self._own_label(part), part.value, aside(part)) for part in parts]
 
+    def _activity_rows(self, node: Term) -> Iterator[tuple[str, Term]]:
+        for activity in self._walk(node, "^P16 E7"):
+            label = next(map(self._own_label, self._walk(activity, "P2")), "contributor")
+            for path in ("P14", "P14_has_scientific_editor", "P4", "P7"):
+                row = _ACTIVITIES.get(self._type_name(activity), {}).get(path, label)
+                for value in self._walk(activity, path):
+                    yield row, value
+
     def _typed_rows(self, node: Term) -> Iterator[tuple[str, Term]]:
         """Types, names and activities, which the graph itself has words for."""
         for kind in self._walk(node, "P2"):
@@ -141,14 +159,11 @@ class Describer(Walker):
             yield "type" if broadest == kind else self._own_label(broadest), kind
         for name in self._walk(node, "P1"):
             yield next(map(self._own_label, self._walk(name, "P2")), "identifier"), name
-        for activity in self._walk(node, "^P16 E7"):
-            label = next(map(self._own_label, self._walk(activity, "P2")), "contributor")
-            for path in ("P14", "P14_has_scientific_editor", "P4", "P7"):
-                row = _ACTIVITIES.get(self._type_name(activity), {}).get(path, label)
-                yield from ((row, value) for value in self._walk(activity, path))
+        yield from self._activity_rows(node)
         for note in self._walk(node, "F5 P3"):
-            headed = ((name, lead) for name, lead in NOTES_ON_A_COPY.items() if note.value.startswith(lead))
-            yield from ((name, ox.Literal(note.value.removeprefix(lead))) for name, lead in headed)
+            for row, lead in NOTES_ON_A_COPY.items():
+                if note.value.startswith(lead):
+                    yield row, ox.Literal(note.value.removeprefix(lead))
 
     def _card(self, node: Term, headed: tuple[str, ...] = ()) -> Card:
         """`headed` is what stands above the cards already."""
@@ -163,16 +178,23 @@ class Describer(Walker):
         return Card(node.value, kind, {name: sorted(values, key=lambda v: v.text) for name, values in rows.items()})
 
     def _books(self, node: Term) -> dict[str, list[Value]]:
-        roles = [(level, name, reversed_path(path)) for level, paths in _FIELDS.items() for name, path in paths.items()]
-        roles += [(level, "books", path) for level in LEVELS for path in ("^P1", "^P2")]
         books: dict[str, list[Term]] = defaultdict(list)
-        for level, name, path in roles:
+        for level, name, path in _ways_to_a_book():
             books[name] += (book for book in self._walk(node, path, most=_MOST_PARTS) if self._kind(book) == level)
-        for path in ("P14", "P7"):
+        for path, usual_name in (("P14", "contributor"), ("P7", "")):
             for activity in self._walk(node, f"^{path} E7"):
-                name = _ACTIVITIES.get(self._type_name(activity), {}).get(path, "contributor" if path == "P14" else "")
+                name = _ACTIVITIES.get(self._type_name(activity), {}).get(path, usual_name)
                 books[name] += self._walk(activity, "P16")
         return {name: self._listed(found, node) for name, found in books.items() if name and found}
+
+    def _cards(self, node: Term, book: list[Term], headings: tuple[str, str]) -> list[Card]:
+        """From the work down to the file. One with nothing to say is left out, unless it was asked for."""
+        order = list(LEVELS)
+        cards = sorted((self._card(part, headings) for part in book), key=lambda card: order.index(card.kind))
+        return [card for card in cards if card.rows or card.iri == node.value]
+
+    def _holder_of_parts(self, text: Term, book: list[Term]) -> Term:
+        return next((part for part in (text, *book) if self._walk(part, "R75")), text)
 
     def _listed(self, books: list[Term], node: Term) -> list[Value]:
         """A volume stands for its parts, where both would be listed."""
@@ -198,10 +220,9 @@ class Describer(Walker):
         kind, title = self._kind(node), self._title(node)
         if kind not in LEVELS:
             return Description(kind, title, "", [], "", "", [self._card(node)], self._books(node))
-        text, order = self._text_of(node), list(LEVELS)
-        book = dict.fromkeys([*self._chain(node, upward=True), *self._chain(node, upward=False)])
+        text = self._text_of(node)
+        book = list(dict.fromkeys([*self._chain(node, upward=True), *self._chain(node, upward=False)]))
         subtitle = " ".join(name.value for name in self._named(text, "subtitle"))
-        cards = sorted((self._card(part, (title, subtitle)) for part in book), key=lambda card: order.index(card.kind))
         titles = [name for name in self._named(text, "main-title") if isinstance(name, ox.Literal)]
         return Description(
             kind=kind,
@@ -210,11 +231,9 @@ class Describer(Walker):
             authors=self._credits(node),
             summary=" ".join(note.value for note in self._walk(text, "P3")) if titles else "",
             language=next((name.language or "" for name in titles), ""),
-            cards=[card for card in cards if card.rows or card.iri == node.value],
+            cards=self._cards(node, book, (title, subtitle)),
             books={},
-            parts=self._parts(
-                next((part for part in (text, *book) if self._walk(part, "R75")), text), self._authors(node)
-            ),
+            parts=self._parts(self._holder_of_parts(text, book), self._authors(node)),
             is_machine_written="machine-summary" in map(self._type_name, self._walk(text, "^P16 E7")),
         )
 

@@ -105,32 +105,39 @@ class PatientClient:
         self._has_answered = True
         return response
 
+    def _unanswered(self, error: httpx.RequestError, tries: int) -> str:
+        """The problem, in words. An address that has never answered is more likely wrong than busy, so it is given up."""
+        problem = f"no answer ({str(error) or type(error).__name__})"
+        is_hopeless = isinstance(error, httpx.TimeoutException) or tries == _TRIES_AT_A_SILENT_ADDRESS
+        if is_hopeless and not self._has_answered:
+            advice = "Check the URL and that the server is running; --timeout allows it more time."
+            raise AmisError(f"{self._name}: {problem}. {advice}") from None
+        return problem
+
+    def _reason_not_to_wait(self, pause: float) -> str:
+        if pause > _LONGEST_PAUSE:
+            return f", and it asks for a pause of {pause:,.0f} s"
+        if time.monotonic() + pause > self._deadline:
+            return ", and the time that --timeout allows is over"
+        return ""
+
     def request(self, method: str, url: httpx.URL, **body: Any) -> httpx.Response:
         """The first answer that is not a passing failure."""
         for tries, usual in enumerate((*_PAUSES, 0), 1):
             try:
                 response = self._once(method, url, **body)
             except httpx.RequestError as error:
-                problem, pause = f"no answer ({str(error) or type(error).__name__})", usual
-                # An address that has never answered is more likely wrong than busy.
-                is_hopeless = isinstance(error, httpx.TimeoutException) or tries == _TRIES_AT_A_SILENT_ADDRESS
-                if is_hopeless and not self._has_answered:
-                    advice = "Check the URL and that the server is running; --timeout allows it more time."
-                    raise AmisError(f"{self._name}: {problem}. {advice}") from None
+                problem, pause = self._unanswered(error, tries), usual
             else:
                 if response.status_code not in _PASSING or self._is_final(response):
                     return response
                 problem, pause = status_of(response), max(usual, _asked_pause(response))
-            if pause > _LONGEST_PAUSE:
-                problem += f", and it asks for a pause of {pause:,.0f} s"
-            elif time.monotonic() + pause > self._deadline:
-                problem += ", and the time that --timeout allows is over"
-                break
-            if pause > _LONGEST_PAUSE or not usual:
+            reason = self._reason_not_to_wait(pause)
+            if reason or not usual:
                 break
             self._say(f"{self._name}: {problem}. Waiting {pause:g} s before try {tries + 1} of {len(_PAUSES) + 1}.")
             time.sleep(pause)
-        raise AmisError(f"{self._name}: {problem}. Run the command again to go on from here.")
+        raise AmisError(f"{self._name}: {problem}{reason}. Run the command again to go on from here.")
 
 
 def shown_address(url: object) -> str:

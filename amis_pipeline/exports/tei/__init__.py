@@ -76,23 +76,35 @@ def _listed(facts: list[Fact]) -> str:
     return "; ".join(f"{field} {', '.join(quoted)}" for field, quoted in values.items())
 
 
+def _add_news(news: News, merger: Merger) -> list[Fact]:
+    """Returns those that have no place."""
+    refused = []
+    for fact in list(news.lacking(merger.header)):
+        if not merger.add(fact, news.scopes(fact)):
+            refused.append(fact)
+    for fact, iri, path in news.new_identifiers():
+        if not merger.identify(path, iri):
+            refused.append(replace(fact, value=iri))
+    return refused
+
+
 def _merged(item: Item, header: HeaderText, declared: list[Fact], schema: Schema | None) -> HeaderText:
     news, merger = News(item, header, declared), Merger(header, _language(item, header), schema)
+    no_place = f"{schema.name if schema else 'its header'} has no place"
     while outdated := news.outdated(merger.header):
         merger.remove(outdated.element)
-    refused = [fact for fact in list(news.lacking(merger.header)) if not merger.add(fact, news.scopes(fact))]
-    refused += [
-        replace(fact, value=iri) for fact, iri, path in news.new_identifiers() if not merger.identify(path, iri)
-    ]
+    refused = _add_news(news, merger)
     if not news.declares_parts and not merger.list_contents(contents_note(item, _language(item, header))):
-        item.remark(f"{schema.name if schema else 'its header'} has no place for its table of contents")
-    unnoted = [fact for fact, day in list(news.not_kept(merger.header)) if not merger.set_aside(fact, day)]
+        item.remark(f"{no_place} for its table of contents")
+    unnoted = []
+    for fact, day in list(news.not_kept(merger.header)):
+        if not merger.set_aside(fact, day):
+            unnoted.append(fact)
     merger.finish()
-    judge = schema.name if schema else "its header"
     if refused:
-        item.remark(f"{judge} has no place for: {_listed(refused)}")
+        item.remark(f"{no_place} for: {_listed(refused)}")
     if unnoted:
-        item.remark(f"{judge} has no place to note that the review set aside: {_listed(unnoted)}")
+        item.remark(f"{no_place} to note that the review set aside: {_listed(unnoted)}")
     return merger.header
 
 

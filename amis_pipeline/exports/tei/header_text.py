@@ -132,18 +132,25 @@ class HeaderText:
         found = re.search(r"(?:\r\n|\n|\r)[ \t]*\Z", space)
         return found[0] if found else ""
 
+    def _line_start_of_children(self, parent: Element) -> str:
+        """That of the last child that begins a line."""
+        for child in reversed(parent):
+            if self.is_written(child) and (start := self._line_start(int(child.get(_OFFSET)))):
+                return start
+        return ""
+
     def _layout(self, parent: Element) -> tuple[str, str]:
         """What comes before a child of this element, and the step of indentation."""
         outer = self._line_start(int(parent.get(_OFFSET)))
-        starts = [self._line_start(int(child.get(_OFFSET))) for child in parent if self.is_written(child)]
-        inner = next(filter(None, reversed(starts)), "")
-        if inner:
-            return inner, inner[len(outer) :] if outer and len(inner) > len(outer) else _USUAL_INDENT
+        if inner := self._line_start_of_children(parent):
+            is_indented = 0 < len(outer) < len(inner)
+            return inner, inner[len(outer) :] if is_indented else _USUAL_INDENT
         if len(parent) or (parent.text or "").strip():
             return " " if parent.xpath("text()[normalize-space()]") else "", ""
         above = parent.getparent()
-        step = self._layout(above)[1] if outer and above is not None else ""
-        return (outer + step, step) if step else ("", "")
+        if outer and above is not None and (step := self._layout(above)[1]):
+            return outer + step, step
+        return "", ""
 
     def _written(self, element: Element, prefix: str, lead: str, step: str) -> str:
         if step:

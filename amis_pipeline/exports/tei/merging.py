@@ -61,10 +61,15 @@ class Merger:
         section = routes.section_of(fact)
         form = marks.FORMS.get(section, {}).get(fact.field)
         if form and not (self._is_p4 and (form.tag in _NOT_IN_P4 or section == "msDesc")):
-            yield from (writer.element(fact, form) for writer in self._writers)
+            for writer in self._writers:
+                yield writer.element(fact, form)
         if section and fact.field in marks.ROLES:
-            yield from (writer.responsibility(fact) for writer in self._writers)
-        yield from (writer.note(fact, "" if is_cited else fact.scope) for writer in self._writers)
+            for writer in self._writers:
+                yield writer.responsibility(fact)
+        yield from self._notes(fact, "" if is_cited else fact.scope)
+
+    def _notes(self, fact: Fact, scope: str) -> Iterator[Element]:
+        return (writer.note(fact, scope) for writer in self._writers)
 
     def add(self, fact: Fact, scopes: tuple[str, ...]) -> bool:
         """False if no way of writing it is allowed."""
@@ -120,14 +125,17 @@ class Merger:
             if path not in but:
                 self._put(Route(self.header.element.xpath(path)[0], ()), TEI(tag), None)
 
-    def finish(self) -> None:
-        """Placeholders go where they are needed no more, and a respStmt says whose the marks are."""
+    def _drop_needless_placeholders(self) -> None:
         for path, enough, _ in _DEMANDED:
             children = [child for parent in self.header.element.xpath(path)[:1] for child in parent.xpath(enough)]
             if len(children) > 1 and (unneeded := next(filter(_is_placeholder, children), None)) is not None:
                 self._keep(self.header.without(unneeded))
+
+    def finish(self) -> None:
+        """Placeholders go where they are needed no more, and a respStmt says whose the marks are."""
+        self._drop_needless_placeholders()
         header = self.header.element
-        signatures = [element for element in header.iter("respStmt") if marks.is_signature(element)]
+        signatures = list(filter(marks.is_signature, header.iter("respStmt")))
         has_marks = any(marks.is_marked(element) and element not in signatures for element in header.iter())
         if signatures and not has_marks:
             self.remove(signatures[0])

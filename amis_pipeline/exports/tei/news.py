@@ -19,7 +19,7 @@ from amis_pipeline.readers.formats.tei import MEDIA_TYPE
 from amis_pipeline.readers.formats.tei.additions import SET_ASIDE, Addition, take_additions
 from amis_pipeline.readers.formats.tei.earlier_export import EarlierExport, is_same_statement
 from amis_pipeline.readers.formats.tei.marks import CERTAIN
-from amis_pipeline.readers.opening.xml import text_of
+from amis_pipeline.readers.opening.xml import Element, text_of
 from amis_pipeline.workspace.suggestions import Suggestion
 
 _SHEET = "spreadsheet"
@@ -46,6 +46,22 @@ def _is_overruled(suggestion: Suggestion) -> bool:
     is_edited = bool(new.suggested) and new.value != old.value
     is_moved = (new.field, new.scope) != (old.field, old.scope)
     return suggestion.status == "rejected" or (suggestion.status == "accepted" and (is_edited or is_moved))
+
+
+def _sole_element(named: list[Fact], people: list[Fact]) -> str | None:
+    """The path of the surest element that names a person, unless it names someone else too."""
+    path = max(named, key=lambda own: own.confidence).evidence[0].xpath
+    names = {other.value for other in people if other.evidence[0].xpath == path}
+    return path if len(names) == 1 else None
+
+
+def _identifiers_to_add(fact: Fact, people: list[Fact]) -> Iterator[tuple[Fact, str, str]]:
+    named = [own for own in people if is_same_statement(fact, own)]
+    if named and (path := _sole_element(named, people)):
+        known = {iri for own in named for iri in own.listed("same_as")}
+        for iri in fact.listed("same_as"):
+            if iri not in known:
+                yield fact, iri, path
 
 
 class News:
@@ -84,19 +100,25 @@ class News:
             _is_overruled(suggestion) or not suggestion.original.in_graph or fact.stage == "curator"
         )
 
-    def _is_in_other_words(self, fact: Fact) -> bool:
-        header = self._header.element
-        if fact.field in ("genre", "subject"):
-            labels = vocabulary()[fact.value].labels.values() if fact.spec.kind is Kind.TERM else []
-            terms = [text_of(term) for term in header.xpath(".//keywords//term | .//keywords//item")]
-            names_the_form = fact.field == "genre" and fact.value in map(form_named, terms)
-            return names_the_form or not set(map(match_key, terms)).isdisjoint(map(match_key, [fact.value, *labels]))
+    def _is_a_keyword(self, fact: Fact) -> bool:
+        keywords = list(map(text_of, self._header.element.xpath(".//keywords//term | .//keywords//item")))
+        if fact.field == "genre" and fact.value in map(form_named, keywords):
+            return True
+        labels = vocabulary()[fact.value].labels.values() if fact.spec.kind is Kind.TERM else []
+        return not set(map(match_key, keywords)).isdisjoint(map(match_key, [fact.value, *labels]))
+
+    def _elements_that_may_say(self, fact: Fact) -> list[Element]:
         if scopes := self.scopes(fact):
-            holders = Routes(self._header, scopes).citations
-        else:
-            path = _SAID_IN.get(fact.field) or _SAID_IN.get(section_of(fact))
-            holders = header.xpath(path) if path else []
-        said = {word for holder in holders for word in words(self._header.own_wording(holder))}
+            return list(Routes(self._header, scopes).citations)
+        path = _SAID_IN.get(fact.field) or _SAID_IN.get(section_of(fact))
+        return self._header.element.xpath(path) if path else []
+
+    def _is_in_other_words(self, fact: Fact) -> bool:
+        if fact.field in ("genre", "subject"):
+            return self._is_a_keyword(fact)
+        said = {
+            word for holder in self._elements_that_may_say(fact) for word in words(self._header.own_wording(holder))
+        }
         spellings = language_names(fact.value).values() if fact.spec.kind is Kind.LANGUAGE else [fact.value]
         return any(wanted and set(wanted) <= said for wanted in map(name_words, spellings))
 
@@ -111,23 +133,22 @@ class News:
             return False
         return fact.field == "script" or self._is_in_other_words(fact)
 
+    def _is_outdated(self, old: Fact, overruled: set[str]) -> bool:
+        rivals = [fact for fact in self._facts if (fact.field, fact.scope) == (old.field, old.scope)]
+        standing = next(filter(lambda fact: fact.value == old.value, rivals), None)
+        if old.method == SET_ASIDE:
+            return standing is not None
+        if standing:
+            return old.confidence < CERTAIN and self._is_curated(standing)
+        is_replaced = old.spec.count is Count.ONE and not all(is_same_statement(fact, old) for fact in rivals)
+        return old.key in overruled or is_replaced
+
     def outdated(self, header: HeaderText) -> Addition | None:
         """An element of an earlier export that this review rejects or replaces."""
         overruled = {s.original.key for s in self._item.suggestions if _is_overruled(s)}
         for addition in self._additions(header):
-            if addition.element is None or not header.is_written(addition.element):
-                continue
-            old = addition.fact
-            rivals = [fact for fact in self._facts if (fact.field, fact.scope) == (old.field, old.scope)]
-            standing = [fact for fact in rivals if fact.value == old.value]
-            if old.method == SET_ASIDE:
-                is_outdated = bool(standing)
-            elif standing:
-                is_outdated = old.confidence < CERTAIN and self._is_curated(standing[0])
-            else:
-                is_replaced = old.spec.count is Count.ONE and any(not is_same_statement(f, old) for f in rivals)
-                is_outdated = old.key in overruled or is_replaced
-            if is_outdated:
+            is_there = addition.element is not None and header.is_written(addition.element)
+            if is_there and self._is_outdated(addition.fact, overruled):
                 return addition
         return None
 
@@ -142,22 +163,22 @@ class News:
     def new_identifiers(self) -> Iterator[tuple[Fact, str, str]]:
         """The ids that reconciliation gave to the header's own people, each with the path of the person's element."""
         people = [own for own in self._declared if own.spec.kind is Kind.ACTOR and own.field not in FIRM_FIELDS]
-        for fact in (fact for fact in self._facts if fact.listed("same_as")):
-            named = [own for own in people if is_same_statement(fact, own)]
-            known = {iri for own in named for iri in own.listed("same_as")}
-            for path in [own.evidence[0].xpath for own in sorted(named, key=lambda own: -own.confidence)][:1]:
-                names_one = len({other.value for other in people if other.evidence[0].xpath == path}) == 1
-                if path and names_one:
-                    yield from ((fact, iri, path) for iri in fact.listed("same_as") if iri not in known)
+        for fact in self._facts:
+            if fact.listed("same_as"):
+                yield from _identifiers_to_add(fact, people)
+
+    def _needing_no_note(self, header: HeaderText) -> set[str]:
+        """The keys of the values that stand, and of those already noted as set aside."""
+        noted = {addition.fact.key for addition in self._additions(header) if addition.fact.method == SET_ASIDE}
+        return noted | {self._as_chosen(fact).key for fact in self._item.record.facts if fact.in_graph}
 
     def not_kept(self, header: HeaderText) -> Iterator[tuple[Fact, str]]:
         """The header's own values that a curator or a spreadsheet overruled, each with the day, where it is known."""
-        noted = {addition.fact.key for addition in self._additions(header) if addition.fact.method == SET_ASIDE}
-        standing = {self._as_chosen(fact).key for fact in self._item.record.facts if fact.in_graph}
+        settled = self._needing_no_note(header)
         from_sheet = {(fact.field, fact.scope): fact for fact in self._facts if fact.stage == _SHEET}
         for suggestion in self._item.suggestions:
             old = suggestion.original
-            if old.key in noted | standing or not any(is_same_statement(old, own) for own in self._believed):
+            if old.key in settled or not any(is_same_statement(old, own) for own in self._believed):
                 continue
             if _is_overruled(suggestion):
                 yield old, suggestion.decided_at.partition("T")[0]

@@ -120,17 +120,21 @@ def position(parent: Element, tag: str) -> int:
     return before[-1] + 1 if before else 0
 
 
+def _has_room(parent: Element, tag: str) -> bool:
+    holds_prose = parent.tag in _PROSE_OR_PARTS and parent.xpath("p | ab")
+    is_a_list = parent.tag == "revisionDesc" and parent.xpath("list")
+    is_full = (parent.tag, tag) in _ONE_ONLY and parent.find(tag) is not None
+    return HeaderText.is_written(parent) and not (holds_prose or is_a_list or is_full)
+
+
 def follow(start: Element, steps: tuple[Step, ...], tag: str) -> Route | None:
     """None if an element of this name cannot go that way."""
     parent, missing = start, list(steps)
     while missing and (found := parent.xpath(missing[0].tag + missing[0].condition)):
         parent, missing = found[0], missing[1:]
-    holds_prose = parent.tag in _PROSE_OR_PARTS and parent.xpath("p | ab")
-    is_a_list = parent.tag == "revisionDesc" and parent.xpath("list")
-    is_full = (parent.tag, tag) in _ONE_ONLY and parent.find(tag) is not None
-    if holds_prose or is_a_list or is_full or not HeaderText.is_written(parent):
-        return None
-    return Route(parent, tuple(missing)) if all(step.may_be_made for step in missing) else None
+    if _has_room(parent, tag) and all(step.may_be_made for step in missing):
+        return Route(parent, tuple(missing))
+    return None
 
 
 class Routes:

@@ -1,4 +1,4 @@
-"""A project's own RELAX NG schema, as the judge of what its headers may hold."""
+"""A project's own RELAX NG schema, which says what its headers may hold."""
 
 from pathlib import Path
 
