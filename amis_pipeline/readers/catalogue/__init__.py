@@ -33,18 +33,19 @@ def descriptions_in(holder: Element) -> list[Description]:
     return next((found for read in _OF_XML if (found := list(read(holder)))), [])
 
 
+def _named_by_the_book(mets: Element) -> Iterator[str]:
+    """The ids of the sections of the top divisions. One that only points to another METS file is the set or the periodical."""
+    logical = mets.xpath("structMap[translate(@TYPE, 'logical', 'LOGICAL')='LOGICAL']")
+    for chart in (*logical, *mets.findall("structMap")):
+        for division in chart.xpath("div[not(mptr)] | div[mptr]/div"):
+            yield from division.get("DMDID", "").split()
+
+
 def section_of_the_whole(mets: Element) -> Element:
     """Of a METS file's sections, the one that describes the book, and not a chapter of it or the series above it."""
     sections = {section.get("ID"): section for section in mets.xpath("dmdSec[*[not(self::mdRef)]]")}
-    logical = mets.xpath("structMap[translate(@TYPE, 'logical', 'LOGICAL')='LOGICAL']")
-    # A division that only points to another METS file is the set or the periodical.
-    divisions = [
-        division
-        for chart in (*logical, *mets.findall("structMap"))
-        for division in chart.xpath("div[not(mptr)] | div[mptr]/div")
-    ]
-    named = (sections[name] for division in divisions for name in division.get("DMDID", "").split() if name in sections)
-    of_parts = {name for names in mets.xpath("structMap/div//div/@DMDID") for name in names.split()}
+    named = (sections[name] for name in _named_by_the_book(mets) if name in sections)
+    of_parts = set(" ".join(mets.xpath("structMap/div//div/@DMDID")).split())
     unclaimed = (section for name, section in sections.items() if name not in of_parts)
     return next(chain(named, unclaimed, mets.xpath("amdSec[.//trpDocMetadata]")), etree.SubElement(mets, "dmdSec"))
 

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 import bibtexparser
@@ -78,43 +78,63 @@ def _files(listing: str) -> Iterator[str]:
         yield re.sub(r"\\([\\:;_&%#])", r"\1", path).replace("{", "").replace("}", "")
 
 
+def _towns(tag: str, value: str) -> Iterator[Entry]:
+    for towns in _listed(value):
+        for town in towns.split(";"):
+            yield Entry("publication_place", _plain(town), tag)
+
+
+def _languages(tag: str, value: str) -> Iterator[Entry]:
+    for name in map(_plain, _listed(value)):
+        yield Entry(_LANGUAGES[tag], _BABEL.get(name, name), tag, LIKELY)
+
+
+def _keywords(tag: str, value: str) -> Iterator[Entry]:
+    listed = _plain(value).replace(" – ", " -- ")  # a subdivision, which LaTeX took for a dash
+    for word in listed.split(";" if ";" in value else ","):
+        yield Entry(KEYWORD, word, tag)
+
+
+def _entries_of(tag: str, value: str) -> Iterable[Entry]:
+    if tag in _PLAIN:
+        return [Entry(_PLAIN[tag], _plain(value), tag, LIKELY if _PLAIN[tag] == "licence" else SURE)]
+    if tag in ("address", "location"):
+        return _towns(tag, value)
+    if tag in _OF_THE_FIRST:
+        return [Entry(_OF_THE_FIRST[tag], _plain(value), tag, LIKELY, FIRST_EDITION)]
+    if tag in _LANGUAGES:
+        return _languages(tag, value)
+    if tag == "keywords":
+        return _keywords(tag, value)
+    return _identifiers(tag, value)
+
+
+def _identifiers(tag: str, value: str) -> Iterable[Entry]:
+    if tag == "isbn":
+        return citations.isbn_entries(value, tag)
+    if tag in ("doi", "url"):
+        return notes.link(value.replace("\\_", "_"), tag)
+    if tag in ("file", "pdf"):
+        return [Entry(LINK, path, tag) for path in _files(value)]
+    return []
+
+
 def _entries(kind: str, key: str, fields: dict[str, str]) -> Iterator[Entry]:
     yield Entry(KEY, key, "key")
     yield from citations.type_entries(kind, f"@{kind}")
-    yield Entry("title", with_subtitle(*(_plain(fields.get(tag, "")) for tag in ("title", "subtitle"))), "title")
-    # biblatex's date is EDTF, whose tilde is no space.
-    yield (
-        Entry("publication_date", fields["date"], "date")
-        if "date" in fields
-        else Entry("publication_date", _plain(fields.get("year", "")), "year")
-    )
+    yield Entry("title", with_subtitle(_plain(fields.get("title", "")), _plain(fields.get("subtitle", ""))), "title")
+    if "date" in fields:
+        yield Entry("publication_date", fields["date"], "date")  # biblatex's date is EDTF, whose tilde is no space
+    else:
+        yield Entry("publication_date", _plain(fields.get("year", "")), "year")
     for tag, value in fields.items():
         if tag in _PEOPLE:
             field = _PEOPLE.get(fields.get(f"{tag}type", tag), "editor") if tag == "editor" else _PEOPLE[tag]
             yield from (_person(field, name, tag) for name in _listed(value))
-        elif tag in _PLAIN:
-            yield Entry(_PLAIN[tag], _plain(value), tag, LIKELY if _PLAIN[tag] == "licence" else SURE)
         elif tag == "publisher" and citations.has_publisher(kind):
             yield Entry(tag, _plain(value), tag)  # "and" is more often in a firm's name than between two
-        elif tag in ("address", "location"):
-            yield from (
-                Entry("publication_place", _plain(town), tag) for towns in _listed(value) for town in towns.split(";")
-            )
-        elif tag in _OF_THE_FIRST:
-            yield Entry(_OF_THE_FIRST[tag], _plain(value), tag, LIKELY, FIRST_EDITION)
-        elif tag in _LANGUAGES:
-            yield from (
-                Entry(_LANGUAGES[tag], _BABEL.get(name, name), tag, LIKELY) for name in map(_plain, _listed(value))
-            )
-        elif tag == "isbn":
-            yield from (Entry(tag, number, tag) for number in re.split(r"[,;]| (?=\S{10})", value))
-        elif tag == "keywords":
-            listed = _plain(value).replace(" – ", " -- ")  # a subdivision, which LaTeX took for a dash
-            yield from (Entry(KEYWORD, word, tag) for word in listed.split(";" if ";" in value else ","))
-        elif tag in ("doi", "url"):
-            yield from notes.link(value.replace("\\_", "_"), tag)
-        elif tag in ("file", "pdf"):
-            yield from (Entry(LINK, path, tag) for path in _files(value))
+        else:
+            yield from _entries_of(tag, value)
 
 
 def _unenclosed(value: str) -> str:

@@ -1,5 +1,6 @@
 """What BibTeX, RIS and CSL-JSON share: a type of item, which says what its other values are."""
 
+import re
 from collections.abc import Iterator
 
 from amis_pipeline.readers.catalogue.confidence import LIKELY
@@ -16,6 +17,7 @@ _GENRES = {
     **dict.fromkeys(("report", "techreport", "rprt"), "report"),
     **dict.fromkeys(("letter", "pcomm", "personal_communication"), "letters"),
 }
+_BETWEEN_ISBNS = re.compile(r"[,;\n]| (?=\S{10})")
 
 
 def type_entries(kind: str, tag: str) -> Iterator[Entry]:
@@ -26,6 +28,11 @@ def type_entries(kind: str, tag: str) -> Iterator[Entry]:
 def is_unpublished(kind: str) -> bool:
     """Its archive and call number are then those of the one copy, and not of whichever library was searched."""
     return _NATURES.get(kind.lower()) in (MANUSCRIPT, LETTER)
+
+
+def isbn_entries(listed: str, tag: str) -> Iterator[Entry]:
+    for number in _BETWEEN_ISBNS.split(listed):
+        yield Entry("isbn", number, tag)
 
 
 def has_publisher(kind: str) -> bool:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from amis_pipeline.core.errors import InputError
@@ -21,6 +21,7 @@ _PLAIN = {
 }  # fmt: skip
 _OF_THE_FIRST = {"original-publisher": "publisher", "original-publisher-place": "publication_place"}
 _OF_THE_COPY = {"archive": "library", "archive_location": "shelfmark", "call-number": "shelfmark"}
+_DATE_PART = re.compile(r"-?[0-9]{1,4}")
 
 
 def _listed(value: Any) -> list[Any]:
@@ -42,19 +43,47 @@ def _name(person: Any) -> str:
     return _text(person.get("literal")) or ", ".join(filter(None, (surname, f"{given} {dropped}".strip(), suffix)))
 
 
+def _point(parts: Any) -> str:
+    """A year, a month and a day in EDTF, or the empty string."""
+    year, *rest = [int(part) for part in _listed(parts) if _DATE_PART.fullmatch(str(part))] or [0]
+    if not year:
+        return ""
+    written = f"{year:04}" if year > 0 else f"{year + 1:05}"  # CSL has no year 0, and EDTF has
+    return "-".join([written, *(f"{part:02}" for part in rest if part)])
+
+
 def _date(date: Any) -> str:
     """In EDTF, where it comes in parts."""
     if not isinstance(date, dict):
         return _text(date)
-    ends = []
-    for parts in _listed(date.get("date-parts"))[:2]:
-        year, *rest = [int(part) for part in _listed(parts) if re.fullmatch(r"-?[0-9]{1,4}", str(part))] or [0]
-        if year:  # CSL has no year 0, and EDTF has
-            ends.append(
-                "-".join([f"{year:04}" if year > 0 else f"{year + 1:05}", *(f"{part:02}" for part in rest if part)])
-            )
-    doubt = "~" if date.get("circa") and len(ends) == 1 else ""
-    return "/".join(ends) + doubt or _text(date.get("literal") or date.get("raw"))
+    ends = list(filter(None, map(_point, _listed(date.get("date-parts"))[:2])))
+    if not ends:
+        return _text(date.get("literal") or date.get("raw"))
+    if len(ends) == 1 and date.get("circa"):
+        return f"{ends[0]}~"
+    return "/".join(ends)
+
+
+def _listed_entries(tag: str, text: str) -> Iterable[Entry]:
+    if tag == "ISBN":
+        return citations.isbn_entries(text, tag)
+    if tag == "keyword":
+        return [Entry(KEYWORD, word, tag) for word in re.split("[,;]", text)]
+    if tag in ("DOI", "URL"):
+        return notes.link(text, tag)
+    return []
+
+
+def _entries_of(tag: str, value: Any, kind: str) -> Iterable[Entry]:
+    if tag in _PEOPLE:
+        return [Entry(_PEOPLE[tag], _name(person), tag) for person in _listed(value)]
+    if tag in _PLAIN and (tag != "publisher" or citations.has_publisher(kind)):
+        return [Entry(_PLAIN[tag], _text(value), tag, LIKELY if tag == "language" else SURE)]
+    if tag in _OF_THE_FIRST:
+        return [Entry(_OF_THE_FIRST[tag], _text(value), tag, LIKELY, FIRST_EDITION)]
+    if tag in _OF_THE_COPY:
+        return [Entry(_OF_THE_COPY[tag], _text(value), tag, LIKELY if citations.is_unpublished(kind) else WEAK)]
+    return _listed_entries(tag, _text(value))
 
 
 def _entries(item: dict[str, Any]) -> Iterator[Entry]:
@@ -63,20 +92,7 @@ def _entries(item: dict[str, Any]) -> Iterator[Entry]:
     yield Entry("publication_date", _date(item.get("issued")), "issued")
     yield Entry("publication_date", _date(item.get("original-date")), "original-date", LIKELY, FIRST_EDITION)
     for tag, value in item.items():
-        if tag in _PEOPLE:
-            yield from (Entry(_PEOPLE[tag], _name(person), tag) for person in _listed(value))
-        elif tag in _PLAIN and (tag != "publisher" or citations.has_publisher(kind)):
-            yield Entry(_PLAIN[tag], _text(value), tag, LIKELY if tag == "language" else SURE)
-        elif tag in _OF_THE_FIRST:
-            yield Entry(_OF_THE_FIRST[tag], _text(value), tag, LIKELY, FIRST_EDITION)
-        elif tag in _OF_THE_COPY:
-            yield Entry(_OF_THE_COPY[tag], _text(value), tag, LIKELY if citations.is_unpublished(kind) else WEAK)
-        elif tag == "ISBN":
-            yield from (Entry("isbn", number, tag) for number in re.split(r"[,;]| (?=\S{10})", _text(value)))
-        elif tag == "keyword":
-            yield from (Entry(KEYWORD, word, tag) for word in re.split("[,;]", _text(value)))
-        elif tag in ("DOI", "URL"):
-            yield from notes.link(_text(value), tag)
+        yield from _entries_of(tag, value, kind)
 
 
 def _omeka_entries(item: dict[str, Any]) -> Iterator[Entry]:

@@ -22,6 +22,7 @@ _TOWN_AND_FIRM = re.compile(r"([^:,]+?) ?: ([^:]+?)(?:, \[?\d{4}\]?\.?)?")
 _CLASS_NUMBER = re.compile(r"[A-Z]{1,2}|[A-Z]{1,3} ?\d[A-Z\d .]*|\d{1,3}(?:\.[\d.()/-]+)?")  # LCC, Dewey, UDC
 _TIME_STAMP = re.compile(r"T\d\d:\d\d")
 _SHORTEST_SUMMARY = 120  # characters; a shorter description is a cataloguer's note
+_LENGTH_OF_A_DAY = len("2001-01-01")
 
 
 def _people(value: TermValue) -> Iterator[Entry]:
@@ -77,28 +78,68 @@ def _year(value: TermValue) -> str:
     return next(iter(re.findall(r"\d{4}", value.text)), "")
 
 
+def _further_date(other: TermValue, first: TermValue) -> Iterator[Entry]:
+    """What a date means beside the book's own."""
+    year, of_the_book = _year(other), _year(first)
+    if of_the_book < FIRST_DIGITAL_YEAR <= year:
+        yield Entry("file_date", other.text, other.tag, UNSURE)
+    elif year and year < FIRST_DIGITAL_YEAR <= of_the_book:
+        yield Entry("publication_date", other.text, other.tag, UNSURE, SOURCE)
+    elif other.term == "created" and year and year < of_the_book:
+        yield Entry("composition_date", other.text, other.tag, UNSURE)
+
+
+def _plain_dates(dates: list[TermValue]) -> Iterator[Entry]:
+    first, *others = sorted(dates, key=lambda value: (DATES.index(value.term), not _year(value), _year(value)))
+    is_sure = first.term == "issued" or (first.term == "date" and _year(first) < FIRST_DIGITAL_YEAR)
+    yield Entry("publication_date", first.text, first.tag, SURE if is_sure else LIKELY)
+    for other in others:
+        yield from _further_date(other, first)
+
+
 def _dates(values: list[TermValue]) -> Iterator[Entry]:
     """Simple Dublin Core runs all dates together. A time of day is a repository's; the earliest of the others is the book's."""
-    dated = [replace(value, text=local_day(value.text)) for value in values if value.term in DATES]
-    stamped = [value for value in dated if _TIME_STAMP.search(value.text) and value.text >= FIRST_DIGITAL_YEAR]
-    yield from (Entry("file_date", value.text[:10], value.tag, UNSURE) for value in stamped[:1])
+    stamped, plain = [], []
+    for value in values:
+        if value.term not in DATES:
+            continue
+        date = replace(value, text=local_day(value.text))
+        if _TIME_STAMP.search(date.text) and date.text >= FIRST_DIGITAL_YEAR:
+            stamped.append(date)
+        else:
+            plain.append(date)
+    if stamped:
+        yield Entry("file_date", stamped[0].text[:_LENGTH_OF_A_DAY], stamped[0].tag, UNSURE)
+    if plain:
+        yield from _plain_dates(plain)
 
-    plain = [value for value in dated if value not in stamped]
-    plain.sort(key=lambda value: (DATES.index(value.term), not _year(value), _year(value)))
-    for first in plain[:1]:
-        is_plain = first.term == "issued" or (first.term == "date" and _year(first) < FIRST_DIGITAL_YEAR)
-        yield Entry("publication_date", first.text, first.tag, SURE if is_plain else LIKELY)
-        for other in plain[1:]:
-            if _year(first) < FIRST_DIGITAL_YEAR <= _year(other):
-                yield Entry("file_date", other.text, other.tag, UNSURE)
-            elif _year(other) and _year(other) < FIRST_DIGITAL_YEAR <= _year(first):
-                yield Entry("publication_date", other.text, other.tag, UNSURE, SOURCE)
-            elif other.term == "created" and _year(other) and _year(other) < _year(first):
-                yield Entry("composition_date", other.text, other.tag, UNSURE)
+
+def _type(value: TermValue) -> Iterator[Entry]:
+    yield Entry(NATURE, MANUSCRIPT if match_key(value.text) in terms("manuscript_types") else "", value.tag)
+    yield Entry(FORM, value.text.split("/")[-1], value.tag, LIKELY)
+
+
+def _description(value: TermValue) -> Iterator[Entry]:
+    yield from notes.original_title(value.text, value.tag)
+    yield Entry("summary", value.text, value.tag, UNSURE if len(value.text) >= _SHORTEST_SUMMARY else WEAK)
+
+
+def _rights(value: TermValue) -> Iterator[Entry]:
+    if not value.text.startswith("info:"):
+        yield Entry("licence", value.text, value.tag, details={"iri": value.address})
 
 
 def _entries_of(value: TermValue) -> Iterator[Entry]:
     term, text, tag = value.term, value.text, value.tag
+    readers = {
+        "type": _type,
+        "description": _description,
+        "rights": _rights,
+        "license": _rights,
+        "publisher": _publisher,
+        "source": _source,
+        "identifier": _identifier,
+    }
     if term == "subject" and _CLASS_NUMBER.fullmatch(text):
         return
     if term in PLAIN:
@@ -107,16 +148,8 @@ def _entries_of(value: TermValue) -> Iterator[Entry]:
         yield Entry("file_date", _TIME_STAMP.split(text)[0], tag, FILE_DATES[term])
     elif term.startswith(("creator", "contributor")):
         yield from _people(value)
-    elif term == "type":
-        yield Entry(NATURE, MANUSCRIPT if match_key(text) in terms("manuscript_types") else "", tag)
-        yield Entry(FORM, text.split("/")[-1], tag, LIKELY)
-    elif term == "description":
-        yield from notes.original_title(text, tag)
-        yield Entry("summary", text, tag, UNSURE if len(text) >= _SHORTEST_SUMMARY else WEAK)
-    elif term in ("rights", "license") and not text.startswith("info:"):
-        yield Entry("licence", text, tag, details={"iri": value.address})
-    elif read := {"publisher": _publisher, "source": _source, "identifier": _identifier}.get(term):
-        yield from read(value)
+    elif term in readers:
+        yield from readers[term](value)
 
 
 def entries(said: Iterable[TermValue]) -> Iterator[Entry]:

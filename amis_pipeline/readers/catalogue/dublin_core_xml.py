@@ -48,17 +48,20 @@ def _literal(element: Element, term: str, address: str) -> str:
     return address if term in ("identifier", "rights", "license") and address.startswith("http") else ""
 
 
-def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[TermValue]:
+def _inner_nodes(element: Element, nodes: dict[str, Element]) -> list[Element]:
     """In RDF, a value may be a node of its own: listed, nested, or described elsewhere in the file."""
-    tag, language, address = f"dc:{element.tag}", attribute(element, "lang"), attribute(element, "resource")
     inner = element.xpath("*/li/* | */li[not(*)]") or element.findall("*")
-    if not inner and address in nodes:
-        inner = [nodes[address]]
+    address = attribute(element, "resource")
+    return [nodes[address]] if not inner and address in nodes else inner
+
+
+def _values(element: Element, term: str, nodes: dict[str, Element]) -> Iterator[TermValue]:
+    tag, language, address = f"dc:{element.tag}", attribute(element, "lang"), attribute(element, "resource")
+    inner = _inner_nodes(element, nodes)
     if not inner:
         yield TermValue(term, _literal(element, term, address), tag, language, address)
-    elif (element.text or "").strip() or element.xpath(
-        _LABELS
-    ):  # words with markup, or a node with no element of its own
+    elif (element.text or "").strip() or element.xpath(_LABELS):
+        # Words with markup, or a node with no element of its own.
         yield TermValue(term, _name(element) or text_of(element), tag, language, address)
     else:
         for node in inner:

@@ -34,12 +34,18 @@ def _moved(entries: list[Entry], moves: Mapping[str, str]) -> list[Entry]:
     return [entry for entry in moved if entry.field]
 
 
+def _publishers(entries: list[Entry], language: str) -> tuple[list[Entry], list[Entry]]:
+    """All of them, and the digital libraries among them."""
+    publishers = [entry for entry in entries if entry.field == "publisher" and not entry.scope]
+    library = cue("digital_library", widened(language))
+    return publishers, [entry for entry in publishers if library.search(fold(entry.value))]
+
+
 def _with_file_apart(entries: list[Entry], is_electronic: bool, language: str) -> list[Entry]:
     """A recent imprint is the file's if it is a digital library's, or the record is of a file, or cites an older original."""
-    publishers = [entry for entry in entries if entry.field == "publisher" and not entry.scope]
-    libraries = [entry for entry in publishers if cue("digital_library", widened(language)).search(fold(entry.value))]
+    publishers, libraries = _publishers(entries, language)
     is_recent = min(_years(entries), default="") >= FIRST_DIGITAL_YEAR
-    has_original = any(year < FIRST_DIGITAL_YEAR for year in _years(entries, SOURCE))
+    has_original = min(_years(entries, SOURCE), default=FIRST_DIGITAL_YEAR) < FIRST_DIGITAL_YEAR
     if is_recent and (is_electronic or has_original or libraries):
         return _moved(entries, _OF_A_FILE)
     if libraries and libraries == publishers:
@@ -76,19 +82,26 @@ def _surname(entry: Entry) -> set[str]:
     return set(words(re.split(r"[,(]", entry.value)[0]))
 
 
+def _values_of(field: str, entries: list[Entry]) -> list[str]:
+    return [entry.value for entry in entries if entry.field == field]
+
+
+def _is_in_the_imprint(heading: Entry, entries: list[Entry]) -> bool:
+    firms = (other for other in entries if other.field in _FIRMS and not other.is_heading)
+    return any(_surname(heading) <= set(words(firm.value)) for firm in firms)
+
+
 def _repeats(entry: Entry, entries: list[Entry]) -> bool:
     """Whether another entry says it better."""
     if entry.field == "original_title":
-        titles = [other.value for other in entries if other.field == "title"]
+        titles = _values_of("title", entries)
         return any(match_key(entry.value) in (match_key(title), match_key(title.split(":")[0])) for title in titles)
     if entry.field == "source_language":
-        return language_code(entry.value) in [language_code(e.value) for e in entries if e.field == "language"]
-    if entry.field in ("editor", "contributor") and any((e.field, e.value) == ("author", entry.value) for e in entries):
+        return language_code(entry.value) in map(language_code, _values_of("language", entries))
+    if entry.field in ("editor", "contributor") and entry.value in _values_of("author", entries):
         return True  # an author's own preface makes no editor
-    if entry.is_heading and entry.field in (*_FIRMS, "editor", "contributor"):
-        firms = (set(words(other.value)) for other in entries if other.field in _FIRMS and not other.is_heading)
-        return any(_surname(entry) <= firm for firm in firms)  # the imprint names the same firm
-    return False
+    may_be_a_firm = entry.is_heading and entry.field in (*_FIRMS, "editor", "contributor")
+    return may_be_a_firm and _is_in_the_imprint(entry, entries)
 
 
 def _with_one_copy(entries: list[Entry]) -> Iterator[Entry]:
@@ -99,13 +112,21 @@ def _with_one_copy(entries: list[Entry]) -> Iterator[Entry]:
         yield replace(entry, confidence=WEAK) if is_doubtful and entry.field in (*held, "provenance") else entry
 
 
-def placed(said: tuple[Entry, ...], language: str) -> list[Entry]:
-    natures = {entry.value: entry for entry in said if entry.field == NATURE}
-    entries = [entry for entry in said if not (entry.field == "language" and entry.value in _NO_LANGUAGE)]
-    entries = [_as_printer(entry, language) for entry in entries]
-    entries = _with_original(_with_file_apart(entries, ELECTRONIC in natures, language))
+def _as_its_nature_asks(entries: list[Entry], natures: dict[str, Entry]) -> list[Entry]:
     if MANUSCRIPT in natures or LETTER in natures:
         entries = _as_unpublished(entries, natures)
-    if MANUSCRIPT not in natures:
-        entries = [entry for entry in entries if entry.field not in _ONLY_OF_A_MANUSCRIPT]
+    if MANUSCRIPT in natures:
+        return entries
+    return [entry for entry in entries if entry.field not in _ONLY_OF_A_MANUSCRIPT]
+
+
+def placed(said: tuple[Entry, ...], language: str) -> list[Entry]:
+    natures, entries = {}, []
+    for entry in said:
+        if entry.field == NATURE:
+            natures[entry.value] = entry
+        if entry.field != "language" or entry.value not in _NO_LANGUAGE:
+            entries.append(_as_printer(entry, language))
+    entries = _with_original(_with_file_apart(entries, ELECTRONIC in natures, language))
+    entries = _as_its_nature_asks(entries, natures)
     return [entry for entry in _with_one_copy(entries) if not _repeats(entry, entries)]

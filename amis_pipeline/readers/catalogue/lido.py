@@ -77,39 +77,51 @@ def _event(event: Element, kind: str, production_is_printing: bool) -> Iterator[
         yield from _when_and_where(event, kind, SURE)
 
 
-def _events(lido: Element, is_manuscript: bool) -> Iterator[Entry]:
-    events = [(event, kind) for event in lido.findall(".//eventSet/event") if (kind := _event_kind(event))]
-    # A museum has one event for the making of a printed book.
-    production_is_printing = not is_manuscript and all(kind != "publication" for _, kind in events)
+def _scoped_events(lido: Element) -> Iterator[tuple[Element, str, str]]:
+    """Each event of a known kind, with the scope of the edition that it publishes."""
     editions = 0
-    for event, kind in events:
-        scope = ""
+    for event in lido.findall(".//eventSet/event"):
+        kind, scope = _event_kind(event), ""
         if kind == "publication" and cue("first").search(fold(_first(event, "eventName/appellationValue"))):
             scope = FIRST_EDITION
         elif kind == "publication":
             editions += 1
             scope = f"edition-{editions}" if editions > 1 else ""
+        if kind:
+            yield event, kind, scope
+
+
+def _events(lido: Element, is_manuscript: bool) -> Iterator[Entry]:
+    events = list(_scoped_events(lido))
+    # A museum has one event for the making of a printed book.
+    production_is_printing = not is_manuscript and all(kind != "publication" for _, kind, _ in events)
+    for event, kind, scope in events:
         for entry in _event(event, kind, production_is_printing):
             is_of_an_edition = entry.field in FIELDS and FIELDS[entry.field].level is Level.MANIFESTATION
             yield replace(entry, scope=scope) if is_of_an_edition else entry
 
 
+def _repositories(lido: Element) -> Iterator[Entry]:
+    for repository in lido.findall(".//repositoryWrap/repositorySet"):
+        if not attribute(repository, "type").startswith("former"):
+            yield Entry(
+                "library", _first(repository, "repositoryName/legalBodyName/appellationValue"), "repositoryName"
+            )
+            for field in ("shelfmark", KEY):
+                yield Entry(field, _first(repository, "workID"), "workID")
+
+
 def _entries(lido: Element) -> Iterator[Entry]:
     kinds = [text_of(term) for term in lido.xpath(".//objectWorkType/term | .//classification/term")]
     is_manuscript = any(match_key(kind) in terms("manuscript_types") for kind in kinds)
-    yield Entry(NATURE, MANUSCRIPT * is_manuscript, "objectWorkType")
+    yield Entry(NATURE, MANUSCRIPT if is_manuscript else "", "objectWorkType")
     yield from (Entry(FORM, kind, "classification", LIKELY) for kind in kinds)
     for classification in lido.findall(".//classification"):
         if attribute(classification, "type") == "language":
             yield Entry("language", _first(classification, "term"), "classification")
     yield Entry("title", _first(lido, ".//titleWrap/titleSet/appellationValue"), "titleSet")
     yield Entry("summary", _first(lido, ".//objectDescriptionSet/descriptiveNoteValue"), "objectDescriptionSet", UNSURE)
-    for repository in lido.findall(".//repositoryWrap/repositorySet"):
-        if not attribute(repository, "type").startswith("former"):
-            yield Entry(
-                "library", _first(repository, "repositoryName/legalBodyName/appellationValue"), "repositoryName"
-            )
-            yield from (Entry(field, _first(repository, "workID"), "workID") for field in ("shelfmark", KEY))
+    yield from _repositories(lido)
     yield from _events(lido, is_manuscript)
     for path, field in _PLAIN.items():
         for element in lido.xpath(path):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.core.languages import language_code
@@ -66,7 +67,7 @@ def _name(field: MarcField) -> str:
 
 
 def _people(record: MarcRecord) -> Iterator[Entry]:
-    statement = " ; ".join(part for field in record.all("245") for part in field.values("c"))
+    statement = " ; ".join(chain.from_iterable(field.values("c") for field in record.all("245")))
     language = _cataloguing_language(record)
     for field in record.all("100", "110", "700", "710"):
         is_main, roles = field.tag.startswith("1"), field.values("4") or field.values("e")
@@ -79,22 +80,26 @@ def _people(record: MarcRecord) -> Iterator[Entry]:
         yield from person_entries(_name(field), fields, field.tag, ids, is_body)
 
 
-def _imprint(record: MarcRecord) -> Iterator[Entry]:
-    published = [field for field in record.all("260", "264") if field.tag == "260" or field.indicator(2) in "1 "]
-    produced = [field for field in record.all("264") if field.indicator(2) == "0"]
-    for field in (published or produced)[:1]:
-        yield from field.entries(_IMPRINT)
-        yield from field.entries({"f": "printer"})
-    for field in record.all("264"):
-        if field.indicator(2) == "3":
-            yield from field.entries({"b": "printer"})
+def _coded_dates(record: MarcRecord, is_dated: bool) -> Iterator[Entry]:
     fixed = record.control("008")
-    is_dated = any(re.search(r"\d|M", date) for field in (published or produced)[:1] for date in field.values("c"))
     if fixed[_DATE_TYPE] in ("s", "t", "r", "e") and fixed[_FIRST_DATE].isdecimal() and not is_dated:
         yield Entry("publication_date", fixed[_FIRST_DATE], "008", LIKELY)
     if fixed[_DATE_TYPE] == "r" and fixed[_SECOND_DATE].isdecimal() and not record.all("534"):
         scope = SOURCE if _is_electronic(record) else FIRST_EDITION
         yield Entry("publication_date", fixed[_SECOND_DATE], "008", UNSURE, scope)
+
+
+def _imprint(record: MarcRecord) -> Iterator[Entry]:
+    """The second indicator of 264 is 1 for publication, 0 for production and 3 for printing."""
+    published = [field for field in record.all("260", "264") if field.tag == "260" or field.indicator(2) in "1 "]
+    is_dated = False
+    for field in (published or record.having("264", "0"))[:1]:
+        yield from field.entries(_IMPRINT)
+        yield from field.entries({"f": "printer"})
+        is_dated = bool(re.search(r"\d|M", " ".join(field.values("c"))))
+    for field in record.having("264", "3"):
+        yield from field.entries({"b": "printer"})
+    yield from _coded_dates(record, is_dated)
 
 
 def _is_electronic(record: MarcRecord) -> bool:
@@ -127,16 +132,22 @@ def _languages(record: MarcRecord) -> Iterator[Entry]:
             yield from (Entry(ours, found, f"041${code}") for found in (codes if code == "a" else codes[-1:]))
 
 
+def _links(record: MarcRecord) -> Iterator[Entry]:
+    for field in record.all("856"):
+        is_related = field.indicator(2) == "2" or field.values("3")  # a table of contents, a cover, one volume
+        for address in field.values("uf"):
+            for entry in notes.link(address, "856"):
+                if not (is_related and entry.field == "identifier"):
+                    yield entry
+    for field in record.all("024"):
+        yield from notes.link(field.first("a"), "024")
+
+
 def _copies(record: MarcRecord) -> Iterator[Entry]:
     for field in record.all("852"):
         yield from (entry for entry in field.entries({"a": "library"}, LIKELY) if notes.is_a_name(entry.value))
         yield Entry("shelfmark", " ".join(field.values("j") or field.values("khim")), "852", LIKELY)
-    for field in record.all("856"):
-        is_related = field.indicator(2) == "2" or field.values("3")  # a table of contents, a cover, one volume
-        for address in field.values("uf"):
-            yield from (e for e in notes.link(address, "856") if not (is_related and e.field == "identifier"))
-    for field in record.all("024"):
-        yield from notes.link(field.first("a"), "024")
+    yield from _links(record)
 
 
 def entries(record: MarcRecord) -> Iterator[Entry]:

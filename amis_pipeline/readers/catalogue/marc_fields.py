@@ -46,6 +46,9 @@ class MarcRecord:
     def all(self, *tags: str) -> list[MarcField]:
         return [field for field in self.fields if field.tag in tags]
 
+    def having(self, tag: str, second_indicator: str) -> list[MarcField]:
+        return [field for field in self.all(tag) if field.indicator(2) == second_indicator]
+
     def control(self, tag: str) -> str:
         return next((field.data for field in self.all(tag)), "")
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from enum import IntEnum, auto
 from pathlib import PurePosixPath
 from urllib.parse import unquote
@@ -27,6 +27,20 @@ class _Clue(IntEnum):
 def _squashed(text: str) -> str:
     """So that 978-2-07… is 978207…, and 10.1000/x is 10.1000_x."""
     return match_key(text).replace(" ", "")
+
+
+def _titles_as_names(description: Description) -> list[str]:
+    """As a file might be called: with or without the subtitle, and the year."""
+    titles = [title for whole in description.values("title") for title in (whole, whole.split(":")[0])]
+    years = [year for date in description.values("publication_date") for year in re.findall(r"\d{4}", date)[:1]]
+    return titles + [title + year for title in titles for year in years]
+
+
+def _strongest(strengths: dict[int, _Strength], descriptions: list[Description]) -> int | None:
+    """The record with the best claim, unless a different one has as good a claim."""
+    strongest = max(strengths.values())
+    best = [number for number, strength in strengths.items() if strength == strongest]
+    return best[0] if all(descriptions[number] == descriptions[best[0]] for number in best) else None
 
 
 def _keys(description: Description) -> list[str]:
@@ -59,26 +73,29 @@ class RecordMatcher:
         is_telling = "://" not in link or len(path.rstrip("/").rpartition("/")[2]) >= _SHORTEST_IN_AN_ADDRESS
         return self._files.by_path(path.rstrip("/")) if is_telling else (set(), 0)
 
+    def _named_by(self, clue: _Clue, description: Description) -> Iterator[tuple[set[str], int]]:
+        """For each clue of one kind, the texts that it leads to, and how many steps of their path it gives."""
+        if clue is _Clue.LINK:
+            yield from map(self._linked, description.values(LINK))
+        elif clue is _Clue.KEY:
+            for key in _keys(description):
+                yield self._by_stem.get(_squashed(key)) or self._files.named_by(key.replace("/", "_")), 0
+        elif clue is _Clue.OWN_IDENTIFIER:
+            for own in description.values("identifier"):
+                yield self._by_identifier.get(own, set()), 0
+        else:
+            for title in _titles_as_names(description):
+                yield self._by_stem.get(_squashed(title), set()), 0
+
     def _claims(self, description: Description) -> dict[str, _Strength]:
         """The texts that a record may describe, by its best kind of clue. One clue must lead to one text, in any formats."""
-        titles = [title for whole in description.values("title") for title in (whole, whole.split(":")[0])]
-        years = [year for date in description.values("publication_date") for year in re.findall(r"\d{4}", date)[:1]]
-        titles += [title + year for title in titles for year in years]
-        found = {
-            _Clue.LINK: [self._linked(link) for link in description.values(LINK)],
-            _Clue.KEY: [
-                (self._by_stem.get(_squashed(key)) or self._files.named_by(key.replace("/", "_")), 0)
-                for key in _keys(description)
-            ],
-            _Clue.OWN_IDENTIFIER: [
-                (self._by_identifier.get(own, set()), 0) for own in description.values("identifier")
-            ],
-            _Clue.TITLE: [(self._by_stem.get(_squashed(title), set()), 0) for title in titles],
-        }
-        for clue, results in found.items():
-            claims = {name: (clue, steps) for names, steps in results if _is_one_text(names) for name in names}
+        for clue in (_Clue.LINK, _Clue.KEY, _Clue.OWN_IDENTIFIER, _Clue.TITLE):
+            claims: dict[str, _Strength] = {}
+            for names, steps in self._named_by(clue, description):
+                if _is_one_text(names):
+                    claims |= dict.fromkeys(names, (clue, steps))
             if claims:
-                return dict(claims)
+                return claims
         return {}
 
     def match(self, descriptions: list[Description]) -> tuple[dict[str, int], dict[int, str]]:
@@ -90,11 +107,9 @@ class RecordMatcher:
                 claims[name][number] = strength
         matched = {}
         for name, strengths in claims.items():
-            strongest = max(strengths.values())
-            best = [number for number, strength in strengths.items() if strength == strongest]
             problems |= dict.fromkeys(strengths, f"another record names {name} as well")
-            if all(descriptions[number] == descriptions[best[0]] for number in best):
-                matched[name] = best[0]
+            if (best := _strongest(strengths, descriptions)) is not None:
+                matched[name] = best
         used = set(matched.values())
         return matched, {number: problem for number, problem in problems.items() if number not in used}
 

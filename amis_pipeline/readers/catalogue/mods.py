@@ -57,26 +57,30 @@ def _titles(mods: Element) -> Iterator[Entry]:
     yield from (entry for note in mods.findall("note") for entry in notes.original_title(text_of(note), "note"))
 
 
+def _written(name: Element, is_body: bool) -> str:
+    parts = sorted(name.findall("namePart"), key=lambda part: _NAME_ORDER.get(part.get("type"), 0))
+    pieces = [text_of(part).rstrip(",") for part in parts if part.get("type") != "termsOfAddress"]
+    separator = ". " if is_body else ", "
+    return separator.join(pieces) or text_of(name.find("displayForm"))
+
+
+def _ids(name: Element) -> list[str]:
+    own = map(text_of, name.findall("nameIdentifier"))
+    ids = authority_ids([name.get("valueURI", ""), attribute(name, "href"), *own])
+    for typed in name.findall("nameIdentifier[@type]"):
+        ids += authority_iris(text_of(typed), typed.get("type"))
+    return ids
+
+
 def _people(mods: Element) -> Iterator[Entry]:
     statement = text_of(mods.find("note[@type='statement of responsibility']"))
-    has_primary = mods.find("name[@usage='primary']") is not None
+    with_no_role = "author" if mods.find("name[@usage='primary']") is None else "contributor"
     for name in mods.xpath("name[not(@type='conference')]"):
         is_body = name.get("type") == "corporate"
-        parts = sorted(name.findall("namePart"), key=lambda part: _NAME_ORDER.get(part.get("type"), 0))
-        pieces = [text_of(part).rstrip(",") for part in parts if part.get("type") != "termsOfAddress"]
-        written = (". " if is_body else ", ").join(pieces) or text_of(name.find("displayForm"))
+        written = _written(name, is_body)
         stated = "author" if name.get("usage") == "primary" else role_in_statement(written, statement)
-        otherwise = stated or ("contributor" if has_primary else "author")
-        ids = authority_ids(
-            [name.get("valueURI", ""), attribute(name, "href"), *map(text_of, name.findall("nameIdentifier"))]
-        )
-        ids += [
-            iri
-            for own in name.findall("nameIdentifier[@type]")
-            for iri in authority_iris(text_of(own), own.get("type"))
-        ]
         roles = map(text_of, name.findall("role/roleTerm"))
-        yield from person_entries(written, fields_of(roles, otherwise), "name", ids, is_body)
+        yield from person_entries(written, fields_of(roles, stated or with_no_role), "name", _ids(name), is_body)
 
 
 def _date(origin: Element, tag: str) -> str:
@@ -88,9 +92,19 @@ def _date(origin: Element, tag: str) -> str:
     return date + doubt if date.isdecimal() else date
 
 
+def _publication(origin: Element, scope: str) -> Iterator[Entry]:
+    for path, field in _IMPRINT.items():
+        for element in origin.xpath(path):
+            yield Entry(field, text_of(element), element.tag, scope=scope)
+    if issued := _date(origin, "dateIssued"):
+        yield Entry("publication_date", issued, "dateIssued", SURE, scope)
+    else:
+        yield Entry("publication_date", _date(origin, "dateCreated"), "dateCreated", LIKELY, scope)
+
+
 def _origin(origin: Element, scope: str) -> Iterator[Entry]:
     event, edition = origin.get("eventType", "").lower(), fold(text_of(origin.find("edition")))
-    firms = [text_of(firm) for firm in origin.xpath("publisher | agent/namePart")]
+    firms = map(text_of, origin.xpath("publisher | agent/namePart"))
     yield Entry("file_date", _date(origin, "dateCaptured"), "dateCaptured")
     if event.startswith(("digiti", "capture")) or cue("digital_words").search(edition):
         yield from (Entry("file_publisher", firm, "publisher", LIKELY) for firm in firms)
@@ -98,16 +112,15 @@ def _origin(origin: Element, scope: str) -> Iterator[Entry]:
     elif event == "manufacture":
         yield from (Entry("printer", firm, "publisher", scope=scope) for firm in firms)
     elif event not in ("distribution", "copyright"):
-        for path, field in _IMPRINT.items():
-            yield from (Entry(field, text_of(element), element.tag, scope=scope) for element in origin.xpath(path))
-        issued, created = _date(origin, "dateIssued"), _date(origin, "dateCreated")
-        yield Entry(
-            "publication_date",
-            issued or created,
-            "dateIssued" if issued else "dateCreated",
-            SURE if issued else LIKELY,
-            scope,
-        )
+        yield from _publication(origin, scope)
+
+
+def _origins(mods: Element) -> Iterator[Entry]:
+    # A chapter or an article has the imprint of its host.
+    for origin in mods.findall("originInfo") or mods.xpath("relatedItem[@type='host']/originInfo"):
+        yield from _origin(origin, "")
+    for origin in mods.xpath("relatedItem[@type='original']/originInfo"):
+        yield from _origin(origin, SOURCE)
 
 
 def _entries(mods: Element) -> Iterator[Entry]:
@@ -116,11 +129,7 @@ def _entries(mods: Element) -> Iterator[Entry]:
         yield Entry(NATURE, MANUSCRIPT, "typeOfResource")
     yield from _titles(mods)
     yield from _people(mods)
-    # A chapter or an article has the imprint of its host.
-    for origin in mods.findall("originInfo") or mods.xpath("relatedItem[@type='host']/originInfo"):
-        yield from _origin(origin, "")
-    for origin in mods.xpath("relatedItem[@type='original']/originInfo"):
-        yield from _origin(origin, SOURCE)
+    yield from _origins(mods)
     for path, field in _PLAIN.items():
         yield from (Entry(field, text_of(element), element.tag) for element in mods.xpath(path))
     for condition in mods.xpath("accessCondition[not(contains(@type, 'estriction'))]"):

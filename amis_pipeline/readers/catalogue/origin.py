@@ -23,6 +23,13 @@ _NON_SORTING = re.compile(
 _LONGEST_QUOTE = 400
 
 
+def _as_genre_or_subject(field: str, value: str, language: str) -> tuple[str, str]:
+    """A keyword that names a literary form is the genre, and any other a subject."""
+    if field in (FORM, KEYWORD) and (form := form_named(value, language)):
+        return "genre", form
+    return "subject" if field == KEYWORD else field, value
+
+
 @dataclass(frozen=True)
 class Origin:
     """Where a record is, and how far what it says plainly is trusted."""
@@ -36,10 +43,7 @@ class Origin:
         field, value = entry.field, squeeze(_NON_SORTING.sub("", clean(entry.value)))
         place = ", ".join(filter(None, (self.file, entry.tag)))
         where = Evidence(shorten(f"{place}: {value}", _LONGEST_QUOTE), xpath=self.xpath)
-        if field in (FORM, KEYWORD) and (form := form_named(value, language)):
-            field, value = "genre", form
-        elif field == KEYWORD:
-            field = "subject"
+        field, value = _as_genre_or_subject(field, value, language)
         if field not in FIELDS or (field == "isbn" and not any(isbns(f"isbn {value}"))):
             return []
         confidence = self.trust if entry.confidence == SURE else entry.confidence

@@ -1,7 +1,7 @@
 """RIS, as Zotero, EndNote and catalogues write it. The meaning of a tag depends on the type of the item."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from amis_pipeline.readers.catalogue import citations, notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
@@ -40,22 +40,29 @@ def _date(tagged: dict[str, str]) -> Iterator[Entry]:
     yield Entry("publication_date", dates.get(tag, ""), tag)
 
 
+def _entries_of(tag: str, value: str, field: str | None) -> Iterable[Entry]:
+    if field:
+        values = value.split("\n") if field == KEYWORD else [value]
+        return [Entry(field, single, tag, LIKELY if tag in _LESS_SURE else SURE) for single in values]
+    if tag == "SN":
+        return citations.isbn_entries(value, tag)
+    if tag in ("DO", "UR"):
+        return notes.link(value, tag)
+    return []
+
+
 def _entries(pairs: list[tuple[str, str]]) -> Iterator[Entry]:
     tagged = dict(reversed(pairs))
     kind = tagged["TY"].upper()
     meanings = _USUAL | _BY_TYPE.get(kind, {})
     yield from citations.type_entries(kind, "TY")
     yield from _date(tagged)
+    is_in_a_series = kind.endswith("BOOK") and ("T2" in tagged or "A3" in tagged)
     for tag, value in pairs:
-        if tag == "A2" and kind.endswith("BOOK") and ("T2" in tagged or "A3" in tagged):
+        if tag == "A2" and is_in_a_series:
             yield Entry("editor", value, tag, WEAK)  # of the series
-        elif field := meanings.get(tag):
-            for single in value.split("\n") if field == KEYWORD else [value]:
-                yield Entry(field, single, tag, LIKELY if tag in _LESS_SURE else SURE)
-        elif tag == "SN":
-            yield from (Entry("isbn", number, tag) for number in re.split(r"[,;\n]| (?=\S{10})", value))
-        elif tag in ("DO", "UR"):
-            yield from notes.link(value, tag)
+        else:
+            yield from _entries_of(tag, value, meanings.get(tag))
 
 
 def descriptions(text: str) -> Iterator[Description]:

@@ -82,18 +82,24 @@ def _people(record: MarcRecord) -> Iterator[Entry]:
         yield from person_entries(_name(field), fields_of(roles, otherwise), field.tag, ids, is_body)
 
 
-def _imprint(record: MarcRecord) -> Iterator[Entry]:
+def _publication(record: MarcRecord) -> list[Entry]:
     """214 has taken over from 210. Its second indicator is 0 for publication, 1 for production and 3 for printing."""
     published = [field for field in record.all("214", "219") if field.indicator(2) in "01 "] or record.all("210")
-    said = [entry for field in published[:1] for entry in field.entries(_IMPRINT | {"g": "printer"})]
-    for field in published[:1]:
-        # An early book's imprint is copied as it stands, in $r or in $a.
-        if not field.values("cd") and "," in (whole := field.first("r") or field.first("a")):
-            said = list(notes.imprint(whole, field.tag, "")) or said
+    if not published:
+        return []
+    field = published[0]
+    # An early book's imprint is copied as it stands, in $r or in $a.
+    whole = field.first("r") or field.first("a")
+    if "," in whole and not field.values("cd") and (read := list(notes.imprint(whole, field.tag, ""))):
+        return read
+    return list(field.entries(_IMPRINT | {"g": "printer"}))
+
+
+def _imprint(record: MarcRecord) -> Iterator[Entry]:
+    said = _publication(record)
     yield from said
-    for field in record.all("214"):
-        if field.indicator(2) == "3":
-            yield from field.entries({"c": "printer"})
+    for field in record.having("214", "3"):
+        yield from field.entries({"c": "printer"})
     coded = _coded(record, "100")
     is_dated = any(entry.field == "publication_date" and re.search(r"\d|M", entry.value) for entry in said)
     if coded[_DATE_TYPE] in ("d", "e", "h", "j") and coded[_FIRST_DATE].isdecimal() and not is_dated:
