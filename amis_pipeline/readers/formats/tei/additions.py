@@ -91,26 +91,40 @@ def _field(element: Element, section: str) -> str:
     return max(fitting, key=fitting.__getitem__, default="")
 
 
+def _life_dates(element: Element) -> dict[str, str]:
+    dates = {}
+    for event in ("birth", "death"):
+        for dated in element.xpath("date[@type=$event] | *[name()=$event]", event=event):
+            dates[event] = _edtf(text_of(dated))
+    return dates
+
+
+def _edtf(text: str) -> str:
+    date = parse_date(text)
+    return date.edtf if date else ""
+
+
+def _details(field: str, element: Element, names: list[Element]) -> dict[str, str]:
+    has_authority_ids = FIELDS[field].kind in (Kind.ACTOR, Kind.PLACE) or field == "character"
+    details = {
+        "same_as" if has_authority_ids else "iri": "\n".join(" ".join(element.xpath(".//@ref | @target")).split()),
+        "forms": "\n".join(map(text_of, names[1:])),
+        "agent": "organisation" if names[0].tag == "orgName" else "",
+        "lang": language_code(attribute(element, "lang")) or "",
+        **_life_dates(element),
+    }
+    return {name: detail for name, detail in details.items() if detail}
+
+
 def _value(field: str, element: Element) -> tuple[str, dict[str, str]]:
     """As it was written: it was cleaned before it was exported, or is a curator's own wording."""
     names = element.xpath("name | persName | orgName | placeName") or [element]
     text, kind = clean(text_of(names[0])), FIELDS[field].kind
     if kind is Kind.DATE:
-        date = parse_date(text)
-        return date.edtf if date else "", {"written": text}
+        return _edtf(text), {"written": text}
     if kind is Kind.LANGUAGE:
         return language_code(text) or language_code(element.get("ident", "")) or "", {}
-    addresses = "\n".join(" ".join(element.xpath(".//@ref | @target")).split())
-    details = {
-        "same_as" if kind in (Kind.ACTOR, Kind.PLACE) or field == "character" else "iri": addresses,
-        "forms": "\n".join(map(text_of, names[1:])),
-        "agent": "organisation" if names[0].tag == "orgName" else "",
-        "lang": language_code(attribute(element, "lang")) or "",
-    }
-    for event in ("birth", "death"):
-        for dated in element.xpath("date[@type=$event] | *[name()=$event]", event=event):
-            details[event] = date.edtf if (date := parse_date(text_of(dated))) else ""
-    return text, {name: detail for name, detail in details.items() if detail}
+    return text, _details(field, element, names)
 
 
 def _fact(element: Element, section: str, scope: str, where: Evidence) -> Fact | None:

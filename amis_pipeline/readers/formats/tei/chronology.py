@@ -23,24 +23,36 @@ def _is_one_day(edtf: str) -> bool:
     return (interval := from_edtf(edtf)) is not None and interval.first == interval.last
 
 
+def _last_year_of_writing(header: Stated) -> int | None:
+    """A text is written before it is printed or copied, and before its author dies."""
+    limits = header.last_years("publication_date") + header.last_years("production_date")
+    deaths = (last_year(author.actor.death) for author in header.said("author"))
+    known = [death for death in deaths if death is not None]
+    if known and not header.said("translator"):
+        limits.append(max(known))
+    return min(limits, default=None)
+
+
+def _unless_another_date(fact: Fact, year: int, header: Stated) -> Fact:
+    """It may only repeat the imprint, or the date of the file."""
+    if fact.method == "profileDesc" and year in header.last_years("publication_date"):
+        fact = replace(fact, confidence=min(fact.confidence, trust.UNFAMILIAR))
+    is_the_files_year = any(abs(year - made) <= 1 for made in header.last_years("file_date", scope=""))
+    return weak(fact) if is_the_files_year and fact.method != "correspDesc" else fact
+
+
 def written_in_time(fact: Fact, header: Stated) -> Fact:
-    """A text is written before it is printed, and before its author dies. Many date the file in `creation`."""
+    """Many date the file in `creation`."""
     year = _first_year(fact.value)
     if fact.field != "composition_date" or year is None:
         return fact
-    deaths = [last_year(author.actor.death) for author in header.said("author")]
-    known = [death for death in deaths if death is not None]
-    limits = header.last_years("publication_date") + header.last_years("production_date")
-    if known and not header.said("translator"):
-        limits.append(max(known))
-    if year >= trust.FIRST_FILE_YEAR and limits and year > min(limits):
-        return replace(fact, field="file_date", confidence=trust.DISPUTED)
-    if limits and year > min(limits) + _POSTDATED_YEARS:
-        return weak(fact)
-    if fact.method == "profileDesc" and year in header.last_years("publication_date"):
-        fact = replace(fact, confidence=min(fact.confidence, trust.UNFAMILIAR))  # it may only repeat the imprint
-    is_the_files_year = any(abs(year - made) <= 1 for made in header.last_years("file_date", scope=""))
-    return weak(fact) if is_the_files_year and fact.method != "correspDesc" else fact
+    limit = _last_year_of_writing(header)
+    if limit is not None and year > limit:
+        if year >= trust.FIRST_FILE_YEAR:
+            return replace(fact, field="file_date", confidence=trust.DISPUTED)
+        if year > limit + _POSTDATED_YEARS:
+            return weak(fact)
+    return _unless_another_date(fact, year, header)
 
 
 def within_the_authors_time(fact: Fact, header: Stated) -> Fact:
@@ -58,15 +70,18 @@ def first_edition_comes_first(fact: Fact, header: Stated) -> Fact:
     return replace(fact, confidence=min(fact.confidence, trust.DISPUTED)) if is_later else fact
 
 
+def _is_living(editor: Fact, header: Stated) -> bool:
+    made_the_file = any(same_name(editor.value, maker.value) for maker in header.said("encoder", "file_editor"))
+    return made_the_file or any("orcid" in iri for iri in editor.actor.ids)
+
+
 def editor_of_its_time(fact: Fact, header: Stated) -> Fact:
     """Someone who has an ORCID or who made the file did not edit an old printing."""
     years = header.last_years("publication_date", fact.scope)
     if fact.field != "editor" or not years or fact.confidence < THRESHOLD:
         return fact
-    made_the_file = any(same_name(fact.value, maker.value) for maker in header.said("encoder", "file_editor"))
-    is_living = made_the_file or any("orcid" in iri for iri in fact.actor.ids)
     was_unborn = (_first_year(fact.actor.birth) or 0) >= max(years)
-    if was_unborn or (is_living and max(years) <= _LAST_YEAR_OF_DEAD_EDITORS):
+    if was_unborn or (max(years) <= _LAST_YEAR_OF_DEAD_EDITORS and _is_living(fact, header)):
         return replace(fact, field="file_editor", scope="", confidence=trust.UNFAMILIAR)
     return fact
 
@@ -77,9 +92,9 @@ def letter_has_no_imprint(fact: Fact, header: Stated) -> Fact:
         return fact
     if header.said("publisher", "printer", "series", scope=fact.scope):
         return fact
-    dates = [date.value for date in header.said("publication_date", scope=fact.scope)]
+    dates = header.said("publication_date", scope=fact.scope)
     written = [date.value for date in header.said("composition_date")]
-    if not all(date in written or _is_one_day(date) for date in dates):
+    if not all(date.value in written or _is_one_day(date.value) for date in dates):
         return fact
     if fact.field == "publication_date" and not written:
         return replace(fact, field="composition_date", scope="", confidence=trust.LIKELY)

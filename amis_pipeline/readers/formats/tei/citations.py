@@ -58,15 +58,20 @@ def _by_wording(citation: Element, without: tuple[str, ...] = ()) -> Cited:
     return Cited.EDITION
 
 
+def _by_type(element: Element, citation: Element) -> Cited | None:
+    cited = next((cited for key, cited in _BY_TYPE.items() if is_of_kind(element, key)), None)
+    # A printed source may well link to its facsimile.
+    is_online = cited is Cited.SOURCE and _by_wording(citation, ("idno", "ref")) is Cited.ETEXT
+    return Cited.ETEXT if is_online and not is_of_kind(element, "printed_kind") else cited
+
+
 def what_is_cited(citation: Element) -> Cited:
     """By its own type, by that of the list or the link that holds it, or else by its words."""
     parent = citation.getparent()
-    typed = [citation, parent] if parent.tag in ("listBibl", "relatedItem") else [citation]
-    for element in typed:
-        if cited := next((cited for key, cited in _BY_TYPE.items() if is_of_kind(element, key)), None):
-            # A printed source may well link to its facsimile.
-            is_online = cited is Cited.SOURCE and _by_wording(citation, ("idno", "ref")) is Cited.ETEXT
-            return Cited.ETEXT if is_online and not is_of_kind(element, "printed_kind") else cited
+    if cited := _by_type(citation, citation):
+        return cited
+    if parent.tag in ("listBibl", "relatedItem") and (cited := _by_type(parent, citation)):
+        return cited
     if parent.tag == "relatedItem" and kind_of(parent):
         return Cited.OTHER_WORK
     return _by_wording(citation)

@@ -33,14 +33,19 @@ def _item_facts(item: Element, section: HeaderSection) -> Iterator[Fact]:
     yield from _languages(item, section)
 
 
+def _entry(facts: list[Fact], scope: str, first_line: list[Fact]) -> Fact | None:
+    title = next((fact for fact in facts if fact.field == "title" and fact.confidence > trust.WEAK), None)
+    if title is None:
+        return as_entry(first_line[0], scope, is_first_line=True) if first_line else None
+    entry = as_entry(title, scope, is_first_line=False)
+    return replace(entry, details={**entry.details, INCIPIT: first_line[0].value}) if first_line else entry
+
+
 def as_part(facts: list[Fact], number: int, first_line: list[Fact]) -> Iterator[Fact]:
     """What is said of one text, as said of a part of the whole. A part needs a title or a first line."""
     scope = part_scope(number)
-    titles = [fact for fact in facts if fact.field == "title" and fact.confidence > trust.WEAK]
-    for title in (titles or first_line)[:1]:
-        entry = as_entry(title, scope, is_first_line=not titles)
-        incipit = {INCIPIT: first_line[0].value} if titles and first_line else {}
-        yield replace(entry, details={**entry.details, **incipit})
+    if entry := _entry(facts, scope, first_line):
+        yield entry
         yield from (replace(fact, scope=scope) for fact in facts if fact.field in PART_FIELDS and not fact.scope)
 
 

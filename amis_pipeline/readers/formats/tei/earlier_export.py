@@ -65,9 +65,13 @@ class EarlierExport:
         if not exported:
             return chosen
         has_one_edition = self.has_one_edition(chosen)
-        exported = [self.as_chosen(fact, has_one_edition) for fact in exported]
-        set_aside = {fact.key for fact in exported if fact.method == SET_ASIDE}
-        added = [fact for fact in exported if fact.method != SET_ASIDE and fact.value]
+        set_aside, added = set(), []
+        for written in exported:
+            fact = self.as_chosen(written, has_one_edition)
+            if fact.method == SET_ASIDE:
+                set_aside.add(fact.key)
+            elif fact.value:
+                added.append(fact)
         stated = [*added, *(self.as_chosen(fact, has_one_edition) for fact in self.declared)]
         facts = [replace(fact, in_graph=False) if fact.key in set_aside else fact for fact in chosen]
         for fact in added:
@@ -75,14 +79,15 @@ class EarlierExport:
         return suggested_apart(in_display_order(with_own_keys(facts)))
 
 
+def _excludes(fresh: Fact, guess: Fact) -> bool:
+    if (guess.field, fresh.field) == ("publisher", "printer"):
+        return fresh.value == guess.value  # release 0.1 wrote a printer as a publisher
+    return fresh.field == guess.field and guess.spec.count is not Count.MANY and fresh.confidence > guess.confidence
+
+
 def _has_room(guess: Fact, facts: list[Fact]) -> bool:
-    fresh = [f for f in facts if f.in_graph and f.stage != STAGE and f.scope == guess.scope]
-    # Release 0.1 wrote a printer as a publisher.
-    is_the_printer = guess.field == "publisher" and any(f.field == "printer" and f.value == guess.value for f in fresh)
-    is_outranked = guess.spec.count is not Count.MANY and any(
-        f.field == guess.field and f.confidence > guess.confidence for f in fresh
-    )
-    return guess.confidence >= THRESHOLD and not is_the_printer and not is_outranked
+    fresh = (fact for fact in facts if fact.in_graph and fact.stage != STAGE and fact.scope == guess.scope)
+    return guess.confidence >= THRESHOLD and not any(_excludes(fact, guess) for fact in fresh)
 
 
 def _gives_way(other: Fact, fact: Fact, stated: list[Fact]) -> bool:
@@ -94,6 +99,13 @@ def _gives_way(other: Fact, fact: Fact, stated: list[Fact]) -> bool:
     return fact.spec.count is Count.ONE
 
 
+def _put_in(fact: Fact, twin: Fact | None, others: list[Fact], stated: list[Fact]) -> list[Fact]:
+    if twin:
+        fact = replace(fact, evidence=(*fact.evidence, *twin.evidence), details={**twin.details, **fact.details})
+    others = [replace(other, in_graph=False) if _gives_way(other, fact, stated) else other for other in others]
+    return [*others, replace(fact, in_graph=True)]
+
+
 def _joined(facts: list[Fact], fact: Fact, stated: list[Fact]) -> list[Fact]:
     twin, is_guess = _twin(fact, facts), fact.confidence < CERTAIN
     if twin and twin.in_graph and is_guess:
@@ -101,7 +113,4 @@ def _joined(facts: list[Fact], fact: Fact, stated: list[Fact]) -> list[Fact]:
     others = [other for other in facts if other is not twin]
     if is_guess and not _has_room(fact, others):
         return [*others, twin or fact]
-    if twin:
-        fact = replace(fact, evidence=(*fact.evidence, *twin.evidence), details={**twin.details, **fact.details})
-    others = [replace(other, in_graph=False) if _gives_way(other, fact, stated) else other for other in others]
-    return [*others, replace(fact, in_graph=True)]
+    return _put_in(fact, twin, others, stated)

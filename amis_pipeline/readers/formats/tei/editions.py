@@ -15,7 +15,7 @@ from amis_pipeline.readers.formats.tei import trust
 from amis_pipeline.readers.formats.tei.citations import IMPRINT
 from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.events import event_facts, is_of_another_event
-from amis_pipeline.readers.formats.tei.roles import responsibilities
+from amis_pipeline.readers.formats.tei.roles import Responsibility, responsibilities
 from amis_pipeline.readers.formats.tei.titles import HOST, MAIN, PLAIN, title_facts, title_kind
 from amis_pipeline.readers.formats.tei.wording import (
     header_cue,
@@ -87,29 +87,45 @@ def _before_its_premiere(citation: Element) -> str:
     return wording[printed.end() :] if printed else wording[: staged.start()]
 
 
-def imprint_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
-    facts = []
+def _tagged_firms(citation: Element, section: HeaderSection) -> Iterator[Fact]:
     for publisher in citation.xpath(f"{IMPRINT}/publisher"):
-        prints, sells = (is_of_kind(publisher, trade, "role", "type") for trade in ("printer_trade", "publisher_trade"))
-        field = "printer" if prints and not sells else "publisher"
+        prints = is_of_kind(publisher, "printer_trade", "role", "type")
+        sells = is_of_kind(publisher, "publisher_trade", "role", "type")
         if not says(publisher, "etext_maker"):
-            facts += section.facts(field, publisher)
-    facts += section.each("publication_place", citation, f"{IMPRINT}/pubPlace")
-    dates = [date for date in citation.xpath(f"{IMPRINT}/date | {IMPRINT}/docDate") if not is_of_another_event(date)]
-    facts += next(filter(None, (section.date("publication_date", date) for date in dates)), [])
-    yield from facts
-    tagged = {fact.field for fact in facts} | ({"publication_date"} if dates else set())
+            yield from section.facts("printer" if prints and not sells else "publisher", publisher)
+
+
+def _worded_imprint(citation: Element, section: HeaderSection, tagged: set[str]) -> list[Fact]:
+    """What the citation's prose gives for the fields that no element gave."""
     loose = replace(section.at_most(trust.LIKELY), method="sourceDesc-prose")
-    worded = cited_imprint(_before_its_premiere(citation), widened(text_language(citation)))
-    read = [
-        fact
-        for found in worded
-        if found.field not in tagged
-        for fact in loose.facts(found.field, citation, found.value)
-    ]
+    facts = []
+    for found in cited_imprint(_before_its_premiere(citation), widened(text_language(citation))):
+        if found.field not in tagged:
+            facts += loose.facts(found.field, citation, found.value)
     # In "Scanned in 2009", the year alone is no imprint.
-    if tagged or not all(fact.field == "publication_date" and is_of_a_files_time(fact) for fact in read):
-        yield from read
+    is_of_the_file = all(fact.field == "publication_date" and is_of_a_files_time(fact) for fact in facts)
+    return [] if is_of_the_file and not tagged else facts
+
+
+def imprint_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
+    facts = [*_tagged_firms(citation, section), *section.each("publication_place", citation, f"{IMPRINT}/pubPlace")]
+    tagged = set()
+    for date in citation.xpath(f"{IMPRINT}/date | {IMPRINT}/docDate"):
+        if not is_of_another_event(date):
+            tagged.add("publication_date")
+            if dated := section.date("publication_date", date):
+                facts += dated
+                break
+    yield from facts
+    yield from _worded_imprint(citation, section, tagged | {fact.field for fact in facts})
+
+
+def _volume(citation: Element, section: HeaderSection) -> list[Fact]:
+    scopes = citation.xpath("(. | monogr | monogr/imprint)/biblScope")
+    numbers = [scope for scope in scopes if is_of_kind(scope, "volume_kind", "unit", "type")]
+    if not numbers:
+        return []
+    return section.facts("volume", numbers[0], ", ".join(reading(number) or number.get("n", "") for number in numbers))
 
 
 def _designations(citation: Element, section: HeaderSection) -> Iterator[Fact]:
@@ -123,41 +139,58 @@ def _designations(citation: Element, section: HeaderSection) -> Iterator[Fact]:
         before = host.getprevious()
         if _IN_QUOTES.search((citation.text if before is None else before.tail) or ""):
             yield from section.at_most(trust.UNFAMILIAR).facts("edition_title", host)
-    scopes = citation.xpath("(. | monogr | monogr/imprint)/biblScope")
-    numbers = [scope for scope in scopes if is_of_kind(scope, "volume_kind", "unit", "type")]
-    if numbers:
-        yield from section.facts(
-            "volume", numbers[0], ", ".join(reading(number) or number.get("n", "") for number in numbers)
-        )
+    yield from _volume(citation, section)
     yield from section.each("isbn", citation, ".//idno[translate(@type, 'isbn', 'ISBN')='ISBN']")
+
+
+def _titled(citation: Element) -> list[Element]:
+    return [holder for holder in citation.xpath(_HOLDERS) if holder.find("title") is not None]
+
+
+def _credits(citation: Element) -> Iterator[Responsibility]:
+    for holder in citation.xpath(_HOLDERS):
+        yield from responsibilities(holder)
+
+
+def _people_of_the_text(citation: Element, section: HeaderSection, is_main: bool) -> Iterator[Fact]:
+    if is_main:
+        authors, others = section, section.trusting(_TRANSLATOR_OF_THE_SOURCE)
+    else:
+        authors, others = section.at_most(_AUTHOR_OF_ANOTHER_EDITION), section.trusting(trust.WEAK)
+    # An article's author is in `analytic`; `monogr` then has the author of the volume, or of none of it.
+    holders = citation.xpath("analytic[author]") or citation.xpath(_HOLDERS)
+    for credit in _credits(citation):
+        if credit.field == "author":
+            if credit.element.getparent() in (*holders, *citation.findall("respStmt")):
+                yield from authors.people("author", credit.element)
+        elif credit.field in _OF_THE_TEXT:
+            yield from others.people(credit.field, credit.element)
 
 
 def text_facts(citation: Element, section: HeaderSection, is_main: bool) -> Iterator[Fact]:
     """The text's own title and people, as a second opinion beside the titleStmt's."""
     second = replace(section, confidence=trust.UNFAMILIAR, scope="", stage="source")
-    # An article's author is in `analytic`; `monogr` then has the author of the volume, or of none of it.
-    holders = citation.xpath("analytic[author]") or citation.xpath(_HOLDERS)
-    titled = [holder for holder in citation.xpath(_HOLDERS) if holder.find("title") is not None]
-    if titled and is_main:
+    if is_main and (titled := _titled(citation)):
         yield from (fact for fact in title_facts(second, titled[0]) if fact.field in ("title", "subtitle"))
-    for credit in (credit for holder in citation.xpath(_HOLDERS) for credit in responsibilities(holder)):
-        if credit.field == "author" and credit.element.getparent() in (*holders, *citation.findall("respStmt")):
-            yield from second.at_most(1 if is_main else _AUTHOR_OF_ANOTHER_EDITION).people("author", credit.element)
-        elif credit.field in _OF_THE_TEXT and credit.field != "author":
-            trusted = second.trusting(_TRANSLATOR_OF_THE_SOURCE if is_main else trust.WEAK)
-            yield from trusted.people(credit.field, credit.element)
+    yield from _people_of_the_text(citation, second, is_main)
+
+
+def _edition_title(citation: Element, section: HeaderSection) -> list[Fact]:
+    """The first title of a book in the outermost holder that has any."""
+    for holder in _titled(citation)[-1:]:
+        for title in holder.findall("title"):
+            if title_kind(title) in (MAIN, PLAIN) and title.get("level") != "a":
+                return section.facts("edition_title", title)
+    return []
 
 
 def edition_facts(citation: Element, section: HeaderSection) -> Iterator[Fact]:
     yield from imprint_facts(citation, section)
     yield from _designations(citation, section)
-    for date in citation.xpath(f"{IMPRINT}/date"):
-        yield from event_facts(date) if is_of_another_event(date) else ()
-    holders = citation.xpath(_HOLDERS)
-    for holder in [holder for holder in holders if holder.find("title") is not None][-1:]:
-        books = [t for t in holder.findall("title") if title_kind(t) in (MAIN, PLAIN) and t.get("level") != "a"]
-        yield from (fact for title in books[:1] for fact in section.facts("edition_title", title))
-    for credit in (credit for holder in holders for credit in responsibilities(holder)):
+    for date in filter(is_of_another_event, citation.xpath(f"{IMPRINT}/date")):
+        yield from event_facts(date)
+    yield from _edition_title(citation, section)
+    for credit in _credits(citation):
         if credit.field is None:
             yield from section.at_most(trust.LIKELY).people("contributor", credit.element, credit.role)
         elif FIELDS[credit.field].level is Level.MANIFESTATION:

@@ -45,16 +45,21 @@ def _fact(field: str, element: Element, scope: str) -> Fact:
     return Fact(field, _value(field, element), _confidence(element), METHOD, (where,), scope, details, _STAGE)
 
 
-def exported_parts(root: Element) -> Iterator[Fact]:
+def _part(bibl: Element, scope: str) -> Iterator[Fact]:
     """A term is not read back: its form is found again in the text."""
+    title = bibl.find("title")
+    entry = as_entry(_fact("contains", title, ""), scope, title.get("type") == FIRST_LINE_TYPE)
+    if incipit := text_of(bibl.find(f"note[@type='{FIRST_LINE_TYPE}']")):
+        entry = replace(entry, details={**entry.details, INCIPIT: incipit})
+    yield entry
+    for element in bibl:
+        field = "author" if element.tag == "author" else element.get("type", "")
+        if field in PART_FIELDS and FIELDS[field].kind is not Kind.TERM:
+            yield _fact(field, element, scope)
+
+
+def exported_parts(root: Element) -> Iterator[Fact]:
     notes = [note for header in root.findall("teiHeader") for note in contents_notes(header)]
-    listed = (bibl for note in notes[:1] for bibl in note.iter("bibl") if bibl.find("title") is not None)
-    for number, bibl in enumerate(listed, 1):
-        title, scope = bibl.find("title"), part_scope(number)
-        entry = as_entry(_fact("contains", title, ""), scope, title.get("type") == FIRST_LINE_TYPE)
-        incipit = text_of(bibl.find(f"note[@type='{FIRST_LINE_TYPE}']"))
-        yield replace(entry, details={**entry.details, INCIPIT: incipit}) if incipit else entry
-        for element in bibl:
-            field = "author" if element.tag == "author" else element.get("type", "")
-            if field in PART_FIELDS and FIELDS[field].kind is not Kind.TERM:
-                yield _fact(field, element, scope)
+    for note in notes[:1]:
+        for number, bibl in enumerate(note.xpath(".//bibl[title]"), 1):
+            yield from _part(bibl, part_scope(number))

@@ -58,10 +58,18 @@ def _disagree(coded: Interval, written: Interval) -> bool:
     return ends_before(coded, written) or ends_before(written, coded)
 
 
+def _from_attributes_alone(edtf: str, words: str, language: str, is_of_a_book: bool) -> StatedDate | None:
+    if words and is_placeholder(words, language):
+        # Beside "s.d.", one date is a filler that a schema asked for. A range or a doubt shows an editor's estimate.
+        is_an_estimate = "/" in edtf or "?" in edtf
+        return StatedDate(edtf, is_disputed=True) if is_an_estimate else None
+    # A book is not dated to the day, so for one a bare first of January is a year.
+    return StatedDate(edtf.removesuffix(_NEW_YEARS_DAY) if is_of_a_book and not words else edtf)
+
+
 def stated_date(element: Element, is_of_a_book: bool = False) -> StatedDate | None:
-    """A book is not dated to the day, so for one a bare first of January is a year."""
-    words, coded = reading(element), _coded(element)
-    parsed = parse_date(words, text_language(element))
+    words, coded, language = reading(element), _coded(element), text_language(element)
+    parsed = parse_date(words, language)
     written = from_edtf(parsed.edtf) if parsed else None
     if written and (coded is None or _only_pads(coded, written)):
         return StatedDate(written.edtf, words)
@@ -69,8 +77,4 @@ def stated_date(element: Element, is_of_a_book: bool = False) -> StatedDate | No
         return None
     if written:
         return StatedDate(coded.edtf, words, _disagree(coded, written))
-    if words and is_placeholder(words, text_language(element)):
-        # Beside "s.d.", one date is a filler that a schema asked for. A range or a doubt shows an editor's estimate.
-        is_an_estimate = "/" in coded.edtf or "?" in coded.edtf
-        return StatedDate(coded.edtf, is_disputed=True) if is_an_estimate else None
-    return StatedDate(coded.edtf.removesuffix(_NEW_YEARS_DAY) if is_of_a_book and not words else coded.edtf)
+    return _from_attributes_alone(coded.edtf, words, language, is_of_a_book)

@@ -1,6 +1,6 @@
 """The people of a titleStmt, or of the file's own editionStmt: who made the text, the book and the file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from amis_pipeline.core.fact import Fact
@@ -56,22 +56,25 @@ def _editors(section: HeaderSection, credit: Responsibility, sources: Sequence[F
             yield replace(editor, confidence=trust.WEAK)
 
 
+def _credited(section: HeaderSection, credit: Responsibility, sources: Sequence[Fact]) -> Iterable[Fact]:
+    if _is_a_publisher(credit):
+        return _publisher(section, credit.element)
+    if credit.field == "editor":
+        return _editors(section, credit, sources)
+    if credit.field is None or (credit.field == "contributor" and not sources):
+        return section.at_most(trust.UNFAMILIAR).people("encoder", credit.element, credit.role)
+    if FIELDS[credit.field].level is Level.DIGITAL_OBJECT:
+        return section.people(credit.field, credit.element, credit.role)
+    if section.method != "titleStmt":
+        return []
+    if credit.field in ("contributor", "publisher"):  # of the file, perhaps
+        return section.at_most(trust.WEAK).people(credit.field, credit.element, credit.role)
+    return section.people(credit.field, credit.element)
+
+
 def maker_facts(statement: Element, sources: Sequence[Fact]) -> Iterator[Fact]:
     section = HeaderSection(statement.tag, trust.CERTAIN)
     for credit in responsibilities(statement):
-        if _is_a_publisher(credit):
-            yield from _publisher(section, credit.element)
-        elif credit.field == "editor":
-            yield from _editors(section, credit, sources)
-        elif credit.field is None or (credit.field == "contributor" and not sources):
-            yield from section.at_most(trust.UNFAMILIAR).people("encoder", credit.element, credit.role)
-        elif FIELDS[credit.field].level is Level.DIGITAL_OBJECT:
-            yield from section.people(credit.field, credit.element, credit.role)
-        elif statement.tag == "titleStmt" and credit.field in ("contributor", "publisher"):
-            yield from section.at_most(trust.WEAK).people(
-                credit.field, credit.element, credit.role
-            )  # of the file, perhaps
-        elif statement.tag == "titleStmt":
-            yield from section.people(credit.field, credit.element)
+        yield from _credited(section, credit, sources)
     for principal in statement.findall("principal"):
         yield from section.at_most(trust.LIKELY).people("file_editor", principal)

@@ -38,6 +38,15 @@ def _has_an_imprint(description: Element, cited: Sequence[Fact]) -> bool:
     return is_cited or bool(_own_imprints(description)) or bool(description.xpath(_PRINTED_TITLE_PAGE))
 
 
+def _confidence_by_its_elements(description: Element, said: str, has_imprint: bool) -> float:
+    """For a description that calls the copy neither a manuscript nor a printed book."""
+    if description.xpath(f"{_HANDWRITING} | {_CORRESPONDENCE}"):
+        return trust.LIKELY if has_imprint else trust.CITED
+    if has_imprint or header_cue("book_format", description).search(said):
+        return _PRINTED
+    return trust.LIKELY
+
+
 def _manuscript_confidence(description: Element, cited: Sequence[Fact]) -> float:
     """Zero for a printed copy, even one with notes by hand."""
     typed = " ".join(kind_of(element, "type", "form") for element in description.xpath(". | physDesc/objectDesc"))
@@ -50,10 +59,7 @@ def _manuscript_confidence(description: Element, cited: Sequence[Fact]) -> float
         return trust.LIKELY if shows_print else trust.CITED
     if shows_print:
         return _PRINTED
-    has_imprint = _has_an_imprint(description, cited)
-    if description.xpath(f"{_HANDWRITING} | {_CORRESPONDENCE}"):
-        return trust.LIKELY if has_imprint else trust.CITED
-    return _PRINTED if has_imprint or header_cue("book_format", description).search(said) else trust.LIKELY
+    return _confidence_by_its_elements(description, said, _has_an_imprint(description, cited))
 
 
 def _library(identifier: Element) -> str:

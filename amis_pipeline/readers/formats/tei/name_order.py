@@ -15,20 +15,26 @@ _AFTER_ELISION = re.compile(r"(?<=['’]) ")
 _MONTH_AND_YEAR = re.compile(r",? (\w+) [0-9]{4}\.?$")
 
 
+def _as_they_stand(parts: list[Element]) -> str:
+    """With the loose words between them, such as a particle."""
+    words = []
+    for part in parts[:-1]:
+        words += [reading(part), (part.tail or "").strip(" ,\n\t")]
+    return " ".join([*words, reading(parts[-1]), ""])
+
+
 def _from_parts(element: Element) -> str:
-    parts = [part for part in children(element, *_PARTS) if reading(part)]
+    parts = list(filter(reading, children(element, *_PARTS)))
     tags = [part.tag for part in parts]
     if "forename" not in tags or "surname" not in tags:
         return ""
     given = tags.index("forename")
     if given < tags.index("surname"):
-        loose = ((part, (part.tail or "").strip(" ,\n\t")) for part in parts)
-        return " ".join(f"{reading(part)} {tail if part is not parts[-1] else ''}" for part, tail in loose)
+        return _as_they_stand(parts)
     # "Balzac, Honoré de": what follows the surnames goes before them, except for "fils".
     suffixes = [part for part in parts if part.tag == "genName"]
-    return " ".join(
-        reading(part) for part in [*(p for p in parts[given:] + parts[:given] if p not in suffixes), *suffixes]
-    )
+    names = [part for part in parts[given:] + parts[:given] if part not in suffixes]
+    return " ".join(map(reading, names + suffixes))
 
 
 def name_wording(element: Element) -> str:

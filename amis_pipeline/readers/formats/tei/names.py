@@ -129,6 +129,22 @@ def _are_several_people(names: list[Element]) -> bool:
     return len(set(ids)) > 1 or len(set(surnames)) == len(names) > 1
 
 
+def _with_a_possible_life(actor: Actor) -> Actor:
+    birth, death = year_of(actor.birth), year_of(actor.death)
+    if birth is not None and death is not None and death - birth < _SHORTEST_LIFE:
+        return replace(actor, birth="", death="")  # one of the two is a slip
+    return actor
+
+
+def _one_or_a_list(actor: Actor, element: Element, may_be_a_list: bool) -> list[Named]:
+    if element.tag in NAMES and lists_surnames_first(element.getparent()) and ends_with_a_given_name(actor.name):
+        actor = replace(actor, name=", ".join(actor.name.split()))
+    listed = split_names(undated(actor.name), text_language(element)) if may_be_a_list else [actor.name]
+    if len(listed) > 1:
+        return [Named(Actor(name)) for name in listed]
+    return [Named(replace(_with_a_possible_life(actor), name=name)) for name in listed]
+
+
 def named_in(element: Element) -> list[Named]:
     names = _forms(element)
     people = [name for name in names if name.tag != "orgName"] or names  # beside a person, a body is an affiliation
@@ -138,13 +154,4 @@ def named_in(element: Element) -> list[Named]:
     actor = _with_its_entry(_described(element, first, variants), first, element)
     if _IDENTIFIER.fullmatch(actor.name):
         return []
-    if element.tag in NAMES and lists_surnames_first(element.getparent()) and ends_with_a_given_name(actor.name):
-        actor = replace(actor, name=", ".join(actor.name.split()))
-    may_be_a_list = first is element and element.tag not in NAMES
-    listed = split_names(undated(actor.name), text_language(element)) if may_be_a_list else [actor.name]
-    if len(listed) > 1:
-        return [Named(Actor(name)) for name in listed]
-    birth, death = year_of(actor.birth), year_of(actor.death)
-    if birth is not None and death is not None and death - birth < _SHORTEST_LIFE:
-        actor = replace(actor, birth="", death="")  # one of the two is a slip
-    return [Named(replace(actor, name=name)) for name in listed]
+    return _one_or_a_list(actor, element, may_be_a_list=first is element and element.tag not in NAMES)

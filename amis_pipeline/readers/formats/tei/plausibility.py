@@ -46,13 +46,17 @@ def _subtitle_of_this_text(fact: Fact, header: Stated) -> Fact:
     return fact if fact.stage == "header" or has_one_title else weak(fact)
 
 
+def _is_the_usual_name_of(surname: str, name: str) -> bool:
+    is_usual = 1 < len(name_words(name)) <= _MOST_WORDS_OF_A_USUAL_NAME
+    return is_usual and same_name(surname, name) and is_listed_given_name(name.split()[0])
+
+
 def _author_in_full(fact: Fact, header: Stated) -> Fact:
     """A surname alone takes the given name that the source has. Molière stays Molière."""
     if fact.field != "author" or " " in fact.value:
         return fact
     others = {other.value for other in header.said("author") if other.stage != fact.stage}
-    fuller = [name for name in others if 1 < len(name_words(name)) <= _MOST_WORDS_OF_A_USUAL_NAME]
-    fitting = [name for name in fuller if same_name(fact.value, name) and is_listed_given_name(name.split()[0])]
+    fitting = [name for name in others if _is_the_usual_name_of(fact.value, name)]
     return replace(fact, value=fitting[0]) if len(fitting) == 1 else fact
 
 

@@ -27,17 +27,25 @@ _CATEGORY = "ancestor::*/teiHeader/encodingDesc//category[@xml:id=$id or @id=$id
 _MINOR_LANGUAGE, _LEAST_USAGE = 0.2, 10  # a language counts from a tenth of the text
 
 
+def _tells_of_staging_or_printing(creation: Element) -> bool:
+    wording = fold(reading(creation, ("listChange",)))
+    if header_cue("composed", creation).search(wording):
+        return False
+    return bool(header_cue("premiere printed", creation).search(wording))
+
+
 def _creation(creation: Element, section: HeaderSection) -> Iterator[Fact]:
     dates = creation.xpath(".//date[not(ancestor::listChange)] | .//origDate")
-    typed = {date: list(event_facts(date)) for date in dates}
-    yield from (fact for facts in typed.values() for fact in facts)
-    wording = fold(reading(creation, ("listChange",)))
-    if header_cue("premiere printed", creation).search(wording) and not header_cue("composed", creation).search(
-        wording
-    ):
-        section = section.trusting(trust.WEAK)  # it tells of the staging or the printing
-    for date in [date for date in dates if not typed[date]][:1]:
-        yield from section.date("composition_date", date)
+    untyped = []
+    for date in dates:
+        if facts := list(event_facts(date)):
+            yield from facts
+        else:
+            untyped.append(date)
+    if _tells_of_staging_or_printing(creation):
+        section = section.trusting(trust.WEAK)
+    if untyped:
+        yield from section.date("composition_date", untyped[0])
     if not dates:
         yield from section.at_most(trust.UNFAMILIAR).facts("composition_date", creation)
     for place in creation.xpath(_PLACES)[:1]:
@@ -52,28 +60,44 @@ def _languages(profile: Element, section: HeaderSection) -> Iterator[Fact]:
         yield from section.trusting(trust.LIKELY if is_main else _MINOR_LANGUAGE).facts("language", language, code)
 
 
-def _keyword(term: Element, kind: str, section: HeaderSection) -> list[Fact]:
-    """`kind` holds the words of its type. In a path such as "text.genre.source", the last word says what it is."""
-    wording, last = reading(term), kind.rpartition(" ")[2]
-    is_about_the_form = bool(cue("genre_kind").search(kind))
-    if cue("not_of_the_text_kind").search(kind) or fold(wording) in terms(
-        "not_a_subject", widened(text_language(term))
-    ):
-        return []
-    if (is_about_the_form or not kind) and (form := form_named(wording, text_language(term))):
-        return (section if not kind or cue("genre_kind").match(last) else section.at_most(trust.LIKELY)).facts(
-            "genre", term, form
-        )
-    if cue("place_kind").fullmatch(kind):
-        return section.at_most(trust.UNFAMILIAR).place("mentioned_place", term)
-    if cue("person_kind").fullmatch(kind):
-        return section.at_most(trust.UNFAMILIAR).facts("mentioned_person", term)
+def _genre(term: Element, kind: str, section: HeaderSection) -> list[Fact] | None:
+    """None if the keyword names no form, or is of a type that is not about one."""
+    if kind and not cue("genre_kind").search(kind):
+        return None
+    if not (form := form_named(reading(term), text_language(term))):
+        return None
+    if kind and not cue("genre_kind").match(_last_word(kind)):
+        section = section.at_most(trust.LIKELY)
+    return section.facts("genre", term, form)
+
+
+def _last_word(kind: str) -> str:
+    """In a path such as "text.genre.source", the last word says what it is."""
+    return kind.rpartition(" ")[2]
+
+
+def _subject(term: Element, kind: str, section: HeaderSection) -> list[Fact]:
+    last = _last_word(kind)
     if kind and not cue("subject_kind").match(last):
-        if not is_about_the_form or cue("form_kind").fullmatch(last):
+        if not cue("genre_kind").search(kind) or cue("form_kind").fullmatch(last):
             return []
         section = section.at_most(trust.UNFAMILIAR if cue("genre_kind").match(last) else trust.WEAK)
     reference = term.get("ref", "")
     return section.facts("subject", term, iri=reference if reference.startswith("http") else "")
+
+
+def _keyword(term: Element, kind: str, section: HeaderSection) -> list[Fact]:
+    """`kind` holds the words of its type."""
+    says_nothing = fold(reading(term)) in terms("not_a_subject", widened(text_language(term)))
+    if says_nothing or cue("not_of_the_text_kind").search(kind):
+        return []
+    if (genre := _genre(term, kind, section)) is not None:
+        return genre
+    if cue("place_kind").fullmatch(kind):
+        return section.at_most(trust.UNFAMILIAR).place("mentioned_place", term)
+    if cue("person_kind").fullmatch(kind):
+        return section.at_most(trust.UNFAMILIAR).facts("mentioned_person", term)
+    return _subject(term, kind, section)
 
 
 def _kind_of_keyword(term: Element) -> str:

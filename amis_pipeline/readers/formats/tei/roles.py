@@ -23,6 +23,16 @@ class Responsibility:
     role: str = ""  # as the header words it
 
 
+def _field_by_name_or_trade(folded: str, language: str) -> str | None:
+    if (named := table("role_names", language).get(folded.strip(" .:"))) in _NAMED_ROLES:
+        return named
+    if cue("printer_trade printer_lead", language).search(folded):
+        return "printer"
+    if cue("publisher_trade", language).search(folded):
+        return "publisher"
+    return None
+
+
 def _field_of(role: str, language: str) -> str | None:
     """Editing a digital edition, or leading it, is a scholar's work. Encoding it is not."""
     folded, field = fold(role), role_field(role, language)
@@ -35,15 +45,10 @@ def _field_of(role: str, language: str) -> str | None:
     # A "machine-readable version" is no translation.
     if cue("data_work" if field == "editor" else "data_work digital_words", consulted).search(folded):
         return "encoder"
-    if own := next((own for key, own in _HEADER_ROLES.items() if cue(key, consulted).search(folded)), None):
-        return own
-    if field is None and (named := table("role_names", consulted).get(folded.strip(" .:"))) in _NAMED_ROLES:
-        return named
-    if field is None and cue("printer_trade printer_lead", consulted).search(folded):
-        return "printer"
-    if field is None and cue("publisher_trade", consulted).search(folded):
-        return "publisher"
-    return field
+    for key, own in _HEADER_ROLES.items():
+        if cue(key, consulted).search(folded):
+            return own
+    return field or _field_by_name_or_trade(folded, consulted)
 
 
 def _credits(statement: Element) -> Iterator[tuple[list[Element], list[Element]]]:
@@ -72,20 +77,23 @@ def _of_statement(statement: Element, language: str) -> Iterator[Responsibility]
             yield Responsibility(field or _field_of(kind_of(name, "role"), language), name, role)
 
 
+def _of_author_or_editor(element: Element, language: str) -> Responsibility:
+    inner = (name.get("role", "") for name in children(element, *NAMES))
+    role = element.get("role") or next(inner, "")
+    field = _field_of(role, language) or _field_of(kind_of(element, "role", "type"), language)
+    # An editor with a role that we do not know is a contributor. An author with one is still the author.
+    otherwise = "contributor" if role and element.tag == "editor" else element.tag
+    return Responsibility(field or otherwise, element, role)
+
+
 def responsibilities(holder: Element) -> Iterator[Responsibility]:
     language = text_language(holder)
     found: list[Responsibility] = []
     for element in children(holder, "author", "editor", "respStmt"):
         if element.tag == "respStmt":
             found += _of_statement(element, language)
-            continue
-        inner = (name.get("role", "") for name in children(element, *NAMES))
-        role = element.get("role") or next(inner, "")
-        field = _field_of(role, language) or _field_of(kind_of(element, "role", "type"), language)
-        # An editor with a role that we do not know is a contributor. An author with one is still the author.
-        found.append(
-            Responsibility(field or ("contributor" if role and element.tag == "editor" else element.tag), element, role)
-        )
+        else:
+            found.append(_of_author_or_editor(element, language))
     return (responsibility for responsibility in found if responsibility.field != NO_ROLE)
 
 

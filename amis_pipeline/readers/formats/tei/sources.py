@@ -21,22 +21,27 @@ def _is_of_an_edition(fact: Fact) -> bool:
     return fact.level is Level.MANIFESTATION
 
 
+def _describes_an_edition(facts: list[Fact], scope: str) -> bool:
+    return any(_is_of_an_edition(fact) and fact.scope == scope for fact in facts)
+
+
 def _read_editions(kinds: dict[Element, Cited]) -> Iterator[tuple[Element, str, list[Fact]]]:
     """The one that is called the source, or else the first cited, is the edition that the file reproduces."""
     editions, has_first = 0, False
     printed = [citation for citation, kind in kinds.items() if kind in _PRINTED]
     for citation in sorted(printed, key=lambda citation: kinds[citation] is not Cited.SOURCE):
-        if kinds[citation] is Cited.FIRST_EDITION and not has_first:
-            scope = FIRST_EDITION
-        elif kinds[citation] is Cited.FIRST_EDITION:
-            scope = f"edition-{len(kinds) + printed.index(citation)}"
+        is_called_first = kinds[citation] is Cited.FIRST_EDITION
+        if is_called_first:
+            scope = f"edition-{len(kinds) + printed.index(citation)}" if has_first else FIRST_EDITION
         else:
             scope = f"edition-{editions + 1}" if editions else ""
         section = HeaderSection("sourceDesc", trust.CITED, scope)
         facts = [*edition_facts(citation, section), *text_facts(citation, section, is_main=not editions)]
-        is_described = any(_is_of_an_edition(fact) and fact.scope == scope for fact in facts)
-        editions += is_described and kinds[citation] is not Cited.FIRST_EDITION
-        has_first |= is_described and scope == FIRST_EDITION
+        if _describes_an_edition(facts, scope):
+            if is_called_first:
+                has_first = True
+            else:
+                editions += 1
         yield citation, scope, facts
 
 
@@ -69,9 +74,12 @@ def _unsure_which_is_the_source(facts: list[Fact], kinds: dict[Element, Cited]) 
 
 def source_facts(source: Element) -> Iterator[Fact]:
     kinds = kinds_cited(source)
-    read = list(read_citations(kinds))
-    printed = [fact for _, scope, facts in read if not scope.startswith("etext") for fact in facts]
-    yield from (fact for _, scope, facts in read if scope.startswith("etext") for fact in facts)
+    printed: list[Fact] = []
+    for _, scope, facts in read_citations(kinds):
+        if scope.startswith("etext"):
+            yield from facts
+        else:
+            printed += facts
     yield from _unsure_which_is_the_source(printed, kinds)
     for citation, kind in kinds.items():
         if kind is Cited.PREMIERE:

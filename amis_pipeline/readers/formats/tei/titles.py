@@ -1,6 +1,7 @@
 """Which of a statement's titles is the text's own, and what the others are."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from amis_pipeline.bibliography.titles import without_file_label
@@ -103,23 +104,36 @@ def _is_label_alone(subtitle: Element) -> bool:
     return without_file_label(f"x: {reading(subtitle)}", text_language(subtitle)) == "x" or is_project_label(subtitle)
 
 
+def _titles_with_kinds(holder: Element) -> tuple[list[Element], dict[Element, str]]:
+    """Of titles of one kind, those that only translate another are left out."""
+    kinds, by_kind = {}, defaultdict(list)
+    for title in children(holder, "title"):
+        if reading(title, ("idno",)):
+            kinds[title] = title_kind(title)
+            by_kind[kinds[title]].append(title)
+    return [title for alike in by_kind.values() for title in in_one_language(alike)], kinds
+
+
+def _further_title(section: HeaderSection, title: Element, kind: str, is_a_rival: bool) -> list[Fact]:
+    if kind == SUB and not _is_label_alone(title):
+        return section.facts("subtitle", title, _own_words(title))
+    if kind == ORIGINAL:
+        return section.facts("original_title", title)
+    if kind == HOST and not is_project_label(title):
+        return section.at_most(trust.DISPUTED).facts("series", title)
+    if is_a_rival:
+        return section.at_most(trust.WEAK).facts("subtitle", title, _own_words(title))
+    return []
+
+
 def title_facts(section: HeaderSection, holder: Element) -> Iterator[Fact]:
-    every = [title for title in children(holder, "title") if reading(title, ("idno",))]
-    kinds = {title: title_kind(title) for title in every}
-    by_kind = [[title for title in every if kinds[title] == kind] for kind in dict.fromkeys(kinds.values())]
-    titles = [title for alike in by_kind for title in in_one_language(alike)]
+    titles, kinds = _titles_with_kinds(holder)
     main = _main_title(titles, kinds)
     if main is None:
         return
-    equals = [title for title in titles if (kinds[title], title.get("level")) == (kinds[main], main.get("level"))]
-    rivals = [title for title in equals if title is not main and not is_project_label(title)]
+    titles.remove(main)
+    equals = (title for title in titles if (kinds[title], title.get("level")) == (kinds[main], main.get("level")))
+    rivals = [title for title in equals if not is_project_label(title)]
     yield from _main_facts(section, main, has_equal=bool(rivals))
-    for title in (title for title in titles if title is not main):
-        if kinds[title] == SUB and not _is_label_alone(title):
-            yield from section.facts("subtitle", title, _own_words(title))
-        elif kinds[title] == ORIGINAL:
-            yield from section.facts("original_title", title)
-        elif kinds[title] == HOST and not is_project_label(title):
-            yield from section.at_most(trust.DISPUTED).facts("series", title)
-        elif title in rivals:
-            yield from section.at_most(trust.WEAK).facts("subtitle", title, _own_words(title))
+    for title in titles:
+        yield from _further_title(section, title, kinds[title], title in rivals)
