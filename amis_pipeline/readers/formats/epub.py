@@ -2,7 +2,7 @@
 
 import posixpath
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from urllib.parse import unquote
 
@@ -10,6 +10,7 @@ from amis_pipeline.bibliography.declared import Declaration
 from amis_pipeline.bibliography.forms import form_named
 from amis_pipeline.bibliography.identifiers import isbns, persistent_id
 from amis_pipeline.bibliography.people import split_names
+from amis_pipeline.core.choose import THRESHOLD
 from amis_pipeline.core.document import Document
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fact import Evidence, Fact
@@ -27,6 +28,10 @@ from amis_pipeline.readers.text.properties import date_facts, is_junk, local_day
 
 _TITLE_TYPES = {"main": "title", "subtitle": "subtitle", "collection": "series", "edition": "edition_statement"}
 _PLAIN = {"subject": "subject", "description": "summary", "rights": "licence"}
+# Confidences.
+_DECLARED = 0.92
+_LANGUAGE = 0.6  # programs fill it in unasked
+_PUBLISHER, _OTHER_KIND_OF_PUBLISHER = 0.8, 0.35
 
 
 def _dated(event: str, value: str, said: Declaration) -> Iterator[Fact]:
@@ -40,65 +45,95 @@ def _dated(event: str, value: str, said: Declaration) -> Iterator[Fact]:
             yield replace(fact, field="composition_date") if is_composition else fact
 
 
+def _title(element: Element, refined: dict[str, list[str]], is_first: bool, said: Declaration) -> list[Fact]:
+    kind = next(iter(refined["title-type"]), "main" if is_first else "")
+    field = _TITLE_TYPES.get(kind)
+    return said.facts(field, text_of(element)) if field else []
+
+
+def _people(element: Element, refined: dict[str, list[str]], said: Declaration) -> Iterator[Fact]:
+    tag = element.tag.lower()
+    roles = refined["role"] or attribute(element, "role").split()
+    fields = fields_of(roles, "author" if tag == "creator" else "contributor", said.language)
+    for name in split_names(text_of(element), said.language):
+        for entry in person_entries(name, fields, tag):
+            trusted = replace(said, confidence=min(said.confidence, entry.confidence))
+            yield from trusted.facts(entry.field, name, **entry.details)
+
+
+def _identifier(value: str, said: Declaration) -> list[Fact]:
+    number = value.rpartition(":")[2]
+    if any(isbns(f"isbn {number}")):
+        return said.facts("isbn", number)
+    if persistent_id(value) or value.startswith("http"):
+        return said.facts("identifier", value)
+    return []
+
+
+def _other_facts(tag: str, value: str, said: Declaration) -> list[Fact]:
+    if tag == "language":
+        return replace(said, confidence=_LANGUAGE).facts("language", value)
+    if tag == "identifier":
+        return _identifier(value, said)
+    if tag == "source" and value.startswith("http"):
+        return replace(said, scope="etext-1").facts("identifier", value)
+    if tag == "subject" and (form := form_named(value, said.language)):
+        return replace(said, where=replace(said.where or Evidence(""), quote=value)).facts("genre", form)
+    if tag in _PLAIN:
+        return said.facts(_PLAIN[tag], text_of(parse_html(f"<p>{value}</p>")))
+    return []
+
+
 def _element_facts(
     element: Element, refined: dict[str, list[str]], is_first: bool, said: Declaration
-) -> Iterator[Fact]:
+) -> Iterable[Fact]:
     tag, value = element.tag.lower(), text_of(element)
-    if tag == "title" and not is_junk(value, said.language):
-        if field := _TITLE_TYPES.get(next(iter(refined["title-type"]), "main" if is_first else "")):
-            yield from said.facts(field, value)
-    elif tag in ("creator", "contributor") and not is_junk(value, said.language):
-        roles = refined["role"] or attribute(element, "role").split()
-        fields = fields_of(roles, "author" if tag == "creator" else "contributor", said.language)
-        for name in split_names(value, said.language):
-            for entry in person_entries(name, fields, tag):
-                yield from replace(said, confidence=min(said.confidence, entry.confidence)).facts(
-                    entry.field, name, **entry.details
-                )
-    elif tag == "date":
-        yield from _dated(attribute(element, "event"), value, said)
-    elif tag == "meta" and element.get("property") == "dcterms:modified":
-        yield from _dated("modification", value, said)
-    elif tag == "language":
-        yield from replace(said, confidence=0.6).facts("language", value)
-    elif tag == "identifier":
-        if next(isbns(f"isbn {value.rpartition(':')[2]}"), None):
-            yield from said.facts("isbn", value.rpartition(":")[2])
-        elif persistent_id(value) or value.startswith("http"):
-            yield from said.facts("identifier", value)
-    elif tag == "source" and value.startswith("http"):
-        yield from replace(said, scope="etext-1").facts("identifier", value)
-    elif tag == "subject" and (form := form_named(value, said.language)):
-        yield from replace(said, where=replace(said.where or Evidence(""), quote=value)).facts("genre", form)
-    elif tag in _PLAIN:
-        yield from said.facts(_PLAIN[tag], text_of(parse_html(f"<p>{value}</p>")))
+    if tag in ("title", "creator", "contributor") and is_junk(value, said.language):
+        return []
+    if tag == "title":
+        return _title(element, refined, is_first, said)
+    if tag in ("creator", "contributor"):
+        return _people(element, refined, said)
+    if tag == "date":
+        return _dated(attribute(element, "event"), value, said)
+    if tag == "meta" and element.get("property") == "dcterms:modified":
+        return _dated("modification", value, said)
+    return _other_facts(tag, value, said)
+
+
+def _where(element: Element) -> Evidence:
+    return Evidence("", xpath=element.getroottree().getpath(element))
+
+
+def _refinements(package: Element, element: Element) -> dict[str, list[str]]:
+    refined = defaultdict(list)
+    if name := element.get("id"):
+        for meta in package.xpath("metadata//meta[@refines=$id]", id=f"#{name}"):
+            refined[meta.get("property")].append(text_of(meta))
+    return refined
+
+
+def _publishers(package: Element, facts: list[Fact]) -> Iterator[Fact]:
+    """Beside a date from the age of print, the publisher is the book's; otherwise it is the file's."""
+    dates = (fact for fact in facts if fact.field == "publication_date" and not fact.scope)
+    likely, unlikely = "file_publisher", "publisher"
+    if any(date.confidence > THRESHOLD for date in dates):
+        likely, unlikely = unlikely, likely
+    for publisher in package.xpath("metadata//publisher"):
+        for field, confidence in ((likely, _PUBLISHER), (unlikely, _OTHER_KIND_OF_PUBLISHER)):
+            yield from Declaration("opf", confidence, where=_where(publisher)).facts(field, text_of(publisher))
 
 
 def _declared(package: Element) -> Iterator[Fact]:
-    elements = package.xpath("metadata//*")
     language = language_code(package.xpath("string(metadata//language)")) or ""
     facts: list[Fact] = []
-    for element in elements:
-        refinements = (
-            package.xpath("metadata//meta[@refines=$id]", id=f"#{element.get('id')}") if element.get("id") else []
-        )
-        refined = defaultdict(list)
-        for meta in refinements:
-            refined[meta.get("property")].append(text_of(meta))
-        is_first = next(e for e in elements if e.tag == element.tag) is element
-        said = Declaration(
-            "opf", 0.92, where=Evidence("", xpath=package.getroottree().getpath(element)), language=language
-        )
-        facts += _element_facts(element, refined, is_first, said)
+    tags_seen = set()
+    for element in package.xpath("metadata//*"):
+        said = Declaration("opf", _DECLARED, where=_where(element), language=language)
+        facts += _element_facts(element, _refinements(package, element), element.tag not in tags_seen, said)
+        tags_seen.add(element.tag)
     yield from facts
-    # Beside a date from the age of print, the publisher is the book's; otherwise it is the file's.
-    of_print = any(f.field == "publication_date" and not f.scope and f.confidence > 0.5 for f in facts)
-    for publisher in package.xpath("metadata//publisher"):
-        said = Declaration("opf", 0.8, where=Evidence("", xpath=package.getroottree().getpath(publisher)))
-        yield from said.facts("publisher" if of_print else "file_publisher", text_of(publisher))
-        yield from replace(said, confidence=0.35).facts(
-            "file_publisher" if of_print else "publisher", text_of(publisher)
-        )
+    yield from _publishers(package, facts)
 
 
 def _spine(package: Element, folder: str) -> list[str]:

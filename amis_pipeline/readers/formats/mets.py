@@ -14,18 +14,26 @@ from amis_pipeline.readers.opening.xml import Element, attribute, parse_xml
 from amis_pipeline.readers.source_file import SourceFile
 
 
+def _order(division: Element) -> int:
+    order = division.get("ORDER", "")
+    return int(order) if order.isdecimal() else 0
+
+
+def _page_divisions(root: Element) -> list[Element]:
+    maps = root.xpath("structMap[translate(@TYPE, 'physical', 'PHYSICAL')='PHYSICAL']") or root.findall("structMap")
+    return sorted(maps[0].xpath(".//div[fptr and not(.//div[fptr])]"), key=_order) if maps else []
+
+
 def page_references(data: bytes) -> list[list[str]]:
     """For each page, in reading order, the files that show it: its OCR, its images."""
     root = parse_xml(data)
-    locations = {
-        file.get("ID"): unquote(attribute(location, "href")).removeprefix("file://").replace("\\", "/")
-        for file in root.iter("file")
-        for location in file.findall("FLocat")
-    }
-    maps = root.xpath("structMap[translate(@TYPE, 'physical', 'PHYSICAL')='PHYSICAL']") or root.findall("structMap")
-    divisions = maps[0].xpath(".//div[fptr and not(.//div[fptr])]") if maps else []
-    divisions.sort(key=lambda division: int(order) if (order := division.get("ORDER", "")).isdecimal() else 0)
-    pages = [[locations[i] for i in division.xpath("fptr//@FILEID") if i in locations] for division in divisions]
+    locations = {}
+    for file in root.iter("file"):
+        for location in file.findall("FLocat"):
+            locations[file.get("ID")] = unquote(attribute(location, "href")).removeprefix("file://").replace("\\", "/")
+    pages = []
+    for division in _page_divisions(root):
+        pages.append([locations[name] for name in division.xpath("fptr//@FILEID") if name in locations])
     return pages or [[location] for location in locations.values()]
 
 
@@ -39,5 +47,7 @@ def _declared(root: Element) -> Iterator[Fact]:
 def read(source_file: SourceFile, settings: Settings) -> Document:
     document = read_pages(source_file.pages, settings, list(_declared(parse_xml(source_file.data))))
     absent = len(page_references(source_file.data)) - len(source_file.pages)
-    warnings = (f"{absent} of its pages are not in its folder",) * (absent > 0) + document.warnings
+    warnings = document.warnings
+    if absent > 0:
+        warnings = (f"{absent} of its pages are not in its folder", *warnings)
     return replace(document, media_type="application/mets+xml", warnings=warnings)

@@ -35,6 +35,14 @@ def _paragraphs(content: Element, styles: dict[str, Element]) -> Iterator[tuple[
         yield block, parent if re.fullmatch(r"P\d+", name) else name
 
 
+def _properties(roots: list[Element]) -> dict[str, str]:
+    properties: dict[str, str] = {}
+    for root in roots:
+        for meta in root.findall("meta"):
+            properties |= {field: text_of(meta.find(tag)) for field, tag in _PROPERTIES.items()}
+    return properties
+
+
 def read(source_file: SourceFile, settings: Settings) -> Document:
     archive = Archive(source_file.data)
     if "META-INF/manifest.xml" in archive.names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
@@ -42,6 +50,4 @@ def read(source_file: SourceFile, settings: Settings) -> Document:
     content = archive.xml("content.xml")
     extras = [archive.xml(name) for name in ("styles.xml", "meta.xml") if name in archive.names]
     styles = {attribute(style, "name"): style for root in (*extras, content) for style in root.iter("style")}
-    metas = [meta for root in extras for meta in root.findall("meta")]
-    properties = {field: text_of(meta.find(tag)) for meta in metas for field, tag in _PROPERTIES.items()}
-    return word_document(MEDIA_TYPE, _paragraphs(content, styles), properties)
+    return word_document(MEDIA_TYPE, _paragraphs(content, styles), _properties(extras))

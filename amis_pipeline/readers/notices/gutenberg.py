@@ -23,6 +23,8 @@ _BANNER = re.compile(
     r"(?i)Project Gutenberg(?:'s| E-?(?:text|book),?(?: of)?) (.+?)(?:,? by ([^*\n]+))?[ *]*$", re.MULTILINE
 )
 _ROLES = ("author", "translator", "editor", "illustrator", "contributor")
+_EDITORS = ("annotator", "commentator", "author of introduction")
+_LONGEST_ENCODER = 70  # characters
 
 
 def _original_publication(value: str, said: Declaration) -> Iterator[Fact]:
@@ -48,24 +50,33 @@ def _with_subtitle_marked(title: str, language: str) -> str:
     return title
 
 
-def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
-    role = {"annotator": "editor", "commentator": "editor", "author of introduction": "editor"}.get(label, label)
+def _encoders(value: str) -> list[str]:
+    credit = re.split(r"\(|\bat (?:http|www)|\. This", re.sub(r"(?i)^.*?(?:produced|prepared) by", "", value))[0]
+    names = re.split(r",? and\s|[,;]\s", " ".join(credit.split()))
+    return [name.removeprefix("the ") for name in names if len(name) < _LONGEST_ENCODER]
+
+
+def _field_and_values(label: str, value: str, language: str) -> tuple[str, list[str]]:
+    role = "editor" if label in _EDITORS else label.rstrip("s")
     if label == "title":
-        yield from said.facts("title", _with_subtitle_marked(value, said.language))
-    elif role.rstrip("s") in _ROLES:
-        yield from (fact for name in split_names(value, said.language) for fact in said.facts(role.rstrip("s"), name))
-    elif label == "language":
-        yield from (fact for name in re.split(r",| and ", value) for fact in said.facts("language", name))
-    elif label == "release date":
-        yield from said.facts("file_date", re.split(r"[\[\n]", value)[0])
-    elif label in ("credits", "produced by"):
-        credit = re.split(r"\(|\bat (?:http|www)|\. This", re.sub(r"(?i)^.*?(?:produced|prepared) by", "", value))[0]
-        names = re.split(r",? and\s|[,;]\s", " ".join(credit.split()))
-        yield from (
-            fact for name in names if len(name) < 70 for fact in said.facts("encoder", name.removeprefix("the "))
-        )
-    elif label == "original publication":
+        return "title", [_with_subtitle_marked(value, language)]
+    if role in _ROLES:
+        return role, split_names(value, language)
+    if label == "language":
+        return "language", re.split(r",| and ", value)
+    if label == "release date":
+        return "file_date", re.split(r"[\[\n]", value)[:1]
+    if label in ("credits", "produced by"):
+        return "encoder", _encoders(value)
+    return "", []
+
+
+def _line_facts(label: str, value: str, said: Declaration) -> Iterator[Fact]:
+    if label == "original publication":
         yield from _original_publication(value, said)
+    field, values = _field_and_values(label, value, said.language)
+    for one in values:
+        yield from said.facts(field, one)
 
 
 def _header_facts(header: str) -> Iterator[Fact]:

@@ -28,6 +28,20 @@ def _opens_googles(line: NoticeLine, language: str) -> bool:
     return any(len(key) >= len(opening) and partial_ratio(opening, key) >= _LIKENESS for opening in openings)
 
 
+def _end_of_googles(lines: list[NoticeLine]) -> int:
+    """The notice opens these lines. It ends at Google's address, or else at its last sentence that names Google."""
+    opening = lines[0]
+    end = opening.end
+    for line in lines:
+        if line.start > opening.start + _LONGEST_GOOGLE_NOTICE:
+            break
+        if _ADDRESS.search(line.text):
+            return line.end
+        if _GOOGLE.search(line.text) and len(line.text) >= _SHORTEST_SENTENCE:
+            end = line.end
+    return end
+
+
 def _googles(text: str, language: str) -> Iterator[Notice]:
     """There may be two, one after the other: in English, and in the book's language."""
     if not _GOOGLE.search(text, 0, NOTICES_WITHIN):
@@ -38,15 +52,7 @@ def _googles(text: str, language: str) -> Iterator[Notice]:
         if opening.start < end or not _opens_googles(opening, language):
             continue
         has_logo = index > 0 and _GOOGLE.search(lines[index - 1].text)
-        end = opening.end
-        for line in lines[index:]:
-            if line.start > opening.start + _LONGEST_GOOGLE_NOTICE:
-                break
-            if _ADDRESS.search(line.text):
-                end = line.end
-                break
-            if _GOOGLE.search(line.text) and len(line.text) >= _SHORTEST_SENTENCE:
-                end = line.end
+        end = _end_of_googles(lines[index:])
         yield Notice(lines[index - 1].start if has_logo else opening.start, end)
 
 

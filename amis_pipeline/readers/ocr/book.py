@@ -107,31 +107,48 @@ def _best_with(picture: Image.Image, choices: Sequence[str], reading: PageReadin
     return best if best.merit >= _NO_WORSE * reading.merit else reading
 
 
-def _packs_for_short_pages(readings: Sequence[PageReading], installed: InstalledPacks) -> str:
-    """The book's own; and in the Latin script the main ones too, since a title page is full of foreign names."""
+def _own_packs(readings: Sequence[PageReading], installed: InstalledPacks) -> str:
+    """Those that read most of the long pages; with no long page, those of the language of all the pages together."""
     letters: Counter[str] = Counter()
     for reading in readings:
-        letters[reading.packs] += reading.letters * (reading.letters >= _ENOUGH_TO_TELL)
-    own, told = letters.most_common(1)[0]
-    if not told:
-        languages = likely_languages(" ".join(reading.text for reading in readings))
-        fullest = max(readings, key=lambda reading: reading.merit)
-        scripts = set(map(script_of, fullest.packs.split("+")))
-        candidates = (pack for language, _ in languages for pack in installed.for_language(language))
-        own = next((pack for pack in candidates if script_of(pack) in scripts), fullest.packs)
-    main = [pack for pack in MAIN_PACKS if pack in installed.names and pack != own and script_of(own) == LATIN]
-    return "+".join([own, *main])
+        letters[reading.packs] += reading.letters if reading.letters >= _ENOUGH_TO_TELL else 0
+    if letters.total():
+        return letters.most_common(1)[0][0]
+    fullest = max(readings, key=lambda reading: reading.merit)
+    scripts = set(map(script_of, fullest.packs.split("+")))
+    for language, _ in likely_languages(" ".join(reading.text for reading in readings)):
+        for pack in installed.for_language(language):
+            if script_of(pack) in scripts:
+                return pack
+    return fullest.packs
+
+
+def _packs_for_short_pages(readings: Sequence[PageReading], installed: InstalledPacks) -> str:
+    """The book's own; and in the Latin script the main ones too, since a title page is full of foreign names."""
+    own = _own_packs(readings, installed)
+    if script_of(own) != LATIN:
+        return own
+    return "+".join([own, *(pack for pack in MAIN_PACKS if pack in installed.names and pack != own)])
+
+
+def _texts_to_tell(readings: Sequence[PageReading]) -> list[str]:
+    """Each long page that is legible; with none, the short ones together."""
+    legible = [reading for reading in readings if reading.confidence >= _NOISE]
+    long = [reading.text for reading in legible if reading.letters >= _ENOUGH_TO_TELL]
+    return long or [" ".join(reading.text for reading in legible)]
 
 
 def _missing_languages(readings: Sequence[PageReading], installed: InstalledPacks) -> list[str]:
-    legible = [reading for reading in readings if reading.confidence >= _NOISE]
-    texts = [reading.text for reading in legible if reading.letters >= _ENOUGH_TO_TELL]
+    texts = _texts_to_tell(readings)
     lengths: Counter[str] = Counter()
-    for text in texts or [" ".join(reading.text for reading in legible)]:
+    for text in texts:
         language, probability = likely_languages(text)[0]
-        lengths[language if probability >= _SURE_LANGUAGE else ""] += len(text)
-    told = [language for language, length in lengths.items() if language and length >= _SHARE_TO_WARN * lengths.total()]
-    return [language for language in told if not installed.for_language(language)]
+        if probability >= _SURE_LANGUAGE:
+            lengths[language] += len(text)
+    enough = _SHARE_TO_WARN * sum(map(len, texts))
+    return [
+        language for language, length in lengths.items() if length >= enough and not installed.for_language(language)
+    ]
 
 
 def _warnings(readings: Sequence[PageReading], missing_scripts: Sequence[str], installed: InstalledPacks) -> list[str]:

@@ -51,6 +51,11 @@ _UNREAD = {
     b"AT&TFORM": "a DjVu file, which is not read; export it as PDF",
     b"%!PS": "a PostScript file, which is not read; convert it to PDF",
 }
+_LONGEST_MEDIA_TYPE = 80  # bytes
+_LONGEST_PROLOG = 1_000_000  # bytes before the root element
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SHARE_OF_CONTROLS, _STRAY_CONTROLS = 0.02, 8  # that a text may have
+_FRONT_MATTER = re.compile(r"\s*---\s*[\r\n]+[\w-]+ ?:")
 
 
 def wide_encoding(head: bytes) -> str | None:
@@ -100,13 +105,17 @@ def is_supporting(name: str) -> bool:
     return PurePosixPath(name).suffix.lower() in _SUPPORTING_FILES
 
 
-def zip_format(file: Path | BinaryIO) -> str:
+def _names_and_type(file: Path | BinaryIO) -> tuple[set[str], bytes]:
     try:
         with zipfile.ZipFile(file) as archive:
             names = set(archive.namelist())
-            declared = archive.open("mimetype").read(80) if "mimetype" in names else b""
+            return names, archive.open("mimetype").read(_LONGEST_MEDIA_TYPE) if "mimetype" in names else b""
     except (zipfile.BadZipFile, RuntimeError, OSError, ValueError, zlib.error):
         raise InputError("its ZIP container is truncated, damaged or has a password") from None
+
+
+def zip_format(file: Path | BinaryIO) -> str:
+    names, declared = _names_and_type(file)
     if "META-INF/container.xml" in names or b"epub" in declared:
         return "epub"
     if any(re.fullmatch(r"word/document\d?\.xml", name) for name in names):
@@ -120,24 +129,21 @@ def zip_format(file: Path | BinaryIO) -> str:
     return BUNDLE
 
 
-def recognise(name: str, data: bytes) -> str:
-    """The name of the reader module. The extension only tells apart kinds of plain text."""
-    head, suffix = data[:HEAD_BYTES], PurePosixPath(name).suffix.lower()
-    if not head.strip():
-        raise InputError("the file is empty")
-    if head.startswith(_ZIP_MAGIC):
+def _binary_format(data: bytes) -> str | None:
+    if data.startswith(_ZIP_MAGIC):
         if (container := zip_format(io.BytesIO(data))) == BUNDLE:
             raise InputError("a ZIP archive, which is not opened inside another or as an upload; unpack it first")
         return container
-    if _is_pdf(head):
+    if _is_pdf(data):
         return "pdf"
-    if cause := next((cause for magic, cause in _UNREAD.items() if head.startswith(magic)), None):
-        raise InputError(cause)
-    if kind := format_of_head(head) or (markup_root(head)[1].lstrip()[:1] == "<" and format_of_head(data[:1_000_000])):
-        return kind
-    root, text = markup_root(head)
-    if text.lstrip().startswith("{\\rtf"):
-        return "rtf"
+    for magic, cause in _UNREAD.items():
+        if data.startswith(magic):
+            raise InputError(cause)
+    return None
+
+
+def _refuse_what_is_no_text(name: str, root: str, text: str) -> None:
+    suffix = PurePosixPath(name).suffix.lower()
     if record_format(name, root, text):
         raise NotADocumentError("a catalogue record, not a text; put it beside its text, or give it with --metadata")
     if root in _SUPPORTING_ROOTS or is_supporting(name):
@@ -145,7 +151,26 @@ def recognise(name: str, data: bytes) -> str:
         raise NotADocumentError(f"a data or supporting file, not a text{hint}")
     if text.lstrip().startswith("<?xml") or (root and suffix == ".xml"):
         raise InputError(f"XML whose root <{root}> is not TEI, ALTO, PAGE, METS or HTML" if root else "truncated XML")
-    if len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", text.rstrip("\0"))) > 0.02 * len(text) + 8:
+    if len(_CONTROL.findall(text.rstrip("\0"))) > _SHARE_OF_CONTROLS * len(text) + _STRAY_CONTROLS:
         raise InputError("not a format that amis reads (binary data)")
-    has_front_matter = re.match(r"\s*---\s*[\r\n]+[\w-]+ ?:", text)
-    return "markdown" if has_front_matter or suffix in (".md", ".markdown") or text.startswith("# ") else "plain"
+
+
+def _is_markdown(name: str, text: str) -> bool:
+    is_called_so = PurePosixPath(name).suffix.lower() in (".md", ".markdown")
+    return is_called_so or text.startswith("# ") or bool(_FRONT_MATTER.match(text))
+
+
+def recognise(name: str, data: bytes) -> str:
+    """The name of the reader module. The extension only tells apart kinds of plain text."""
+    head = data[:HEAD_BYTES]
+    if not head.strip():
+        raise InputError("the file is empty")
+    if kind := _binary_format(data) or format_of_head(head):
+        return kind
+    root, text = markup_root(head)
+    if text.lstrip().startswith("<") and (kind := format_of_head(data[:_LONGEST_PROLOG])):
+        return kind
+    if text.lstrip().startswith("{\\rtf"):
+        return "rtf"
+    _refuse_what_is_no_text(name, root, text)
+    return "markdown" if _is_markdown(name, text) else "plain"

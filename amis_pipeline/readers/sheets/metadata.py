@@ -33,6 +33,7 @@ _STAGE = "spreadsheet"
 _IN_DOUBT = "may have the day or the month first, so such dates keep only their year; write YYYY-MM-DD"
 _BETWEEN_VALUES = re.compile(r"\|\||\^\^")  # DSpace's and Omeka's
 _DSPACE_AUTHORITY = re.compile(r"::[^:].*::-?\d+$")
+_LONGEST_QUOTE = 400
 
 
 @dataclass(frozen=True)
@@ -67,15 +68,22 @@ def _key_column(columns: list[Column], body: Table, files: FileNames) -> int | N
     return headed if (headed is not None and hits[headed]) or not any(hits) else hits.index(max(hits))
 
 
+def _make_dates_plain(rows: Table, position: int, label: str, language: str, unplaced: list[str]) -> None:
+    """In one column, whose cells together show whether the day or the month comes first."""
+    filled = [row for row in rows if position < len(row)]
+    cells = [row[position] for row in filled]
+    day_first = is_day_first(cells, language)
+    if day_first is None and (unsure := next(filter(is_in_doubt, cells), None)):
+        unplaced.append(f"column {label!r}: {unsure!r} {_IN_DOUBT}")
+    for row in filled:
+        row[position] = plain_date(row[position], day_first)
+
+
 def _with_plain_dates(body: Table, columns: list[Column], unplaced: list[str]) -> Table:
-    rows, language = [list(row) for row in body], header_language([column.label for column in columns])
-    for n, column in enumerate(columns):
-        filled = [row for row in rows if n < len(row) and column.holds_dates]
-        day_first = is_day_first([row[n] for row in filled], language)
-        if day_first is None and (unsure := next((row[n] for row in filled if is_in_doubt(row[n])), None)):
-            unplaced.append(f"column {column.label!r}: {unsure!r} {_IN_DOUBT}")
-        for row in filled:
-            row[n] = plain_date(row[n], day_first)
+    rows, language = list(map(list, body)), header_language([column.label for column in columns])
+    for position, column in enumerate(columns):
+        if column.holds_dates:
+            _make_dates_plain(rows, position, column.label, language, unplaced)
     return rows
 
 
@@ -94,20 +102,48 @@ def _dublin_core_facts(cells: list[tuple[Column, str]]) -> tuple[Fact, ...]:
     return Origin(stage=_STAGE, trust=CONFIDENCE).facts(Description.of(_STAGE, dublin_core.entries(values)))
 
 
+def _language_of(cells: list[tuple[Column, str]]) -> str:
+    return next((language_code(cell) for column, cell in cells if column.field == "language"), None) or ""
+
+
 def _row_facts(cells: list[tuple[Column, str]], problems: list[str], at: str) -> Iterator[Fact]:
     yield from _dublin_core_facts([(column, cell) for column, cell in cells if column.term])
-    language = next((language_code(cell) for column, cell in cells if column.field == "language"), None) or ""
+    language = _language_of(cells)
     for column, cell in cells:
-        said = Declaration(
-            _STAGE, CONFIDENCE, where=Evidence(f"{column.label}: {cell}"[:400]), language=language, stage=_STAGE
-        )
+        where = Evidence(f"{column.label}: {cell}"[:_LONGEST_QUOTE])
+        said = Declaration(_STAGE, CONFIDENCE, where=where, language=language, stage=_STAGE)
         if column.field in FIELDS:
             facts = list(field_facts(column.field, cell, said))
             yield from facts
+        elif column.holds_dates:
+            facts = said.facts("publication_date", cell)  # only to see that it can be read
         else:
-            facts = said.facts("publication_date", cell) if column.holds_dates else []
-        if not facts and (column.field in FIELDS or column.holds_dates):
+            continue
+        if not facts:
             problems.append(f"{at}: {cell!r} under {column.label!r} gave no value")
+
+
+def _filled_cells(row: list[str], columns: list[Column], key: int) -> list[tuple[Column, str]]:
+    """The column that names the files is read only if it holds their titles."""
+    cells = []
+    for position, (column, cell) in enumerate(zip(columns, row, strict=False)):
+        if cell and (position != key or "title" in (column.field, column.term)):
+            cells.append((column, cell))
+    return cells
+
+
+def _read_row(sheet: Sheet, row: list[str], at: str, columns: list[Column], key: int, files: FileNames) -> None:
+    cell = row[key] if key < len(row) else ""
+    named = _texts_named(cell, files)
+    if any(row[len(columns) :]):
+        sheet.unplaced.append(f"{at} has more cells than the header; put values that hold the separator in quotes")
+    elif not named:
+        sheet.unplaced.append(f"{at}: {cell!r} names no file of the corpus")
+    elif max(map(len, named)) > 1:
+        sheet.unplaced.append(f"{at}: {cell!r} names several files of the corpus")
+    else:
+        said = tuple(_row_facts(_filled_cells(row, columns, key), sheet.unplaced, at))
+        sheet.facts.update({name: sheet.facts.get(name, ()) + said for (name,) in named})
 
 
 def read_sheet(path: Path, names: Iterable[str]) -> Sheet:
@@ -117,28 +153,11 @@ def read_sheet(path: Path, names: Iterable[str]) -> Sheet:
     key = _key_column(columns, rows[top + 1 :], files)
     if key is None:
         raise UsageError(f"{path}: no column names the files; add one headed file, fichier or archivo")
-    unplaced = [
-        f"column {c.label!r} is not a known field"
-        for n, c in enumerate(columns)
-        if c.label and n != key and not c.is_known
-    ]
-    is_key_read = "title" in (columns[key].field, columns[key].term)
-    facts: dict[str, tuple[Fact, ...]] = {}
-    for number, row in enumerate(_with_plain_dates(rows[top + 1 :], columns, unplaced), top + 2):
-        if not any(row) or row == header:
-            continue
-        cell = row[key] if key < len(row) else ""
-        named = _texts_named(cell, files)
-        if any(row[len(header) :]):
-            unplaced.append(
-                f"row {number} has more cells than the header; put values that hold the separator in quotes"
-            )
-        elif not named or any(len(found) > 1 for found in named):
-            unplaced.append(f"row {number}: {cell!r} names {'several files' if named else 'no file'} of the corpus")
-        else:
-            cells = [
-                pair for n, pair in enumerate(zip(columns, row, strict=False)) if pair[1] and (n != key or is_key_read)
-            ]
-            said = tuple(_row_facts(cells, unplaced, f"row {number}"))
-            facts |= {name: facts.get(name, ()) + said for (name,) in named}
-    return Sheet(facts, unplaced)
+    sheet = Sheet({}, [])
+    for position, column in enumerate(columns):
+        if column.label and position != key and not column.is_known:
+            sheet.unplaced.append(f"column {column.label!r} is not a known field")
+    for number, row in enumerate(_with_plain_dates(rows[top + 1 :], columns, sheet.unplaced), top + 2):
+        if any(row) and row != header:
+            _read_row(sheet, row, f"row {number}", columns, key, files)
+    return sheet

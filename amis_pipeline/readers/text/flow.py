@@ -63,6 +63,15 @@ class _Flattener:
         tags = (*outer.tags, tag) if (tag := dialect.tag_of(element)) else outer.tags
         return _Owner(dialect.zone_of(element, outer.zone), path, dialect.type_size(element) or outer.type_size, tags)
 
+    def _walk_children(self, element: Element, path: str, owner: _Owner) -> None:
+        seen: Counter[str] = Counter()
+        for child in element:
+            if isinstance(child.tag, str):
+                seen[child.tag] += 1
+                if not self.dialect.is_skipped(child):
+                    self.walk(child, f"{path}/{child.tag}[{seen[child.tag]}]", owner)
+            self.add(child.tail, element.tag == "pre")
+
     def walk(self, element: Element, path: str, owner: _Owner) -> None:
         dialect, tag = self.dialect, element.tag
         if tag in dialect.blocks:
@@ -71,13 +80,8 @@ class _Flattener:
         if name := element.get("id") or (tag == "a" and element.get("name")):
             self.ids.append(name)
         self.add(element.text, tag == "pre")
-        seen: Counter[str] = Counter()
-        for child in element:
-            if isinstance(child.tag, str):
-                seen[child.tag] += 1
-                if not dialect.is_skipped(child):
-                    self.walk(child, f"{path}/{child.tag}[{seen[child.tag]}]", owner)
-            self.add(child.tail, tag == "pre")
+        if len(element):
+            self._walk_children(element, path, owner)
         if tag in dialect.blocks:
             self.flush(owner)
         elif element.get("break") == "no":
