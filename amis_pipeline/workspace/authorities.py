@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from itertools import product
 from typing import Any
@@ -27,19 +27,28 @@ class Service:
     seconds: float | None = None
 
 
+def _forget(workspace: Workspace, keys: Iterable[str]) -> None:
+    with workspace.transaction():
+        for key in keys:
+            workspace.run("DELETE FROM meta WHERE key = ?", key)
+
+
+def _answered_before(workspace: Workspace, keys: dict[str, str]) -> dict[str, list[Candidate]]:
+    kept = {name: workspace.recall(key) for name, key in keys.items()}
+    return {name: [Candidate(**one) for one in answer] for name, answer in kept.items() if answer is not None}
+
+
 def _answers(
     workspace: Workspace, service: Service, names: list[str], again: bool, say: Say
 ) -> Iterator[tuple[str, list[Candidate]]]:
     """Each answer is kept as it comes, so that a run that was stopped goes on from there."""
     keys = {name: f"reconciled {digest(service.url, service.type_id, name, length=32)}" for name in names}
     if again:
-        with workspace.transaction():
-            for key in keys.values():
-                workspace.run("DELETE FROM meta WHERE key = ?", key)
-    known = {name: kept for name in names if (kept := workspace.recall(keys[name])) is not None}
+        _forget(workspace, keys.values())
+    known = _answered_before(workspace, keys)
     if known:
         say(f"{len(known):,} of {len(names):,} names were answered before; --again asks about them afresh.")
-    yield from ((name, [Candidate(**one) for one in kept]) for name, kept in known.items())
+    yield from known.items()
     unknown = [name for name in names if name not in known]
     for name, found in candidates(service.url, unknown, service.type_id, say, service.seconds):
         workspace.remember(keys[name], [asdict(one) for one in found])

@@ -17,7 +17,7 @@ from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.decisions import SEEN_ALL, Choice, apply_choice, typed_in
 from amis_pipeline.workspace.log import Action, acting
 from amis_pipeline.workspace.notes import IS_OPEN_QUESTION
-from amis_pipeline.workspace.parts import drop_facts, rows_of_contents, table_of_contents
+from amis_pipeline.workspace.parts import ListedPart, drop_facts, rows_of_contents, table_of_contents
 from amis_pipeline.workspace.selection import Condition, Selection, all_of
 from amis_pipeline.workspace.suggestions import (
     CONFIDENCE,
@@ -37,9 +37,13 @@ _IS_QUESTIONED = (
 _OPEN_TO_BULK = f"{_OPEN} AND NOT {NEEDS_READING} AND NOT {_IS_QUESTIONED}"
 
 
+def _accepted(suggestions: Iterable[Suggestion]) -> Standing:
+    return Standing(suggestion.fact for suggestion in suggestions if suggestion.status == "accepted")
+
+
 def _decide_all(action: Action, suggestions: list[Suggestion], wanted: Iterable[Suggestion], status: str) -> None:
     """`wanted` are some of a document's `suggestions`."""
-    accepted = Standing(s.fact for s in suggestions if s.status == "accepted")
+    accepted = _accepted(suggestions)
     nodes = {fact.key: fact.node for fact in standing_facts(suggestions, include_suggested=True)}
     parts = {part.entry.key: part for part in table_of_contents(suggestions)}
     for suggestion in wanted:
@@ -69,23 +73,34 @@ def _decide_each(action: Action, rows: Iterable[Row], status: str) -> None:
         decide_keys(action, document, keys, status)
 
 
+def _to_decide(part: ListedPart, verdict: str, with_weak: bool) -> list[Suggestion]:
+    entry = part.entry
+    is_chosen = entry.status == "pending" and (entry.fact.in_graph or with_weak)
+    wanted = [entry] if is_chosen else []
+    if verdict == "accept" and (is_chosen or entry.status == "accepted"):
+        wanted += part.believed()
+    return wanted
+
+
+def _suggestions_of_parts(workspace: Workspace, document: int, keys: Sequence[str]) -> list[Suggestion]:
+    chosen = [row.part for row in rows_of_contents(workspace, document) if row.key in keys] if keys else None
+    return suggestions_of(workspace, document, chosen)
+
+
 def decide_parts(
     workspace: Workspace, curator: str, document: int, verdict: str, keys: Sequence[str] = (), with_weak: bool = False
 ) -> Action:
     """Accepts or rejects undecided parts, each with its facts: those whose entries have these keys, or else all."""
     with acting(workspace, curator, f"{verdict} parts") as action:
         document_row(workspace, document)
-        chosen = [row.part for row in rows_of_contents(workspace, document) if row.key in keys] if keys else None
-        suggestions = suggestions_of(workspace, document, chosen)
+        suggestions = _suggestions_of_parts(workspace, document, keys)
         parts = table_of_contents(suggestions)
         if unknown := set(keys) - {part.entry.key for part in parts}:
             raise NotFoundError(f"document {document} has no part {min(unknown)}")
         wanted = []
-        for part in (part for part in parts if not keys or part.entry.key in keys):
-            is_chosen = part.entry.status == "pending" and (part.entry.fact.in_graph or with_weak or bool(keys))
-            wanted += [part.entry] if is_chosen else []
-            if verdict == "accept" and (is_chosen or part.entry.status == "accepted"):
-                wanted += part.believed()
+        for part in parts:
+            if not keys or part.entry.key in keys:
+                wanted += _to_decide(part, verdict, with_weak or bool(keys))
         _decide_all(action, suggestions, wanted, f"{verdict}ed")
     return action
 
@@ -136,7 +151,7 @@ def _is_fit_to_copy(model: Fact, fact: Fact) -> bool:
 def correct_each(action: Action, document: int, keys: set[str], correction: Fact) -> None:
     """Where the value stands in many parts, it is worked out for the first and copied to the others."""
     suggestions = suggestions_of(action.workspace, document)
-    accepted = Standing(s.fact for s in suggestions if s.status == "accepted" and s.key not in keys)
+    accepted = _accepted(suggestion for suggestion in suggestions if suggestion.key not in keys)
     corrected_in_a_part: dict[str, Fact] = {}  # by the node that it had
     for suggestion in suggestions:
         fact = suggestion.fact

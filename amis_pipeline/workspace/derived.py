@@ -38,17 +38,23 @@ def _former_values(workspace: Workspace, suggestion: "Suggestion") -> list[str]:
     return [*decided, suggestion.original.value]
 
 
+def _with_name_corrected(workspace: Workspace, description: str, correction: "Suggestion") -> str:
+    name = correction.fact.value
+    written = (old for old in _former_values(workspace, correction) if old != name and old in description)
+    old = max(written, key=len, default="")
+    if not old or not family(correction.fact) or (old in name and name in description):
+        return description
+    return re.sub(rf"(?<!\w){re.escape(old)}(?!\w)", name.replace("\\", r"\\"), description)
+
+
 def _with_later_corrections(workspace: Workspace, summary: "Suggestion", suggestions: list["Suggestion"]) -> str:
     """A curator's own wording stays, but for the names that were corrected after it was written."""
     description, quotation = in_two(summary.fact.value)
     if not description:
         description, quotation = quotation, ""
-    for later in (s for s in suggestions if s.status == "accepted" and s.standing > summary.standing and _departs(s)):
-        name = later.fact.value
-        written = (old for old in _former_values(workspace, later) if old != name and old in description)
-        old = max(written, key=len, default="")
-        if old and family(later.fact) and not (old in name and name in description):
-            description = re.sub(rf"(?<!\w){re.escape(old)}(?!\w)", name.replace("\\", r"\\"), description)
+    for later in suggestions:
+        if later.status == "accepted" and later.standing > summary.standing and _departs(later):
+            description = _with_name_corrected(workspace, description, later)
     return description + quotation
 
 

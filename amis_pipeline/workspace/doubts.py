@@ -8,7 +8,7 @@ from amis_pipeline.core.nodes import keeps_its_node, on_node
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import Action
 from amis_pipeline.workspace.placing import known_facts, placed
-from amis_pipeline.workspace.suggestions import competes, fact_columns, suggestions_of
+from amis_pipeline.workspace.suggestions import Suggestion, competes, fact_columns, suggestions_of
 
 
 @dataclass(frozen=True)
@@ -48,25 +48,36 @@ def dismiss_doubts(workspace: Workspace, document: int) -> int:
     return workspace.run("DELETE FROM doubts WHERE ? IN (document, former)", document).rowcount
 
 
+def _is_displaced(decided: Suggestion, own: list[Suggestion]) -> bool:
+    if decided.status != "accepted":
+        return False
+    return any(other.status == "accepted" and competes(decided.fact, other.fact) for other in own)
+
+
+def _adopt(action: Action, taker: int, decided: Suggestion, same: Suggestion | None, own: list[Suggestion]) -> None:
+    """`own` are the taker's suggestions, and `same` is the one with the key of `decided`."""
+    workspace, fact = action.workspace, decided.fact
+    if not workspace.one("SELECT 1 FROM suggestions WHERE document = ? AND key = ?", taker, fact.key):
+        columns = fact_columns(decided.original)
+        workspace.insert("suggestions", document=taker, key=fact.key, conflict=0, current=0, **columns)
+    if decided.status == "accepted":
+        before = same if same and keeps_its_node(same.fact, fact) else None
+        if before:
+            fact = on_node(fact, before.fact.node)
+        fact = placed(fact, before, own, partial(known_facts, workspace, taker))
+    action.decide(taker, fact, decided.status, same.original if same else None)
+
+
 def adopt_decisions(action: Action, giver: int, taker: int) -> None:
     """What was decided on a file while it stood apart follows it, unless the former review says otherwise."""
-    workspace = action.workspace
-    for decided in (s for s in suggestions_of(workspace, giver) if s.status != "pending"):
-        own, fact = suggestions_of(workspace, taker), decided.fact
-        same = next((s for s in own if s.key == decided.key), None)
-        is_accepted = decided.status == "accepted"
-        is_displaced = is_accepted and any(s.status == "accepted" and competes(fact, s.fact) for s in own)
-        if is_displaced or (same and same.status != "pending"):
-            action.skipped += is_displaced or bool(
-                same and (same.status, same.fact.value) != (decided.status, fact.value)
-            )
+    for decided in suggestions_of(action.workspace, giver):
+        if decided.status == "pending":
             continue
-        if not workspace.one("SELECT 1 FROM suggestions WHERE document = ? AND key = ?", taker, fact.key):
-            columns = fact_columns(decided.original)
-            workspace.insert("suggestions", document=taker, key=fact.key, conflict=0, current=0, **columns)
-        if is_accepted:
-            before = same if same and keeps_its_node(same.fact, fact) else None
-            fact = placed(
-                on_node(fact, before.fact.node) if before else fact, before, own, partial(known_facts, workspace, taker)
-            )
-        action.decide(taker, fact, decided.status, same.original if same else None)
+        own = suggestions_of(action.workspace, taker)
+        same = next((suggestion for suggestion in own if suggestion.key == decided.key), None)
+        if _is_displaced(decided, own):
+            action.skipped += 1
+        elif same is None or same.status == "pending":
+            _adopt(action, taker, decided, same, own)
+        elif (same.status, same.fact.value) != (decided.status, decided.fact.value):
+            action.skipped += 1

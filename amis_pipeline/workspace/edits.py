@@ -110,16 +110,21 @@ def _read_id(text: str) -> list[str]:
     raise UsageError(f"“{text}” is not an authority id; write its address, or viaf:123 or wikidata:Q123")
 
 
+def _read_life_dates(data: AuthorityData) -> tuple[str, str]:
+    birth, death = _read_life_date(data.birth), _read_life_date(data.death)
+    born, died = year_of(birth), year_of(death)
+    if born is not None and died is not None and died < born:
+        raise UsageError("the death comes before the birth")
+    return birth, death
+
+
 def with_authority_data(fact: Fact, data: AuthorityData | None) -> Fact:
     """The same actor, on the same node, with these life dates and ids in place of its own."""
     if data is None:
         return fact
     if fact.spec.kind is not Kind.ACTOR:
         raise UsageError("only a person or a body has life dates and authority ids")
-    birth, death = _read_life_date(data.birth), _read_life_date(data.death)
-    born, died = year_of(birth), year_of(death)
-    if born is not None and died is not None and died < born:
-        raise UsageError("the death comes before the birth")
+    birth, death = _read_life_dates(data)
     ids = [iri for text in data.ids if text.strip() for iri in _read_id(text.strip())]
     details = {**fact.details, "birth": birth, "death": death, "same_as": "\n".join(dict.fromkeys(ids))}
     details.pop("written", None)

@@ -114,15 +114,19 @@ def _changes_links(workspace: Workspace, row: Row, entry: Row | None) -> bool:
     return any(old[part] != new[part] for part in ("field", "value", "details"))
 
 
+def _is_a_correction(suggested: Fact, decided: Fact) -> bool:
+    # A summary's value follows other facts, with nobody having corrected it.
+    is_retyped = suggested.value != decided.value and (decided.field != "summary" or bool(decided.suggested))
+    return suggested.field != decided.field or is_retyped
+
+
 def _state(row: Row, entry: Row | None) -> dict[str, Any]:
     """The columns that an entry of the log gives a suggestion."""
     if entry is None or entry["status"] == "pending":
         return {"status": "pending", "corrected": False, "flagged": False, "lesson": None}
     suggested, decided = Fact.from_json(json.loads(row["fact"])), Fact.from_json(json.loads(entry["content"]))
-    # A summary's value follows other facts, with nobody having corrected it.
-    is_retyped = suggested.value != decided.value and (decided.field != "summary" or bool(decided.suggested))
     is_accepted = entry["status"] == "accepted"
-    corrected = is_accepted and (suggested.field != decided.field or is_retyped)
+    corrected = is_accepted and _is_a_correction(suggested, decided)
     flagged, lesson = False, None
     if entry["evidence"]:
         flagged = not row["current"] or entry["evidence"] != evidence_digest(suggested)

@@ -23,9 +23,13 @@ class ListedPart:
         undecided = [s for s in self.suggestions if s.status == "pending"]
         if self.entry.original.in_graph:
             return [s for s in undecided if s.awaits_decision]
-        surest = {s.fact.field: s for s in sorted(undecided, key=lambda s: s.original.confidence)}
-        has_room = (s for s in undecided if s.fact.spec.count is Count.MANY or s is surest[s.fact.field])
-        return [s for s in has_room if s.original.confidence >= THRESHOLD]
+        return [s for s in self._with_room(undecided) if s.original.confidence >= THRESHOLD]
+
+    @staticmethod
+    def _with_room(suggestions: list[Suggestion]) -> list[Suggestion]:
+        """A field of one value has room for its surest alone."""
+        surest = {s.fact.field: s for s in sorted(suggestions, key=lambda s: s.original.confidence)}
+        return [s for s in suggestions if s.fact.spec.count is Count.MANY or s is surest[s.fact.field]]
 
 
 def table_of_contents(suggestions: Iterable[Suggestion]) -> list[ListedPart]:

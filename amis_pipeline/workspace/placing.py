@@ -30,6 +30,11 @@ def as_shown(fact: Fact, shown: Iterable[Fact]) -> Fact:
     return next((on_node(fact, other.node) for other in shown if other.key == fact.key), fact)
 
 
+def _beside(fact: Fact, suggestions: list[Suggestion], replaces_one: bool) -> list[Suggestion]:
+    """The suggestions that stay when this fact is accepted."""
+    return [s for s in suggestions if s.key != fact.key and not (replaces_one and competes(fact, s.fact))]
+
+
 def placed(
     fact: Fact, before: Suggestion | None, suggestions: list[Suggestion], known: Callable[[], tuple[Fact, ...]]
 ) -> Fact:
@@ -37,7 +42,7 @@ def placed(
     if not family(fact):
         return fact
     suggestions = [s for s in suggestions if family(s.fact) == family(fact)]
-    others = [s for s in suggestions if s.key != fact.key and not (before and competes(fact, s.fact))]
+    others = _beside(fact, suggestions, replaces_one=before is not None)
 
     def nodes() -> Nodes:
         return Nodes(standing_facts(others, include_suggested=True), known())

@@ -64,22 +64,49 @@ def _may_move(row: Row, root: bytes) -> bool:
     return row["root"] == root or not row["present"] or not os.path.exists(row["root"])  # noqa: PTH110
 
 
-def _by_bytes(rows: list[Row], root: bytes, checksums: dict[str, str]) -> dict[str, Row]:
+def _in_place(rows: list[Row], checksums: dict[str, str]) -> dict[str, Row]:
     found: dict[str, Row] = {}
     for row in rows:
         if checksums.get(row["name"]) == row["sha256"]:
             found.setdefault(row["name"], row)
-    waiting = [row for row in rows if found.get(row["name"]) is not row and _may_move(row, root)]
-    known_bytes, names_of = {row["sha256"] for row in waiting}, defaultdict(list)
-    for name in sorted(checksums.keys() - found.keys()):
+    return found
+
+
+def _names_by_checksum(checksums: dict[str, str], taken: dict[str, Row]) -> defaultdict[str, list[str]]:
+    names_of = defaultdict(list)
+    for name in sorted(checksums.keys() - taken.keys()):
         names_of[checksums[name]].append(name)
+    return names_of
+
+
+def _by_bytes(rows: list[Row], root: bytes, checksums: dict[str, str]) -> dict[str, Row]:
+    found = _in_place(rows, checksums)
+    waiting = [row for row in rows if found.get(row["name"]) is not row and _may_move(row, root)]
+    known_bytes = {row["sha256"] for row in waiting}
+    names_of = _names_by_checksum(checksums, found)
     for row in waiting:
         # With new bytes in its place, its old ones elsewhere may be a backup. Only the texts can tell.
         in_its_place = checksums.get(row["name"]) if row["name"] not in found else None
-        if (names := names_of[row["sha256"]]) and (in_its_place is None or in_its_place in known_bytes):
-            names.remove(name := max(names, key=lambda name: nearness(name, row["name"])))
-            found[name] = row
+        names = names_of[row["sha256"]]
+        if names and (in_its_place is None or in_its_place in known_bytes):
+            nearest = max(names, key=lambda name: nearness(name, row["name"]))
+            names.remove(nearest)
+            found[nearest] = row
     return found
+
+
+def _done(row: Row) -> Done:
+    task_key = row["task_key"] if row["present"] else ""  # a file that had gone is read again
+    return Done(task_key, row["output_bytes"], tuple(json.loads(row["warnings"])))
+
+
+def _missing(rows: list[Row], found: dict[str, Row], root: bytes, checksums: dict[str, str]) -> list[Missing]:
+    recognised = {row["id"] for row in found.values()}
+    return [
+        Missing(row["id"], row["name"], bool(row["present"]), row["root"] == root or row["name"] in checksums)
+        for row in rows
+        if row["id"] not in recognised and (_may_move(row, root) or row["name"] in checksums)
+    ]
 
 
 def recognise(workspace: Workspace, root: str, checksums: dict[str, str]) -> tuple[dict[str, Done], list[Missing]]:
@@ -88,23 +115,11 @@ def recognise(workspace: Workspace, root: str, checksums: dict[str, str]) -> tup
     with workspace.transaction():
         rows = workspace.run(f"SELECT {_COLUMNS} FROM documents ORDER BY present DESC, decided DESC, id").fetchall()
         found = _by_bytes(rows, own_root, checksums)
-        moved = {
-            name: row
-            for name, row in found.items()
-            if (name, own_root, 1) != (row["name"], row["root"], row["present"])
-        }
-        for name, row in moved.items():
-            claim_name(workspace, row["id"], name, own_root)
-    done = {
-        name: Done(row["task_key"] * row["present"], row["output_bytes"], tuple(json.loads(row["warnings"])))
-        for name, row in found.items()
-    }
-    recognised = {row["id"] for row in found.values()}
-    return done, [
-        Missing(row["id"], row["name"], bool(row["present"]), row["root"] == own_root or row["name"] in checksums)
-        for row in rows
-        if row["id"] not in recognised and (_may_move(row, own_root) or row["name"] in checksums)
-    ]
+        for name, row in found.items():
+            is_where_it_was = row["present"] and (row["name"], row["root"]) == (name, own_root)
+            if not is_where_it_was:
+                claim_name(workspace, row["id"], name, own_root)
+    return {name: _done(row) for name, row in found.items()}, _missing(rows, found, own_root, checksums)
 
 
 def stale_names(workspace: Workspace) -> list[str]:

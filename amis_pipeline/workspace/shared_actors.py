@@ -40,6 +40,18 @@ def with_authorities(fact: Fact, members: list[Row]) -> Fact:
     return replace(fact, details={**fact.details, "same_as": "\n".join([*fact.actor.ids, *iris])}) if iris else fact
 
 
+def _seats(facts: list[Fact], members: list[Row]) -> set[tuple[str, str]]:
+    as_actors = [member for member in members if member["kind"] == "actor"]
+    seats = {("actor", fact.node) for fact in facts if any(_applies(member, fact) for member in as_actors)}
+    return seats | _authors_seats(facts, members)
+
+
+def _authors_seats(facts: list[Fact], members: list[Row]) -> set[tuple[str, str]]:
+    if not any(member["kind"] == "work" for member in members):
+        return set()
+    return {("work", fact.node) for fact in facts if fact.field == "author" and not fact.scope}
+
+
 def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], tuple[str, bool]]:
     """Who is now on each of a document's linked nodes, and whether a curator corrected them, by kind of link and node."""
     if not (members := memberships(workspace, document)):
@@ -48,9 +60,7 @@ def _seated(workspace: Workspace, document: int) -> dict[tuple[str, str], tuple[
     actors: dict[str, Actor] = {}
     for fact in facts:
         actors[fact.node] = replace(actors.get(fact.node, fact.actor).completed_by(fact.actor), forms=())
-    seats = {("actor", f.node) for f in facts for m in members if m["kind"] == "actor" and _applies(m, f)}
-    if any(member["kind"] == "work" for member in members):
-        seats |= {("work", fact.node) for fact in facts if fact.field == "author" and not fact.scope}
+    seats = _seats(facts, members)
     corrected = {fact.node for fact in facts if fact.suggested}
     return {(kind, node): (json.dumps(asdict(actors[node])), node in corrected) for kind, node in seats}
 

@@ -18,8 +18,10 @@ from amis_pipeline.core.text import digest, match_key
 from amis_pipeline.workspace.database import Workspace, now
 from amis_pipeline.workspace.derived import following_the_review
 
-# A rule's confidence moves by how far curators' verdicts fell from it, as if it had 20 more that agreed.
-CONFIDENCE = "round(max(0.01, min(0.99, s.confidence + coalesce(r.surplus / (r.judged + 20), 0))), 3)"
+# A rule's confidence moves by how far curators' verdicts fell from it, as if it had so many more that agreed.
+_AGREEING_VERDICTS = 20
+_LEARNED = f"coalesce(r.surplus / (r.judged + {_AGREEING_VERDICTS}), 0)"
+CONFIDENCE = f"round(max(0.01, min(0.99, s.confidence + {_LEARNED})), 3)"
 WITH_RULES = "suggestions s LEFT JOIN rules r USING (rule)"
 WITH_DECISIONS = f"{WITH_RULES} LEFT JOIN decisions d ON d.id = s.standing"
 LISTED = "s.document = ? AND (s.current OR s.status != 'pending')"
