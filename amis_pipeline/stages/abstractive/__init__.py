@@ -36,19 +36,21 @@ def check_summariser(settings: Settings) -> None:
         require_transformers("--summariser")
 
 
+def _names_in(summary: str) -> list[str]:
+    """The capitalised words that the tagger takes for names, or that no word list has."""
+    tagged: set[str] = set()
+    for mention in tag_text(load_tagger(), summary):
+        tagged.update(words(summary[mention.start : mention.end]))
+    capitalised = dict.fromkeys(word for word in _WORD.findall(summary) if word[0].isupper())
+    not_names = terms("function_words particles honorifics feminine_titles")
+    names = [word for word in capitalised if fold(word) in tagged or not entries(word)]
+    return [name for name in names if fold(name) not in not_names]
+
+
 def strange_names(summary: str, book: str) -> list[str]:
     """The words of the summary's names that are nowhere in the book."""
-    tagged = {
-        word for mention in tag_text(load_tagger(), summary) for word in words(summary[mention.start : mention.end])
-    }
-    capitalised = dict.fromkeys(word for word in _WORD.findall(summary) if word[0].isupper())
-    names = (word for word in capitalised if fold(word) in tagged or not entries(word))
-    not_names, folded_book = terms("function_words particles honorifics feminine_titles"), fold(book)
-    return [
-        name
-        for name in names
-        if fold(name) not in not_names and not re.search(rf"\b{re.escape(fold(name))}\b", folded_book)
-    ]
+    folded_book = fold(book)
+    return [name for name in _names_in(summary) if not re.search(rf"\b{re.escape(fold(name))}\b", folded_book)]
 
 
 def written_summary(context: Context) -> Iterator[Fact]:

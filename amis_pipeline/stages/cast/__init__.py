@@ -18,6 +18,7 @@ _MARKED_UP, _PRINTED, _UNLISTED, _SILENT, _UNSURE = 0.92, 0.85, 0.8, 0.6, 0.4
 _FEWEST_UNLISTED = 3  # speeches, for a label that may be a stage direction or a slip
 _MOST_NAMES = 300  # more is no cast, and comparing them all would be slow
 _MOST_UNLISTED_WORDS = 4
+_FEWEST_WITHOUT_A_LIST = 2
 
 
 def _is_drama(context: Context, genres: list[str]) -> bool:
@@ -95,25 +96,49 @@ def _before_the_title(roles: list[Listed], title: str) -> list[Listed]:
     return roles[:-1] if is_the_title else roles
 
 
-def _cast(context: Context, span: tuple[int, int], play: Part | None) -> list[Fact]:
-    document, language, (start, end) = context.document, context.value("language"), span
+def _dialogue_of_a_play(context: Context, span: tuple[int, int], play: Part | None) -> Dialogue | None:
+    """None where nothing says that the text has a cast."""
+    document = context.document
+    start, end = span
     is_drama = play is not None or _is_drama(context, context.values("genre"))
-    has_items = bool(document.tagged(Role.CAST_ITEM, start=start, end=end))
-    if not (is_drama or has_items or document.tagged(Role.SPEECH, start=start, end=end) or document.zones(Zone.CAST)):
+    is_announced = is_drama or bool(document.tagged(Role.CAST_ITEM, start=start, end=end))
+    if not (is_announced or document.tagged(Role.SPEECH, start=start, end=end) or document.zones(Zone.CAST)):
+        return None
+    dialogue = read_dialogue(document, start, end, context.value("language"))
+    return dialogue if is_announced or dialogue.fills_the_text else None
+
+
+def _fewest_speeches(dialogue: Dialogue, has_a_list: bool) -> int:
+    """What makes a character of a speaker whom no list names."""
+    if dialogue.is_marked_up:
+        return 1
+    return _FEWEST_UNLISTED if has_a_list else _FEWEST_WITHOUT_A_LIST
+
+
+def _cast(context: Context, span: tuple[int, int], play: Part | None) -> list[Fact]:
+    dialogue = _dialogue_of_a_play(context, span, play)
+    if dialogue is None:
         return []
-    dialogue = read_dialogue(document, start, end, language)
-    if not (dialogue.fills_the_text or has_items or is_drama):
-        return []
+    document, language = context.document, context.value("language")
+    start, end = span
     roles = _best_list(cast_lists(document, start, end, language), dialogue, language)
-    dialogue = dialogue.outside(roles[0].start, roles[-1].end) if roles else dialogue
+    if roles:
+        dialogue = dialogue.outside(roles[0].start, roles[-1].end)
     roles = _before_the_title(roles, play.title if play else context.value("title"))
     cast = _listed(document, roles, (play or context).values("character"), language)
-    fewest = 1 if dialogue.is_marked_up else _FEWEST_UNLISTED if cast else 2
     unlisted = _unlisted_speakers(cast, dialogue, language)
     if dialogue.fills_the_text or dialogue.is_marked_up:
-        cast += _from_speakers(document.text[start:end], unlisted, fewest)
+        cast += _from_speakers(document.text[start:end], unlisted, _fewest_speeches(dialogue, bool(cast)))
     ranked = sorted(cast, key=lambda character: -len(character.speeches))
     return [_fact(document, character) for character in ranked if character.evidence or character.speeches]
+
+
+def _cast_of_the_whole(context: Context) -> list[Fact]:
+    own = [section for section in context.document.sections if section.zone is not Zone.BOILERPLATE]
+    # The speakers of a debate or an interview are real people.
+    if not own or "non-fiction" in lineage(context.vocabulary, context.value("genre")):
+        return []
+    return _cast(context, (own[0].start, own[-1].end), None)
 
 
 def run(context: Context) -> Iterator[Fact]:
@@ -121,8 +146,5 @@ def run(context: Context) -> Iterator[Fact]:
     for play in plays:
         if play.span:
             yield from (replace(fact, scope=play.scope) for fact in _cast(context, play.span, play))
-    own = [section for section in context.document.sections if section.zone is not Zone.BOILERPLATE]
-    # The speakers of a debate or an interview are real people.
-    is_real = "non-fiction" in lineage(context.vocabulary, context.value("genre"))
-    if own and not is_real and not any(play.span for play in plays):
-        yield from _cast(context, (own[0].start, own[-1].end), None)
+    if not any(play.span for play in plays):
+        yield from _cast_of_the_whole(context)

@@ -24,6 +24,7 @@ _SHORT_LINE = re.compile(r"^[^\n]{4,70}$", re.MULTILINE)
 _AFTER_THE_NAME = re.compile(
     r"[,;:(\[{}|—–\t]|--|\s{2,}|\s?\.\s?\.|\s-\s|(?<=[^\W\d_]{6})\.\s|(?<=[^\W\d_]{4})\.\s(?=\w\.)"
 )
+_MOST_SMALL_WORDS_OF_A_ROLE = 2
 
 
 @dataclass(frozen=True)
@@ -83,33 +84,50 @@ def _ends_the_list(line: str, gap: str, language: str) -> bool:
     return bool(cue("setting", language).match(fold(plain(line)).lstrip("([")))
 
 
+def _reads_as_prose(head: str, words: list[str], language: str) -> bool:
+    if words[0].isupper():
+        return False
+    if sum(word[0].islower() for word in words) > _MOST_SMALL_WORDS_OF_A_ROLE:
+        return True
+    opens_a_speech = fold(words[0]) in terms("function_words", language) - terms("articles", language)
+    return opens_a_speech and head == head.capitalize()
+
+
 def _opens_an_item(line: str, above: str, language: str) -> bool:
     head = plain(_AFTER_THE_NAME.split(line.strip())[0])
     words = WORD.findall(head)
     if not words or words[0][0].islower() or fold(head).strip(".") in terms("cast cast_groups", language):
         return False
     is_its_actor = re.fullmatch(r"[^,]+,\s*", above) and cue("honorifics feminine_titles", language).match(fold(head))
-    is_a_sentence = not words[0].isupper() and sum(word[0].islower() for word in words) > 2
-    is_speech = not words[0].isupper() and fold(words[0]) in terms("function_words", language) - terms(
-        "articles", language
-    )
-    return not (is_its_actor or is_a_sentence or (is_speech and head == head.capitalize()))
+    return not (is_its_actor or _reads_as_prose(head, words, language))
+
+
+def _opens_in_capitals(line: str) -> bool:
+    return any(word.isupper() and len(word) > 1 for word in WORD.findall(line)[:2])
+
+
+def _item_lines(text: str, start: int, end: int, language: str) -> list[re.Match[str]]:
+    items: list[re.Match[str]] = []
+    seen: set[str] = set()
+    above = ""
+    for line in _LINE.finditer(text, start, min(end, start + _LONGEST_LIST)):
+        gap, wording = line[1], line[2]
+        name = role_name(wording, language)
+        # A name that comes again is a speaker's: the play has begun.
+        if _ends_the_list(wording, gap if items else "", language) or (name in seen and wording.isupper()):
+            break
+        if name:
+            seen.add(name)
+        if _opens_an_item(wording, above, language):
+            items.append(line)
+        above = wording if len(wording.split()) <= _MOST_WORDS else ""
+    return items
 
 
 def _items(document: Document, start: int, end: int, language: str) -> list[Listed]:
-    items: list[re.Match[str]] = []
-    above, seen = "", set[str]()
-    for line in _LINE.finditer(document.text, start, min(end, start + _LONGEST_LIST)):
-        name = role_name(line[2], language)
-        # A name that comes again is a speaker's: the play has begun.
-        if _ends_the_list(line[2], line[1] if items else "", language) or (name in seen and line[2].isupper()):
-            break
-        seen |= {name} - {""}
-        if _opens_an_item(line[2], above, language):
-            items.append(line)
-        above = line[2] if len(line[2].split()) <= _MOST_WORDS else ""
+    items = _item_lines(document.text, start, end, language)
     # Where the names are in capitals, a line that has none continues the one above.
-    in_capitals = [line for line in items if any(word.isupper() and word[1:] for word in WORD.findall(line[2])[:2])]
+    in_capitals = [line for line in items if _opens_in_capitals(line[2])]
     kept = in_capitals if len(in_capitals) > _MOSTLY * len(items) else items
     return [Listed(name, *line.span(2)) for line in kept for name in _names(line[2], language)]
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from amis_pipeline.bibliography.casing import WORD, is_numeral
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.core.document import Document
-from amis_pipeline.core.structure import Role
+from amis_pipeline.core.structure import Role, Tagged
 from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.stages.cast.roles import joined_names, role_name
@@ -42,27 +42,40 @@ class Speech:
     is_resolved: bool = False  # the markup points to the person, whatever the label says
 
 
+def _is_a_common_word(label: str, words: list[str], language: str) -> bool:
+    if fold(label) in terms("particles articles and", language):
+        return True
+    return len(words) == 1 and not label.isupper() and fold(label) in terms("function_words", language)
+
+
+def _is_a_heading(label: str, words: list[str], language: str) -> bool:
+    if all(is_numeral(word) or word in "IVX" for word in words):
+        return True
+    return bool(heading_kind(label, language) or cue("act chapter paratext", language).match(fold(label)))
+
+
 def _may_be_a_speaker(label: str, is_inline: bool, language: str) -> bool:
     words = WORD.findall(label)
-    if not words or words[0][0].islower() or all(is_numeral(word) or word in "IVX" for word in words):
+    if not words or words[0][0].islower():
         return False
-    if heading_kind(label, language) or cue("act chapter paratext", language).match(fold(label)):
+    if _is_a_heading(label, words, language) or _is_a_common_word(label, words, language):
         return False
     if is_inline and cue("honorifics feminine_titles", language).fullmatch(fold(label)):
         return False
-    if fold(label) in terms("particles articles and", language):
-        return False
-    is_common = len(words) == 1 and not label.isupper() and fold(label) in terms("function_words", language)
-    return not is_common and sum(word[0].islower() for word in words) <= len(words) // 2
+    return sum(word[0].islower() for word in words) <= len(words) // 2
+
+
+def _are_set_in_capitals(labels: list[re.Match[str]]) -> bool:
+    uses = Counter(label["name"] for label in labels)
+    recurring = [label for label in labels if uses[label["name"]] >= _RECURRING]
+    in_capitals = [label for label in recurring if label["name"].isupper()]
+    return len(in_capitals) > _SET_IN_CAPITALS * len(recurring)
 
 
 def _labels(style: re.Pattern[str], text: str, start: int, end: int) -> list[re.Match[str]]:
     """Without the short speeches that look like labels: "Yes." on the line after a name, or among names in capitals."""
     found = list(style.finditer(text, start, end))
-    uses = Counter(label["name"] for label in found)
-    recurring = [label for label in found if uses[label["name"]] >= _RECURRING]
-    in_capitals = [label for label in recurring if label["name"].isupper()]
-    if style is _IN_CAPITALS or len(in_capitals) > _SET_IN_CAPITALS * len(recurring):
+    if style is _IN_CAPITALS or _are_set_in_capitals(found):
         return [label for label in found if label["name"].isupper()]
     plain = {label["name"] for label in found if not text.startswith(",", label.end("name"))}
     alone = [label for label in found if label["name"] in plain]
@@ -110,21 +123,28 @@ class Dialogue:
         return replace(self, speeches={name: own for name, own in kept.items() if own})
 
 
+def _marked_speeches(element: Tagged, language: str) -> list[Speech]:
+    """One for each of those who speak it."""
+    label_end = min(element.end, element.start + max(len(element.tag.title), 1))
+    pointed = [name for text in element.tag.names if (name := role_name(text, language))]
+    names = pointed or joined_names(element.tag.title, language)
+    return [Speech(name, element.start, label_end, bool(pointed)) for name in names]
+
+
+def _by_speaker(speeches: list[Speech]) -> dict[str, list[Speech]]:
+    """Each speaker goes by their commonest spelling."""
+    by_key = defaultdict(list)
+    for speech in speeches:
+        by_key[match_key(speech.speaker)].append(speech)
+    return {Counter(speech.speaker for speech in own).most_common(1)[0][0]: own for own in by_key.values()}
+
+
 def read_dialogue(document: Document, start: int, end: int, language: str) -> Dialogue:
     marked = document.tagged(Role.SPEECH, start=start, end=end)
-    speeches = []
-    for element in marked:
-        label_end = min(element.end, element.start + max(len(element.tag.title), 1))
-        pointed = [name for text in element.tag.names if (name := role_name(text, language))]
-        names = pointed or joined_names(element.tag.title, language)
-        speeches += [Speech(name, element.start, label_end, bool(pointed)) for name in names]
     if marked:
+        speeches = [speech for element in marked for speech in _marked_speeches(element, language)]
         fills = sum(element.end - element.start for element in marked) >= _SPOKEN_SHARE * (end - start)
     else:
         speeches = _printed(document, start, end, language)
         fills = _fills(_recurring(speeches), start, end)
-    by_key = defaultdict(list)
-    for speech in speeches:
-        by_key[match_key(speech.speaker)].append(speech)
-    named = {Counter(speech.speaker for speech in own).most_common(1)[0][0]: own for own in by_key.values()}
-    return Dialogue(named, bool(marked), fills)
+    return Dialogue(_by_speaker(speeches), bool(marked), fills)

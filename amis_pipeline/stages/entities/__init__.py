@@ -52,21 +52,32 @@ def _is_doubtful(person: Person) -> bool:
     return all(form.is_doubtful for form in person.forms)
 
 
-def _people(context: Context, forms: list[Form]) -> Iterator[Fact]:
-    document, language, is_a_story = context.document, context.value("language"), _tells_a_story(context)
+def _often_named(context: Context, forms: list[Form], is_a_story: bool) -> list[Person]:
+    language = context.value("language")
     saints = [form for form in forms if form.words[1:] and fold(form.words[0]) in terms("saints", language)]
-    people = join_names([form for form in forms if form not in saints], document.text, language)
-    people += [] if is_a_story else [Person([form]) for form in saints]  # a story's saints are only sworn by
-    people = [person for person in people if person.count >= FEWEST_MENTIONS]
-    weights = weigh_people(people, document, language, context.value("title"), is_a_story)
+    people = join_names([form for form in forms if form not in saints], context.document.text, language)
+    if not is_a_story:  # a story's saints are only sworn by
+        people += [Person([form]) for form in saints]
+    return [person for person in people if person.count >= FEWEST_MENTIONS]
+
+
+def _confidences(context: Context, people: list[Person], is_a_story: bool) -> dict[Person, float]:
+    weights = weigh_people(people, context.document, context.value("language"), context.value("title"), is_a_story)
     greatest = max((weights[person] for person in people if not _is_doubtful(person)), default=0)
-    confidences = {p: _confidence(min(weights[p], greatest), greatest, _is_doubtful(p)) for p in people}
+    return {person: _confidence(min(weights[person], greatest), greatest, _is_doubtful(person)) for person in people}
+
+
+def _people(context: Context, forms: list[Form]) -> Iterator[Fact]:
+    language = context.value("language")
+    is_a_story = _tells_a_story(context)
+    field = "character" if is_a_story else "mentioned_person"
+    people = _often_named(context, forms, is_a_story)
+    confidences = _confidences(context, people, is_a_story)
     may_name_its_author = "fiction" in lineage(context.vocabulary, context.value("genre"))
     for person in sorted(people, key=lambda person: -confidences[person])[:_MOST_PEOPLE]:
         label = person_label(person, language)
         if may_name_its_author or not any(same_name(label, author) for author in context.values("author")):
             others = dict.fromkeys(written(form, language) for form in person.forms)
-            field = "character" if is_a_story else "mentioned_person"
             other_names = "\n".join(name for name in others if name != label)
             yield _fact(context, field, label, person.uses, confidences[person], forms=other_names)
 

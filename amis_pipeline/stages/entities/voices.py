@@ -35,14 +35,19 @@ def has_dialogue(document: Document, language: str) -> bool:
     return is_much_spoken or _share_with("speech_verbs", sample, language) >= _WITH_A_SPEAKER
 
 
+def _is_told_in_the_first_person(document: Document, language: str) -> bool:
+    narration = [
+        paragraph
+        for paragraph in _sample(document)
+        if not _is_spoken(paragraph) and _DIALOGUE_MARKS.isdisjoint(paragraph) and len(paragraph) >= _SHORTEST_NARRATION
+    ]
+    return _share_with("first_person", narration, language) >= _IN_THE_FIRST_PERSON
+
+
 def find_narrator(people: list[Person], document: Document, language: str) -> Person | None:
     """Whoever says "I" is seldom named but by those who speak to them."""
     addresses = {person: sum(use.is_address for use in person.uses) for person in people}
     addressed = [p for p in people if addresses[p] >= max(_FEWEST_ADDRESSES, _NARRATOR_ADDRESSED * p.count)]
-    if not addressed:
-        return None
-    unspoken = (p for p in _sample(document) if not _is_spoken(p) and _DIALOGUE_MARKS.isdisjoint(p))
-    narration = [paragraph for paragraph in unspoken if len(paragraph) >= _SHORTEST_NARRATION]
-    if _share_with("first_person", narration, language) < _IN_THE_FIRST_PERSON:
+    if not addressed or not _is_told_in_the_first_person(document, language):
         return None
     return max(addressed, key=lambda person: addresses[person] ** 2 / person.count)

@@ -68,12 +68,16 @@ def _settled(context: Context, declared: list[Fact], named: list[Fact], chances:
     return _narrowed(context, likeliest, [*declared, *named])
 
 
+def _declared(context: Context) -> list[Fact]:
+    stated = [fact for fact in of_the_whole(context.facts) if fact.field == "genre" and fact.in_graph]
+    return [fact for fact in stated if fact.confidence < _A_CURATORS]
+
+
 def _candidates(context: Context) -> list[Fact]:
     """The verdict comes first."""
     chances = chances_of(context)
     named = _named(context, chances)
-    stated = [fact for fact in of_the_whole(context.facts) if fact.field == "genre" and fact.in_graph]
-    if declared := [fact for fact in stated if fact.confidence < _A_CURATORS]:
+    if declared := _declared(context):
         verdict = _settled(context, declared, named, chances)
         if [verdict] == declared:
             return [replace(fact, confidence=min(fact.confidence, _RIVAL)) for fact in named]

@@ -22,6 +22,8 @@ _FEWEST_SIGNS = 3
 _MOST_LINES_OF_A_LETTERHEAD = 5
 _LONGEST_CLOSE = 150  # characters before the valediction, where the greeting may be said again
 _OF_A_TITLE_PAGE = "publisher_lead printer_lead publisher_trade printer_trade privilege"
+_OPENS_A_DIVISION = ("chapter", "part", "act", "canto", "letter")
+_MOST_LINES_WITH_AN_IMPRINT = 2  # of a letterhead
 
 
 def is_unprinted_letter(facts: Iterable[Fact]) -> bool:
@@ -29,21 +31,24 @@ def is_unprinted_letter(facts: Iterable[Fact]) -> bool:
     return any(fact.method == _UNPRINTED for fact in facts)
 
 
+def _whole_span(document: Document) -> tuple[int, int]:
+    if document.media_type == "application/tei+xml":
+        own = document.zones(Zone.BODY)
+    else:
+        own = [section for section in document.sections if section.zone is not Zone.BOILERPLATE]
+    return (own[0].start, own[-1].end) if own else (0, 0)
+
+
 def _own_span(document: Document, language: str) -> tuple[int, int]:
     """Where the markup divides the text, a letter is the first division that it types so: the rest is enclosed."""
     divisions = document.tagged(Role.DIVISION)
-    letters = [
-        division
-        for division in divisions
-        if table("division_types", widened(language)).get(fold(division.tag.kind)) == GENRE
-    ]
+    types = table("division_types", widened(language))
+    letters = [division for division in divisions if types.get(fold(division.tag.kind)) == GENRE]
     if len(letters) > 1:
         return 0, 0
     if letters and not any(division.end <= letters[0].start for division in divisions):
         return letters[0].start, letters[0].end
-    is_tei = document.media_type == "application/tei+xml"
-    own = document.zones(Zone.BODY) if is_tei else [s for s in document.sections if s.zone is not Zone.BOILERPLATE]
-    return (own[0].start, own[-1].end) if own else (0, 0)
+    return _whole_span(document)
 
 
 def _first_sign(letter: Letter) -> int:
@@ -51,27 +56,44 @@ def _first_sign(letter: Letter) -> int:
     return min(line.start for line in [*dated, *(sign[0] for sign in (letter.greeting, letter.address) if sign)])
 
 
+def _is_dated_in_full(letter: Letter) -> bool:
+    return bool(letter.dateline and letter.dateline.has_month and letter.dateline.edtf)
+
+
 def _has_its_signs(letter: Letter, length: int) -> bool:
     if letter.signature or letter.valediction:
         is_opened = letter.greeting or letter.address or (letter.signature and letter.valediction)
         return bool(is_opened) and letter.signs >= _FEWEST_SIGNS
-    is_dated = letter.dateline and letter.dateline.has_month and letter.dateline.edtf
-    return bool(is_dated and letter.greeting) and length <= _LONGEST_UNSIGNED
+    return _is_dated_in_full(letter) and bool(letter.greeting) and length <= _LONGEST_UNSIGNED
+
+
+def _is_a_greeting(document: Document, line: Line, language: str) -> bool:
+    stands_apart = document.text.startswith("\n\n", line.start - 2)
+    return stands_apart and line.text[-1] in ",:" and greeting_in(line, language) == line.text.rstrip(",: ")
+
+
+def _has_a_close(lines: list[Line], language: str) -> bool:
+    return any(
+        not above.is_running and is_valediction(above, language) and signature_in(line, language)
+        for above, line in pairwise(lines)
+    )
+
+
+def _end_of_the_body(letter: Letter, end: int) -> int:
+    close = letter.valediction or (letter.signature[0] if letter.signature else None)
+    return close.start - _LONGEST_CLOSE if close else end
 
 
 def _holds_more(document: Document, letter: Letter, start: int, end: int, language: str) -> bool:
     """Whether a chapter or another letter follows the opening, or the text goes on after a signature."""
     lines = lines_between(document, start, end)[1:]
-    short = [line for line in lines if not line.is_running]
-    if any(heading_kind(line.text, language) in ("chapter", "part", "act", "canto", "letter") for line in short):
+    if any(heading_kind(line.text, language) in _OPENS_A_DIVISION for line in lines if not line.is_running):
         return True
-    close = letter.valediction or (letter.signature[0] if letter.signature else None)
-    limit = close.start - _LONGEST_CLOSE if close else end
-    apart = (line for line in short if line.start < limit and document.text.startswith("\n\n", line.start - 2))
-    if any(line.text[-1] in ",:" and greeting_in(line, language) == line.text.rstrip(",: ") for line in apart):
+    limit = _end_of_the_body(letter, end)
+    body = [line for line in lines if line.start < limit]
+    if any(_is_a_greeting(document, line, language) for line in body if not line.is_running):
         return True
-    pairs = ((above, line) for above, line in pairwise(lines) if line.start < limit and not above.is_running)
-    return any(is_valediction(above, language) and signature_in(line, language) for above, line in pairs)
+    return _has_a_close(body, language)
 
 
 def _is_a_dedication(document: Document, letter: Letter, opening: list[Line], end: int, language: str) -> bool:
@@ -82,33 +104,51 @@ def _is_a_dedication(document: Document, letter: Letter, opening: list[Line], en
     return bool(offers_a_book) and not is_headed_by_its_date
 
 
+def _heading_lines(letter: Letter, opening: list[Line]) -> list[str]:
+    """The short lines of the opening but for the address, folded."""
+    address = letter.address[0] if letter.address else None
+    return [line.folded for line in opening if not line.is_running and line != address]
+
+
 def _kind(letter: Letter, opening: list[Line], language: str) -> str | None:
     """What stands above a letter is a letterhead, or a title page that calls it a letter. Else it prefaces a book."""
-    above = [line for line in opening if line.start < _first_sign(letter)]
-    header = [line for line in opening if not line.is_running and not (letter.address and line == letter.address[0])]
-    has_imprint = any(cue(_OF_A_TITLE_PAGE, language).search(line.folded) for line in header)
-    has_byline = any(cue("by", language).match(line.folded) for line in header)
-    if (has_imprint or has_byline) and any(cue("letter", language).search(line.folded) for line in header):
+    header = _heading_lines(letter, opening)
+    has_imprint = any(map(cue(_OF_A_TITLE_PAGE, language).search, header))
+    has_byline = any(map(cue("by", language).match, header))
+    if (has_imprint or has_byline) and any(map(cue("letter", language).search, header)):
         return _PRINTED
-    is_a_title_page = has_byline or len(above) > _MOST_LINES_OF_A_LETTERHEAD or (has_imprint and len(above) > 2)
-    return None if is_a_title_page else _UNPRINTED
+    lines_above = sum(line.start < _first_sign(letter) for line in opening)
+    most_lines = _MOST_LINES_WITH_AN_IMPRINT if has_imprint else _MOST_LINES_OF_A_LETTERHEAD
+    return None if has_byline or lines_above > most_lines else _UNPRINTED
+
+
+def _may_be_a_letter(context: Context, length: int) -> bool:
+    has_another_form = context.value("genre") and GENRE not in context.values("genre")
+    return length <= _LONGEST and not has_another_form and not context.value("contains")
+
+
+def _confirmed_kind(document: Document, letter: Letter, opening: list[Line], span: range, language: str) -> str | None:
+    """None where the text is no single letter after all."""
+    if not _has_its_signs(letter, span.stop - span.start):
+        return None
+    if _holds_more(document, letter, opening[-1].start, span.stop, language):
+        return None
+    kind = _kind(letter, opening, language)
+    if not kind or _is_a_dedication(document, letter, opening, span.stop, language):
+        return None
+    return _PRINTED if document.zones(Zone.TITLE_PAGE) and document.tagged(Role.DIVISION) else kind
 
 
 def run(context: Context) -> Iterator[Fact]:
     document, language = context.document, context.value("language")
     start, end = _own_span(document, language)
-    is_declared = GENRE in context.values("genre")
-    if end - start > _LONGEST or (context.value("genre") and not is_declared) or context.value("contains"):
+    if not _may_be_a_letter(context, end - start):
         return
     opening = opening_lines(document, start, end)
     letter = read_letter(document, opening, end, language)
-    if not _has_its_signs(letter, end - start) or _holds_more(document, letter, opening[-1].start, end, language):
+    kind = _confirmed_kind(document, letter, opening, range(start, end), language)
+    if not kind:
         return
-    kind = _kind(letter, opening, language)
-    if not kind or _is_a_dedication(document, letter, opening, end, language):
-        return
-    if document.zones(Zone.TITLE_PAGE) and document.tagged(Role.DIVISION):
-        kind = _PRINTED
     first = next(line for line in opening if line.start >= min(_first_sign(letter), opening[-1].start))
     yield Fact("genre", GENRE, _CONFIDENCE[kind], kind, (document.evidence(first.start, first.end),))
     # A cataloguer knew the full names. A title page names its author better than a signature does.

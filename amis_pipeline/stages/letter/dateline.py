@@ -46,13 +46,18 @@ def _is_a_street(piece: str, language: str) -> bool:
     return any(map(str.isdigit, piece)) or bool(cue("address", language).search(fold(piece)) and not look_up(piece))
 
 
+def _is_a_town(place: str) -> bool:
+    known = look_up(place)
+    return bool(known and known.kind != "country")
+
+
 def place_in(text: str, language: str) -> str | None:
     """The town of an address. Empty if it names none, and None if the text is no address at all."""
     pieces = [bare for piece in _PIECE.split(text) if (bare := _without_links(piece, language))]
     places = [piece for piece in pieces if not _is_a_street(piece, language)]
     if not all(_may_be_a_place(place, language) for place in places):
         return None
-    towns = [place for place in places if (known := look_up(place)) and known.kind != "country"]
+    towns = list(filter(_is_a_town, places))
     return name_case(next(iter(towns or places), ""), language)
 
 
@@ -69,31 +74,48 @@ def _opening_town(line: Line, language: str) -> str:
     return "" if fold(town) in table("months", language) else town
 
 
+def _encoded_date(value: str, in_words: str) -> str:
+    """The date of the markup, or else that of the line's words."""
+    date = parse_date(value.partition("T")[0])
+    if not date:
+        return in_words
+    is_a_padded_year = in_words and date.edtf == f"{in_words}-01-01"
+    return in_words if is_a_padded_year else date.edtf
+
+
 def _marked_up(line: Line, read: Dateline | None, language: str) -> Dateline:
     values = line.tag.values if line.tag else {}
-    date = parse_date(values.get("date", "").partition("T")[0])
-    edtf = date.edtf if date else read.edtf if read else ""
-    if read and read.edtf and edtf == f"{read.edtf}-01-01":
-        edtf = read.edtf  # a year that its encoder padded
-    place = name_case(tidy(values.get("place", "")), language) or (
-        read.place if read else _opening_town(line, language)
-    )
-    return Dateline(line, edtf, read.written if read and read.edtf == edtf else "", place, has_month=True)
+    edtf = _encoded_date(values.get("date", ""), read.edtf if read else "")
+    place = name_case(tidy(values.get("place", "")), language)
+    if not place:
+        place = read.place if read else _opening_town(line, language)
+    written = read.written if read and read.edtf == edtf else ""
+    return Dateline(line, edtf, written, place, has_month=True)
+
+
+def _around_the_date(line: Line, span: tuple[int, int], is_a_year: bool, language: str) -> str:
+    """The rest of the line, where a place may be named."""
+    start, end = span
+    if is_a_year and (day_and_month := _day_and_month(line, language)):
+        start = min(start, day_and_month[0])
+    return f"{line.text[:start]}, {line.text[end:]}"
 
 
 def _worded(line: Line, language: str) -> Dateline | None:
     date = next((date for date in find_dates(line.text, language) if date.edtf), None)
-    span = (date.start, date.end) if date else _day_and_month(line, language)
+    span: tuple[int, int] | None
+    if date:
+        span, edtf = (date.start, date.end), str(date.edtf)
+        is_a_year, has_month = date.style == "year", date.style in ("calendar", "republican")
+    else:
+        span, edtf = _day_and_month(line, language), ""
+        is_a_year, has_month = False, True
     if not span:
         return None
-    before, after = line.text[: span[0]], line.text[span[1] :]
-    if date and date.style == "year" and (undated := _day_and_month(line, language)):
-        before = line.text[: min(span[0], undated[0])]
-    place = place_in(f"{before}, {after}", language)
+    place = place_in(_around_the_date(line, span, is_a_year, language), language)
     if place is None and line.role is not Role.DATELINE:
         return None
-    has_month = not date or date.style in ("calendar", "republican")
-    return Dateline(line, date.edtf or "" if date else "", tidy(line.text[span[0] : span[1]]), place or "", has_month)
+    return Dateline(line, edtf, tidy(line.text[span[0] : span[1]]), place or "", has_month)
 
 
 def read_dateline(line: Line, language: str) -> Dateline | None:

@@ -64,11 +64,17 @@ def opening_lines(document: Document, start: int, end: int) -> list[Line]:
     return lines[: first_running + 1]
 
 
+def _before_a_postscript(lines: list[Line], language: str) -> list[Line]:
+    for index, line in enumerate(lines[1:], start=1):
+        if cue("postscript", language).match(line.folded):
+            return lines[:index]
+    return lines
+
+
 def closing_lines(document: Document, start: int, end: int, language: str) -> list[Line]:
     """The last ones before any postscript."""
-    lines = lines_between(document, max(start, end - _REACH), end)
-    postscript = next((n for n, line in enumerate(lines) if n and cue("postscript", language).match(line.folded)), None)
-    own = [line for line in lines[:postscript] if not cue("the_end", language).fullmatch(line.folded.strip(" ."))]
+    lines = _before_a_postscript(lines_between(document, max(start, end - _REACH), end), language)
+    own = [line for line in lines if not cue("the_end", language).fullmatch(line.folded.strip(" ."))]
     last_signed = max((index for index, line in enumerate(own) if line.role is Role.SIGNATURE), default=None)
     if last_signed is not None:
         own = own[: last_signed + 1] + [line for line in own[last_signed + 1 :] if line.tag]

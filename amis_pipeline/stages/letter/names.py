@@ -20,6 +20,7 @@ _END_OF_A_GREETING = re.compile(r"\s*(?:[,:;!—–]|--|$)")
 _BEFORE_A_SIGNATURE = re.compile(r",\s+|(?<=[^\W\d_]{3})[.!]\s+")
 _INITIAL = re.compile(r"\w\.")
 _NUMBERING = re.compile(r"\W*(?:(?:\d+|[IVXLCDM]{2,}|[IVX])\b(?:\s*[.):—–-]+\s*|\s+|$))?")
+_NOT_IN_A_NAME = re.compile(r'[\d!?:;"«»“”—]|--')
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,26 @@ class Address:
     place: str = ""
 
 
+def _is_among(word: str, key: str, language: str) -> bool:
+    """A single letter is an initial, whatever else it may be."""
+    return len(word) > 1 and fold(word) in terms(key, language)
+
+
+def _are_of_a_name(words: list[str], language: str) -> bool:
+    if any(word[0].islower() for word in words) or all(len(word) == 1 or is_numeral(word) for word in words):
+        return False
+    ends_in_a_common_word = _is_among(words[-1], "function_words forms_of_address the_end", language)
+    return not ends_in_a_common_word and not _is_among(words[0], "function_words", language)
+
+
 def as_name(text: str, language: str) -> Name | None:
     """None unless all the words are those of a name."""
-    words, links = WORD.findall(text), terms("particles and name_suffixes", language) | terms("particles")
-    if not 0 < len(words) <= _MOST_WORDS_OF_A_NAME or re.search(r'[\d!?:;"«»“”—]|--', text):
+    words = WORD.findall(text)
+    if len(words) > _MOST_WORDS_OF_A_NAME or _NOT_IN_A_NAME.search(text):
         return None
+    links = terms("particles and name_suffixes", language) | terms("particles")
     own = [word for word in words if fold(word) not in links]
-    common = terms("function_words forms_of_address the_end", language)
-    if not own or any(word[0].islower() or (len(word) > 1 and fold(word) in common) for word in own[-1:]):
-        return None
-    if any(word[0].islower() for word in own) or all(len(word) == 1 or is_numeral(word) for word in own):
-        return None
-    return None if len(own[0]) > 1 and fold(own[0]) in terms("function_words", language) else read_name(text, language)
+    return read_name(text, language) if own and _are_of_a_name(own, language) else None
 
 
 def person_in(text: str, language: str) -> Name | None:
@@ -94,31 +103,53 @@ def _without_number(text: str, language: str) -> str:
     return text.strip(" .")
 
 
+def _address_with_to(text: str, language: str) -> Address | None:
+    """ "To Mrs Hale", "Flaubert à Louise Colet"."""
+    folded = fold(text)
+    lead = cue("sent_by", language).match(folded)
+    for link in re.finditer(rf"(?:^|\s)(?:{cue('sent_to', language).pattern})\s+", folded):
+        sender = person_in(text[lead.end() if lead else 0 : link.start()], language)
+        if link.start() and not sender:
+            continue
+        address = _sent_to(text[link.end() :], language)
+        if not address:
+            continue
+        is_a_town = look_up(tidy(text[link.end() :])) and not cue(_TITLES, language).search(folded, link.end())
+        if is_a_town and sender:
+            return None  # "Madame Aubin à Lyon"
+        return Address(address.addressee, sender, address.place)
+    return None
+
+
+def _address_without_to(text: str, is_marked_up: bool, language: str) -> Address | None:
+    """A title and a full name: "Sr. D. Pablo Arce"."""
+    if not is_marked_up and not cue(f"{_TITLES} forms_of_address", language).match(fold(text)):
+        return None
+    address = _sent_to(text, language)
+    if not address or not address.addressee:
+        return None
+    name = address.addressee.label
+    is_full = len(name.split()) > 1 and not cue(_TITLES, language).match(fold(name))
+    return address if is_full or address.place or is_marked_up else None
+
+
 def address_in(line: Line, language: str) -> Address | None:
     if line.is_running or line.role in (Role.DATELINE, Role.SIGNATURE) or len(line.text) > LONGEST_LINE:
         return None
     text = _without_number(line.text, language)
-    folded = fold(text)
-    for link in re.finditer(rf"(?:^|\s)(?:{cue('sent_to', language).pattern})\s+", folded):
-        lead = cue("sent_by", language).match(folded)
-        sender = person_in(text[lead.end() if lead else 0 : link.start()], language)
-        if (sender or not link.start()) and (address := _sent_to(text[link.end() :], language)):
-            is_a_town = look_up(tidy(text[link.end() :])) and not cue(_TITLES, language).search(folded, link.end())
-            if is_a_town and sender:
-                break  # "Madame Aubin à Lyon"
-            return Address(address.addressee, sender, address.place)
-    # With no "to", a title and a full name: "Sr. D. Pablo Arce".
-    is_titled = cue(f"{_TITLES} forms_of_address", language).match(folded)
-    if (line.role is Role.ADDRESS or is_titled) and (address := _sent_to(text, language)) and address.addressee:
-        is_full = len(address.addressee.label.split()) > 1 and not cue(_TITLES, language).match(
-            fold(address.addressee.label)
-        )
-        return address if is_full or address.place or line.role is Role.ADDRESS else None
-    return None
+    return _address_with_to(text, language) or _address_without_to(text, line.role is Role.ADDRESS, language)
 
 
 def is_valediction(line: Line, language: str) -> bool:
     return line.role is Role.SALUTATION or bool(cue("valediction", language).match(line.folded))
+
+
+def _name_alone(line: Line, language: str) -> Name | None:
+    pieces = [piece for piece in line.text.strip(" —–-").split(",") if piece.strip(" .")]
+    if not pieces or line.text.endswith(",") or line.text.startswith(("[", "(")):
+        return None
+    is_an_address = cue("sent_to", language).match(line.folded) and not _INITIAL.match(line.text)
+    return None if is_an_address else as_name(tidy(pieces[0]), language)
 
 
 def signature_in(line: Line, language: str) -> Name | None:
@@ -129,8 +160,4 @@ def signature_in(line: Line, language: str) -> Name | None:
         return as_name(after[-1], language) if after else None
     if line.is_running or line.role not in (None, Role.SIGNATURE, Role.BYLINE) or heading_kind(line.text, language):
         return None
-    pieces = [piece for piece in line.text.strip(" —–-").split(",") if piece.strip(" .")]
-    if not pieces or line.text.endswith(",") or line.text.startswith(("[", "(")):
-        return None
-    is_an_address = cue("sent_to", language).match(line.folded) and not _INITIAL.match(line.text)
-    return None if is_an_address else as_name(tidy(pieces[0]), language)
+    return _name_alone(line, language)

@@ -95,18 +95,37 @@ def _greeting(lines: list[Line], language: str) -> tuple[Line, Name | None] | No
     return (greetings[-1][0], person_in(greetings[-1][1], language)) if greetings else None
 
 
+def _first_valediction(lines: list[Line], language: str) -> Line | None:
+    return next((line for line in lines if is_valediction(line, language)), None)
+
+
+def _is_a_last_name(name: Name, below: list[Line], language: str) -> bool:
+    """Whether only datelines follow it, and it is no place."""
+    return all(read_dateline(line, language) for line in below) and not look_up(name.label)
+
+
 def _closing(lines: list[Line], language: str) -> tuple[Line | None, tuple[Line, Name] | None]:
     """The valediction and the signature. With no valediction, only a last line can be a signature."""
     for index in range(max(0, len(lines) - _SIGNATURE_WITHIN), len(lines)):
-        line, above = lines[index], lines[max(0, index - _VALEDICTION_WITHIN) : index + 1]
-        if any(other.is_running for other in lines[index + 1 :]) or not (name := signature_in(line, language)):
+        line, below = lines[index], lines[index + 1 :]
+        if any(other.is_running for other in below) or not (name := signature_in(line, language)):
             continue
-        valediction = next((other for other in above if is_valediction(other, language)), None)
-        is_last = all(read_dateline(other, language) for other in lines[index + 1 :])
-        if valediction or line.role is Role.SIGNATURE or (is_last and not look_up(name.label)):
+        valediction = _first_valediction(lines[max(0, index - _VALEDICTION_WITHIN) : index + 1], language)
+        if valediction or line.role is Role.SIGNATURE or _is_a_last_name(name, below, language):
             return valediction, (line, name)
-    short = (line for line in lines[-_VALEDICTION_WITHIN:] if not line.is_running)
-    return next((line for line in short if is_valediction(line, language)), None), None
+    short = [line for line in lines[-_VALEDICTION_WITHIN:] if not line.is_running]
+    return _first_valediction(short, language), None
+
+
+def _foot(closing: list[Line], opening: list[Line]) -> list[Line]:
+    """The short lines after the letter's last sentence."""
+    last_running = max((index for index, line in enumerate(closing) if line.is_running), default=-1)
+    return [line for line in closing[last_running + 1 :] if line.start > opening[-1].start]
+
+
+def _address_at_the_foot(foot: list[Line], signed: Line | None, language: str) -> tuple[Line, Address] | None:
+    below = [line for line in foot if line.role is Role.ADDRESS or (signed and line.start > signed.start)]
+    return _address(below, language)
 
 
 def read_letter(document: Document, opening: list[Line], end: int, language: str) -> Letter:
@@ -114,14 +133,32 @@ def read_letter(document: Document, opening: list[Line], end: int, language: str
         return Letter()
     closing = closing_lines(document, opening[-1].start, end, language)
     valediction, signature = _closing(_without_address(closing, language), language)
-    last_running = max((index for index, line in enumerate(closing) if line.is_running), default=-1)
-    foot = [line for line in closing[last_running + 1 :] if line.start > opening[-1].start]
-    below = [line for line in foot if line.role is Role.ADDRESS or (signature and line.start > signature[0].start)]
+    foot = _foot(closing, opening)
     datelines = filter(None, (find_dateline(lines, language) for lines in (opening, foot)))
     dateline = max(datelines, key=lambda dateline: dateline.has_month, default=None)
-    address = _address(opening, language) or _address(below, language)
+    address = _address(opening, language) or _address_at_the_foot(foot, signature[0] if signature else None, language)
     greeting = _greeting([line for line in opening if not (address and line == address[0])], language)
     return Letter(dateline, greeting, address, signature, valediction)
+
+
+def _addressee_facts(document: Document, letter: Letter) -> Iterator[Fact]:
+    line, address = letter.address or (None, Address(None))
+    if line and address.addressee:
+        yield _person(document, "addressee", line, address.addressee, _SURE, "address")
+    elif letter.greeting and (greeted := letter.greeting[1]):
+        yield _person(document, "addressee", letter.greeting[0], greeted, _LIKELY, "greeting")
+    if line and address.place:
+        yield _place(document, "addressee_place", line, address.place, "address")
+
+
+def _author_facts(document: Document, letter: Letter) -> Iterator[Fact]:
+    line, address = letter.address or (None, Address(None))
+    if line and address.sender:
+        yield _person(document, "author", line, address.sender, _SURE, "address")
+    elif letter.signature:
+        signed, name = letter.signature
+        is_full = len(name.label.split()) > 1 and (letter.valediction or signed.role is Role.SIGNATURE)
+        yield _person(document, "author", signed, name, _SURE if is_full else _LIKELY, "signature")
 
 
 def _person(document: Document, field: str, line: Line, name: Name, confidence: float, method: str) -> Fact:
@@ -146,16 +183,5 @@ def dateline_facts(document: Document, dateline: Dateline) -> Iterator[Fact]:
 def letter_facts(document: Document, letter: Letter) -> Iterator[Fact]:
     if letter.dateline:
         yield from dateline_facts(document, letter.dateline)
-    line, address = letter.address or (None, Address(None))
-    if line and address.addressee:
-        yield _person(document, "addressee", line, address.addressee, _SURE, "address")
-    elif letter.greeting and (greeted := letter.greeting[1]):
-        yield _person(document, "addressee", letter.greeting[0], greeted, _LIKELY, "greeting")
-    if line and address.place:
-        yield _place(document, "addressee_place", line, address.place, "address")
-    if line and address.sender:
-        yield _person(document, "author", line, address.sender, _SURE, "address")
-    elif letter.signature:
-        signed, name = letter.signature
-        is_full = len(name.label.split()) > 1 and (letter.valediction or signed.role is Role.SIGNATURE)
-        yield _person(document, "author", signed, name, _SURE if is_full else _LIKELY, "signature")
+    yield from _addressee_facts(document, letter)
+    yield from _author_facts(document, letter)

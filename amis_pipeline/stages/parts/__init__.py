@@ -24,9 +24,9 @@ from amis_pipeline.stages.parts.declared import declared_as
 from amis_pipeline.stages.parts.describing import entry_of, part_facts
 from amis_pipeline.stages.parts.division import Division, marked_divisions, nested, tagged_headings
 from amis_pipeline.stages.parts.front import without_front
-from amis_pipeline.stages.parts.judging import WEAK, judged
 from amis_pipeline.stages.parts.pieces import CHAPTER, Piece, PieceFinder
 from amis_pipeline.stages.parts.plain_headings import plain_headings
+from amis_pipeline.stages.parts.scoring import WEAK, scored
 from amis_pipeline.stages.parts.volume import Volume
 from amis_pipeline.stages.stage import Context
 
@@ -53,7 +53,7 @@ def _candidates(context: Context, has_declared_parts: bool) -> list[tuple[Piece,
     finder = PieceFinder(context.document, language, volume.is_a_collection)
     divisions = _divisions(context.document, language)
     pieces = without_front(volume, divisions, finder.within(divisions))
-    verdicts = judged(volume, pieces)
+    verdicts = scored(volume, pieces)
     if has_declared_parts and not verdicts:
         return [(piece, 0) for piece in pieces if piece.form != CHAPTER]  # only to place what was declared
     return verdicts
@@ -66,40 +66,57 @@ def _as_the_volume_names(fact: Fact, context: Context) -> Fact:
     return replace(fact, value=author.value, details=author.details) if author else fact
 
 
+def _with_the_same_addressee(facts: list[Fact], entry: Fact, before: list[Fact]) -> list[Fact]:
+    others = [fact for fact in facts if fact.field != "addressee"]
+    return others + [replace(fact, evidence=entry.evidence) for fact in before if fact.field == "addressee"]
+
+
 def _described(context: Context, piece: Piece, entry: Fact, declared: Part | None, before: list[Fact]) -> list[Fact]:
     """`before` are the facts of the part before, whose addressee "To the same" means."""
     language = context.value("language")
     facts = list(part_facts(context.document, piece, entry, language))
     if piece.form == "letters" and cue("same_addressee", language).search(fold(piece.division.heading.title)):
-        facts = [fact for fact in facts if fact.field != "addressee"]
-        facts += [replace(fact, evidence=entry.evidence) for fact in before if fact.field == "addressee"]
+        facts = _with_the_same_addressee(facts, entry, before)
     lacking = (fact for fact in facts if not (declared and declared.values(fact.field)))
     return [_as_the_volume_names(fact, context) if fact.field == "author" else fact for fact in lacking]
+
+
+def _found(context: Context, has_declared: bool) -> list[tuple[Piece, Fact]]:
+    """Each piece with its entry in the table of contents."""
+    language = context.value("language")
+    return [
+        (piece, entry)
+        for piece, confidence in _candidates(context, has_declared)
+        if (entry := entry_of(context.document, piece, confidence, language))
+    ]
+
+
+def _as_declared(entry: Fact, declared: Fact) -> Fact:
+    details = {name: detail for name, detail in entry.details.items() if name != FIRST_LINE}
+    return as_entry(replace(entry, value=declared.value, details=details), opened_scope(declared))
+
+
+def _placed(found: list[tuple[Piece, Fact]], declared: list[Fact], first_number: int) -> Iterator[tuple[Piece, Fact]]:
+    """Each entry takes the scope of the declared part that it is, or else a new one."""
+    numbers = count(first_number)
+    listed = declared_as([entry for _, entry in found], declared)
+    for index, (piece, entry) in enumerate(found):
+        if known := listed.get(index):
+            yield piece, _as_declared(entry, known)
+        elif entry.confidence:
+            # While a declared part is still unfound, this may be it under another name.
+            confidence = min(entry.confidence, WEAK) if len(listed) < len(declared) else entry.confidence
+            yield piece, as_entry(replace(entry, confidence=confidence), part_scope(next(numbers)))
 
 
 def run(context: Context) -> Iterator[Fact]:
     if is_unprinted_letter(context.facts):
         return
     declared = {part.scope: part for part in parts_of(context.facts)}
-    language, numbers = context.value("language"), count(next_number(context.facts))
     whole = replace(context, facts=tuple(fact for fact in context.facts if not part_of(fact)))
-    found = [
-        (piece, entry)
-        for piece, confidence in _candidates(whole, bool(declared))
-        if (entry := entry_of(context.document, piece, confidence, language))
-    ]
-    listed = declared_as([entry for _, entry in found], [part.entry for part in declared.values()])
+    found = _found(whole, bool(declared))
     facts: list[Fact] = []
-    for index, (piece, entry) in enumerate(found):
-        if known := listed.get(index):
-            details = {name: detail for name, detail in entry.details.items() if name != FIRST_LINE}
-            entry = as_entry(replace(entry, value=known.value, details=details), opened_scope(known))
-        elif entry.confidence:
-            # While a declared part is still unfound, this may be it under another name.
-            confidence = min(entry.confidence, WEAK) if len(listed) < len(declared) else entry.confidence
-            entry = as_entry(replace(entry, confidence=confidence), part_scope(next(numbers)))
-        else:
-            continue
+    for piece, entry in _placed(found, [part.entry for part in declared.values()], next_number(context.facts)):
         facts = _described(whole, piece, entry, declared.get(opened_scope(entry)), facts)
         yield entry
         yield from (replace(fact, scope=opened_scope(entry)) for fact in facts)

@@ -14,6 +14,7 @@ from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.stages.letter.lines import Line, closing_lines, lines_between, opening_lines
 from amis_pipeline.stages.letter.names import signature_in
 from amis_pipeline.stages.letter.reading import dateline_facts, find_dateline, letter_facts
+from amis_pipeline.stages.parts.division import Division
 from amis_pipeline.stages.parts.pieces import PROSE, Piece
 from amis_pipeline.stages.title_page.capitals import with_capitals
 
@@ -34,24 +35,35 @@ def _first_line(document: Document, piece: Piece) -> Line | None:
     return next(iter(own or lines), None)
 
 
+def _printed_title(document: Document, division: Division, language: str) -> str:
+    title = division.heading.title
+    if title.isupper() or any(word.isupper() and len(word) > _INITIALS for word in WORD.findall(title)):
+        return with_capitals(title, document.text[division.body : division.end][:_SHOWS_ITS_NAMES], language)
+    return title
+
+
+def _method(piece: Piece) -> str:
+    if piece.is_typed:
+        return "typed-division"
+    return "table-of-contents" if piece.division.is_listed else "heading"
+
+
 def entry_of(document: Document, piece: Piece, confidence: float, language: str) -> Fact | None:
-    division, first = piece.division, _first_line(document, piece)
-    title, details = division.heading.title, {SPAN: f"{division.start}-{division.end}"}
-    if any(word.isupper() and len(word) > _INITIALS for word in WORD.findall(title)) or title.isupper():
-        title = with_capitals(title, document.text[division.body : division.end][:_SHOWS_ITS_NAMES], language)
-    if first:
+    division = piece.division
+    title = _printed_title(document, division, language)
+    details = {SPAN: f"{division.start}-{division.end}"}
+    start, end = division.start, division.body
+    if first := _first_line(document, piece):
         details[INCIPIT] = shorten(first.text, _INCIPIT)
-    if not title and first:
-        title, details[FIRST_LINE] = shorten(tidy(first.text), _LONGEST_FIRST_LINE), "yes"
-    has_words = division.heading.title and division.body > division.start
-    start, end = (division.start, division.body) if has_words or not first else (first.start, first.end)
-    method = "typed-division" if piece.is_typed else "table-of-contents" if division.is_listed else "heading"
+        if not title:
+            title = shorten(tidy(first.text), _LONGEST_FIRST_LINE)
+            details[FIRST_LINE] = "yes"
+        if not division.heading.title or division.body <= division.start:
+            start, end = first.start, first.end
+    if not title:
+        return None
     evidence = (document.evidence(start, end),)
-    return (
-        Fact("contains", shorten(title, _LONGEST_TITLE), confidence, method, evidence, details=details)
-        if title
-        else None
-    )
+    return Fact("contains", shorten(title, _LONGEST_TITLE), confidence, _method(piece), evidence, details=details)
 
 
 def _dated(document: Document, marked: list[Line], foot: list[Line], language: str) -> Iterator[Fact]:

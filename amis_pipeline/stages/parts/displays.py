@@ -57,14 +57,26 @@ def _opens_a_letter(document: Document, end: int, language: str) -> bool:
     return any(greeting_in(line, language) for line in lines_between(document, end, end + _NEAR)[:2])
 
 
+def _displayed_lines(document: Document, start: int, end: int, language: str) -> Iterator[tuple[int, int, str]]:
+    """Where each short paragraph that opens with a capital or a digit starts and ends, and its plain text."""
+    for first_line in _PARAGRAPH_START.finditer(document.text, start, end):
+        stop = _end_of_display(document.text, first_line, language)
+        if not stop:
+            continue
+        text = plain(document.text[first_line.start(1) : stop])
+        initial = re.search(r"[^\W_]", text)
+        if initial and not initial[0].islower() and len(text.split()) <= _MOST_WORDS:
+            yield first_line.start(1), stop, text
+
+
+def _may_be_a_signature(display: Display, language: str) -> bool:
+    is_an_address = cue("sent_to", language).match(fold(display.text))
+    return display.heading.sort is Sort.TITLE and display.gap == ONE_BLANK_LINE and not is_an_address
+
+
 def find_displays(document: Document, start: int, end: int, language: str) -> Iterator[Display]:
     last_end = -_NEAR
-    for first_line in _PARAGRAPH_START.finditer(document.text, start, end):
-        begin, stop = first_line.start(1), _end_of_display(document.text, first_line, language)
-        text = plain(document.text[begin:stop]) if stop else ""
-        initial = re.search(r"[^\W_]", text)
-        if not stop or not initial or initial[0].islower() or len(text.split()) > _MOST_WORDS:
-            continue
+    for begin, stop, text in _displayed_lines(document, start, end, language):
         gap = _gap_before(document.text, begin)
         if _is_a_dateline(text, language):
             # With no heading above it, a dateline and a greeting open a letter.
@@ -74,10 +86,8 @@ def find_displays(document: Document, start: int, end: int, language: str) -> It
         elif text[0] not in "[(" and text[-1] not in ",;:]":
             heading = read_heading(document.text[begin:stop], language)
             display = Display(begin, stop, text, gap, heading, bool(_STANZA.match(document.text, stop)))
-            is_a_signature = (
-                heading.sort is Sort.TITLE and gap == ONE_BLANK_LINE and not cue("sent_to", language).match(fold(text))
-            )
-            last_end = last_end if is_a_signature else stop
+            if not _may_be_a_signature(display, language):
+                last_end = stop
             yield display
 
 
@@ -87,7 +97,14 @@ def looks_like_a_title(display: Display, language: str) -> bool:
         return False
     if capital_share(text) > _CAPITALS:
         return any(len(word) > 2 for word in WORD.findall(text))
-    is_short, has_a_stop = len(text.split()) <= _FEW_WORDS, text[-1] in ".!?…"
+    return _is_set_off_as_a_title(display)
+
+
+def _is_set_off_as_a_title(display: Display) -> bool:
+    """In lower case, a title is known by the gap above it or the verse below."""
+    text = display.text
+    is_short = len(text.split()) <= _FEW_WORDS
+    has_a_stop = text[-1] in ".!?…"
     if text[0] in "\"'«“‘" or (has_a_stop and not is_short):
         return False
     return display.gap > ONE_BLANK_LINE or (display.opens_verse and is_short and not has_a_stop)

@@ -12,6 +12,7 @@ from amis_pipeline.stages.parts.headings import Heading, Sort, read_heading
 _BELOW_THE_LISTED = 100  # the level from which headings count, where a table of contents gives the higher ones
 _SUBORDINATE = ("sub", "desc", "alt", "byline", "author")  # the starts of the types of a second head
 _MINOR = (Sort.NUMBER, Sort.CHAPTER, Sort.CAST)
+_HEADS_WITHIN = 1000  # characters from the start of a division
 
 
 @dataclass(eq=False)
@@ -35,21 +36,38 @@ class Division:
         return self.children[0].start if self.children else self.end
 
 
-def _marked_division(document: Document, element: Tagged, language: str) -> Division:
+def _opening_heads(document: Document, element: Tagged) -> list[Tagged]:
+    """The headings that come before any text or inner division."""
     heads: list[Tagged] = []
-    body = element.start
-    for inner in document.tagged(Role.HEADING, Role.DIVISION, start=element.start, end=min(element.end, body + 1000)):
-        if inner.tag.role is Role.DIVISION and inner.start == element.start and inner.end >= element.end and not heads:
-            continue
-        if inner.tag.role is Role.DIVISION or document.text[body : inner.start].strip():
+    position = element.start
+    end = min(element.end, element.start + _HEADS_WITHIN)
+    for inner in document.tagged(Role.HEADING, Role.DIVISION, start=element.start, end=end):
+        if inner.tag.role is Role.DIVISION:
+            is_itself = inner.start == element.start and inner.end >= element.end and not heads
+            if is_itself:
+                continue
             break
-        body = inner.end
+        if document.text[position : inner.start].strip():
+            break
+        position = inner.end
         heads.append(inner)
+    return heads
+
+
+def _wordings(document: Document, element: Tagged, heads: list[Tagged]) -> list[str]:
+    if element.tag.title:
+        return [element.tag.title]
     main = [head for head in heads if not head.tag.kind.lower().startswith(_SUBORDINATE)] or heads
-    wordings = [element.tag.title] if element.tag.title else [document.text[h.start : h.end] for h in main[:2]]
+    return [document.text[head.start : head.end] for head in main[:2]]
+
+
+def _marked_division(document: Document, element: Tagged, language: str) -> Division:
+    heads = _opening_heads(document, element)
+    wordings = _wordings(document, element, heads)
     heading = read_heading(wordings[0] if wordings else "", language)
     if wordings[1:] and heading.sort in (Sort.NUMBER, Sort.PIECE):
         heading = read_heading("\n".join(wordings), language)
+    body = heads[-1].end if heads else element.start
     return Division(heading, element.start, body, element.end, tag=element.tag)
 
 

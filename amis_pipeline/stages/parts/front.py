@@ -41,15 +41,21 @@ def _is_a_title_page(volume: Volume, piece: Piece) -> bool:
     return bears_its_title and any(cue("by", language).match(line.folded) for line in lines if not line.is_running)
 
 
+def _end_of_the_front(volume: Volume, divisions: Sequence[Division], pieces: Sequence[Piece]) -> int:
+    """Where the last early title page or table of contents starts, or -1."""
+    start = divisions[0].start
+    limit = start + min(_FRONT_WITHIN, (divisions[-1].end - start) // 2)
+    contents = cue("contents", volume.language)
+    tables = [division.start for division in _all(divisions) if contents.fullmatch(fold(division.heading.title))]
+    early = [piece for piece in pieces if piece.division.start < limit and not piece.division.is_listed]
+    pages = [piece.division.start for piece in early if _is_a_title_page(volume, piece)]
+    return max((place for place in (*tables, *pages) if place < limit), default=-1)
+
+
 def without_front(volume: Volume, divisions: Sequence[Division], pieces: Sequence[Piece]) -> list[Piece]:
     """Nothing that comes before a title page or an opening table of contents is a part."""
     if not pieces or pieces[0].division.tag:
         return list(pieces)
-    start = divisions[0].start
-    limit = start + min(_FRONT_WITHIN, (divisions[-1].end - start) // 2)
-    tables = [d.start for d in _all(divisions) if cue("contents", volume.language).fullmatch(fold(d.heading.title))]
-    early = [piece for piece in pieces if piece.division.start < limit and not piece.division.is_listed]
-    pages = [piece.division.start for piece in early if _is_a_title_page(volume, piece)]
-    front_end = max((place for place in (*tables, *pages) if place < limit), default=-1)
+    front_end = _end_of_the_front(volume, divisions, pieces)
     own = (piece for piece in pieces if piece.division.start > front_end)
     return [piece for piece in own if not _names_the_volume(volume, piece.division.heading.title)]

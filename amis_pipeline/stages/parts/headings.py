@@ -50,28 +50,55 @@ def is_commonplace(title: str, language: str) -> bool:
     )
 
 
+def _sort_of(name: str, language: str) -> Sort | None:
+    """What a word such as "book", "act" or "sonnet" heads."""
+    if name in terms("grouping", language):
+        return Sort.GROUP
+    if table("division_types", language).get(name) == "chapter" or name in terms("act canto", language):
+        return Sort.CHAPTER
+    return Sort.PIECE if form_of(name, language) else None
+
+
+def _numbered(text: str, name: re.Match[str], number: re.Match[str], language: str) -> Heading | None:
+    sort = _sort_of(fold(name[0]), language)
+    value = small_number(number[0], language) if sort else None
+    if sort is None or value is None:
+        return None
+    is_name_first = name.start() < number.start()
+    rest = text[max(name.end(), number.end()) :]
+    if sort is Sort.PIECE:
+        return _numbered_piece(text, fold(name[0]), value, language) if is_name_first or not rest.strip(" .") else None
+    if is_name_first or not rest.strip() or rest[0] in _BEFORE_A_TITLE[1:]:
+        return Heading(sort, tidy(rest.lstrip(_BEFORE_A_TITLE)), value)
+    return None
+
+
+def _numbered_piece(text: str, name: str, number: int, language: str) -> Heading:
+    title = tidy(". ".join(line.rstrip(".") for line in text.split("\n")))
+    return Heading(Sort.PIECE, title, number, form_of(name, language))
+
+
 def _numbered_word(text: str, language: str) -> Heading | None:
     """ "Sonnet XII", "Book the First. Spring", "Deuxième partie"."""
     words = list(re.finditer(r"[^\W_]+", text))[:_LONGEST_NUMBERED]
-    own = [word for word in words if fold(word[0]) not in terms("articles", language) or word[0] == "I"][:2]
-    for name, number in (own, own[::-1]) if len(own) == 2 else ():
-        folded = fold(name[0])
-        is_a_chapter = table("division_types", language).get(folded) == "chapter" or folded in terms(
-            "act canto", language
-        )
-        sort = Sort.GROUP if folded in terms("grouping", language) else Sort.CHAPTER if is_a_chapter else None
-        if (sort or form_of(folded, language)) and (value := small_number(number[0], language)) is not None:
-            rest = text[own[1].end() :]
-            if sort and (name is own[0] or not rest.strip() or rest[0] in _BEFORE_A_TITLE[1:]):
-                return Heading(sort, tidy(rest.lstrip(_BEFORE_A_TITLE)), value)
-            if not sort and (name is own[0] or not rest.strip(" .")):
-                return Heading(
-                    Sort.PIECE,
-                    tidy(". ".join(line.rstrip(".") for line in text.split("\n"))),
-                    value,
-                    form_of(folded, language),
-                )
-    return None
+    own = [word for word in words if fold(word[0]) not in terms("articles", language) or word[0] == "I"]
+    if len(own) < 2:
+        return None
+    first, second = own[:2]
+    return _numbered(text, first, second, language) or _numbered(text, second, first, language)
+
+
+def _worded(text: str, number: int | None, language: str) -> Heading:
+    kind = heading_kind(text.split("\n")[0], language)
+    folded = fold(tidy(text))
+    if kind == "cast":
+        return Heading(Sort.CAST)
+    if kind in ("chapter", "act", "canto") or cue("chapter act", language).fullmatch(folded):
+        return Heading(Sort.CHAPTER, number=number)
+    is_paratext = cue("paratext the_end", language).fullmatch(folded) or cue("paratext_signs", language).search(folded)
+    if kind in ("preface", "contents", "abstract") or is_paratext:
+        return Heading(Sort.PARATEXT, tidy(text))
+    return Heading(Sort.TITLE, _title_proper(text), number)
 
 
 def _title_proper(text: str) -> str:
@@ -91,12 +118,4 @@ def read_heading(wording: str, language: str) -> Heading:
         return Heading(Sort.NUMBER, number=number)
     if number is None and (numbered := _numbered_word(text, language)):
         return numbered
-    kind, folded = heading_kind(text.split("\n")[0], language), fold(tidy(text))
-    if kind == "cast":
-        return Heading(Sort.CAST)
-    if kind in ("chapter", "act", "canto") or cue("chapter act", language).fullmatch(folded):
-        return Heading(Sort.CHAPTER, number=number)
-    is_paratext = cue("paratext the_end", language).fullmatch(folded) or cue("paratext_signs", language).search(folded)
-    if kind in ("preface", "contents", "abstract") or is_paratext:
-        return Heading(Sort.PARATEXT, tidy(text))
-    return Heading(Sort.TITLE, _title_proper(text), number)
+    return _worded(text, number, language)

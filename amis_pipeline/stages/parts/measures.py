@@ -41,6 +41,18 @@ def is_display(document: Document, division: Division) -> bool:
     return sum(len(line) for line in lines if _is_worded(line)) <= sum(map(len, lines)) / 2
 
 
+def _run_on(lines: list[str]) -> bool:
+    """With a paragraph to each line, verse differs from dialogue in running on."""
+    running_on = [line for line in lines if line[-1] not in _SENTENCE_ENDS]
+    return len(running_on) > len(lines) / 2 and max(map(len, lines)) <= _LONGEST_VERSE
+
+
+def _are_short_and_unbroken(lines: list[str]) -> bool:
+    hyphenated = [line for line in lines if line[-1] == "-" and line[-2:-1].isalpha()]
+    are_short = sum(len(line) <= _SHORT_LINE for line in lines) >= _MOSTLY * len(lines)
+    return are_short and len(hyphenated) <= _HYPHENATED * len(lines)
+
+
 def is_verse(document: Document, division: Division) -> bool:
     """Verse opens its lines with capitals or keeps them short, and sets them in stanzas."""
     if division.tag and division.tag.values.get("verse"):
@@ -50,14 +62,8 @@ def is_verse(document: Document, division: Division) -> bool:
         return False
     following = _FOLLOWING_LINE.findall(_sample(document, division))
     if len(following) < len(lines) / 2:
-        # With a paragraph to each line, verse differs from dialogue in running on.
-        running_on = [line for line in lines if line[-1] not in _SENTENCE_ENDS]
-        return len(running_on) > len(lines) / 2 and max(map(len, lines)) <= _LONGEST_VERSE
-    if sum(map(str.isupper, following)) >= _MOSTLY * len(following):
-        return True
-    hyphenated = [line for line in lines if line[-1] == "-" and line[-2:-1].isalpha()]
-    are_short = sum(len(line) <= _SHORT_LINE for line in lines) >= _MOSTLY * len(lines)
-    return are_short and len(hyphenated) <= _HYPHENATED * len(lines)
+        return _run_on(lines)
+    return sum(map(str.isupper, following)) >= _MOSTLY * len(following) or _are_short_and_unbroken(lines)
 
 
 def _names(document: Document, division: Division) -> Counter[str]:

@@ -12,7 +12,7 @@ from amis_pipeline.stages.letter.lines import Line, opening_lines
 from amis_pipeline.stages.letter.reading import Letter, read_letter
 from amis_pipeline.stages.parts.byline import read_byline
 from amis_pipeline.stages.parts.division import Division
-from amis_pipeline.stages.parts.headings import Sort
+from amis_pipeline.stages.parts.headings import Heading, Sort
 from amis_pipeline.stages.parts.measures import is_display, is_verse
 
 CHAPTER, PROSE = "chapter", ""
@@ -41,6 +41,17 @@ def type_of(division: Division, language: str) -> str:
 def has_a_cast(document: Document, division: Division) -> bool:
     is_marked_up = document.tagged(Role.CAST_ITEM, start=division.start, end=division.end)
     return bool(is_marked_up) or any(child.heading.sort is Sort.CAST for child in division.children)
+
+
+def _stands_alone(piece: Piece) -> bool:
+    """Such a piece is never a mere section of another."""
+    return piece.is_typed or bool(piece.byline) or piece.form in ("letters", "drama")
+
+
+def _shortest(piece: Piece) -> int:
+    if piece.form == PROSE:
+        return _SHORTEST_PROSE
+    return 0 if piece.is_typed else _SHORTEST_TEXT
 
 
 class PieceFinder:
@@ -84,36 +95,42 @@ class PieceFinder:
         own = [piece for piece in inner if piece.form != CHAPTER]
         if len(own) < 2 or sum(piece.division.length for piece in own) < division.length / 2:
             return False
-        if all(piece.is_typed or piece.byline or piece.form in ("letters", "drama") for piece in own):
+        if all(map(_stands_alone, own)):
             return True
-        is_numbered = all(piece.division.heading.number is not None for piece in own)
-        has_pieces = sum(piece.form != PROSE for piece in own) > len(own) / 2
-        is_long = len(own) > _MOST_SECTIONS
-        if not has_pieces:
-            return False
-        if any(piece.division.heading.title for piece in own):
-            return division.own_end - division.body < _LONGEST_LEAD_IN and (is_long or not is_numbered)
-        return is_long and bool(cue("collection", self._language).search(match_key(division.heading.title)))
+        is_mostly_prose = sum(piece.form != PROSE for piece in own) <= len(own) / 2
+        return not is_mostly_prose and self._groups_poems(division, own)
 
-    def _pieces_of(self, division: Division) -> list[Piece]:
-        kind, heading = type_of(division, self._language), division.heading
-        is_a_form = kind not in ("", "chapter", "group", "paratext")
-        if kind == "paratext" or (heading.sort in (Sort.PARATEXT, Sort.CAST) and not is_a_form):
-            return []
+    def _groups_poems(self, division: Division, poems: list[Piece]) -> bool:
+        are_many = len(poems) > _MOST_SECTIONS
+        if any(poem.division.heading.title for poem in poems):
+            are_numbered = all(poem.division.heading.number is not None for poem in poems)
+            return division.own_end - division.body < _LONGEST_LEAD_IN and (are_many or not are_numbered)
+        return are_many and bool(cue("collection", self._language).search(match_key(division.heading.title)))
+
+    def _is_a_chapter(self, heading: Heading, kind: str) -> bool:
         # Some projects type every division a chapter, even the tales of a collection.
         is_a_tale = self._is_a_collection and heading.sort is Sort.TITLE and heading.number is None
-        if heading.sort is Sort.CHAPTER or (kind == "chapter" and not is_a_tale):
-            return [Piece(division, CHAPTER)]
+        return heading.sort is Sort.CHAPTER or (kind == "chapter" and not is_a_tale)
+
+    def _piece_or_its_pieces(self, division: Division, kind: str, form: str) -> list[Piece]:
         inner = self._among(division.children)
         if self._groups(division, inner):
             return inner
-        if heading.sort is Sort.GROUP or (kind == "group" and inner):
+        if division.heading.sort is Sort.GROUP or (kind == "group" and inner):
             return inner or [Piece(division, CHAPTER)]
         if not division.tag and is_display(self._document, division) and not self._is_a_play(division):
             return inner
-        piece = self._piece(division, kind if is_a_form else "")
-        shortest = _SHORTEST_PROSE if piece.form == PROSE else 0 if piece.is_typed else _SHORTEST_TEXT
-        return [piece] if division.length > shortest else []
+        piece = self._piece(division, form)
+        return [piece] if division.length > _shortest(piece) else []
+
+    def _pieces_of(self, division: Division) -> list[Piece]:
+        kind = type_of(division, self._language)
+        form = "" if kind in ("chapter", "group", "paratext") else kind
+        if kind == "paratext" or (division.heading.sort in (Sort.PARATEXT, Sort.CAST) and not form):
+            return []
+        if self._is_a_chapter(division.heading, kind):
+            return [Piece(division, CHAPTER)]
+        return self._piece_or_its_pieces(division, kind, form)
 
     def _among(self, divisions: Sequence[Division]) -> list[Piece]:
         for division in (division for division in divisions if division not in self._found):

@@ -13,8 +13,12 @@ from amis_pipeline.stages.parts.measures import share_their_people, verse_lines
 from amis_pipeline.stages.parts.pieces import CHAPTER, PROSE, Piece, has_a_cast
 from amis_pipeline.stages.parts.volume import Volume
 
-TYPED, SURE, LIKELY, WEAK, NONE = 0.92, 0.8, 0.65, 0.4, 0.0
-_JUDGED_APART = ("poem", "letters", "drama")
+TYPED = 0.92
+SURE = 0.8
+LIKELY = 0.65
+WEAK = 0.4
+NONE = 0.0
+_SCORED_APART = ("poem", "letters", "drama")
 _FEWEST_UNANNOUNCED = 3
 _SONNET = 14  # lines
 _LONGEST_LYRIC = 2500  # characters; the numbered cantos of one poem are longer
@@ -25,44 +29,72 @@ def _most(pieces: Sequence[Piece], test: Callable[[Piece], object]) -> bool:
     return sum(bool(test(piece)) for piece in pieces) > len(pieces) / 2
 
 
-def _letters(volume: Volume, pieces: Sequence[Piece]) -> float:
-    """Real letters are signed by the volume's author, or dated in full. A novel's seldom are."""
-    letters = [piece.letter for piece in pieces if piece.letter]
-    signers = [letter.signature[1].label for letter in letters if letter.signature]
-    is_signed = any(same_name(signer, author) for signer in signers for author in volume.context.values("author"))
-    is_dated = sum(bool(letter.dateline and letter.dateline.edtf) for letter in letters) > len(pieces) / 2
-    sure = TYPED if _most(pieces, lambda piece: piece.is_typed) else SURE
-    is_announced = sure == TYPED or volume.is_a_collection or volume.seems("letters")
-    if len(pieces) < _FEWEST_UNANNOUNCED and not is_announced:
-        return NONE  # a dedication, and a friend's reply
-    if is_signed or volume.is_surely("letters"):
-        return sure
+def _are_signed_by_the_author(volume: Volume, pieces: Sequence[Piece]) -> bool:
+    signers = [piece.letter.signature[1].label for piece in pieces if piece.letter and piece.letter.signature]
+    return any(same_name(signer, author) for signer in signers for author in volume.context.values("author"))
+
+
+def _are_dated(pieces: Sequence[Piece]) -> bool:
+    datelines = [piece.letter.dateline for piece in pieces if piece.letter]
+    return sum(bool(dateline and dateline.edtf) for dateline in datelines) > len(pieces) / 2
+
+
+def _letters_of_others(volume: Volume, pieces: Sequence[Piece], are_typed: bool, is_announced: bool) -> float:
     if volume.seems("fiction"):
-        return WEAK if is_dated and volume.is_a_collection else NONE
-    if is_dated and is_announced:
-        return sure if sure == TYPED else LIKELY
+        return WEAK if _are_dated(pieces) and volume.is_a_collection else NONE
+    if _are_dated(pieces) and is_announced:
+        return TYPED if are_typed else LIKELY
     return WEAK
 
 
-def _poems(volume: Volume, pieces: Sequence[Piece]) -> float:
+def _letters(volume: Volume, pieces: Sequence[Piece]) -> float:
+    """Real letters are signed by the volume's author, or dated in full. A novel's seldom are."""
+    are_typed = _most(pieces, lambda piece: piece.is_typed)
+    is_announced = are_typed or volume.is_a_collection or volume.seems("letters")
+    if len(pieces) < _FEWEST_UNANNOUNCED and not is_announced:
+        return NONE  # a dedication, and a friend's reply
+    if _are_signed_by_the_author(volume, pieces) or volume.is_surely("letters"):
+        return TYPED if are_typed else SURE
+    return _letters_of_others(volume, pieces, are_typed, is_announced)
+
+
+def _are_headed(pieces: Sequence[Piece], sort: Sort) -> bool:
+    return _most(pieces, lambda piece: piece.division.heading.sort is sort)
+
+
+def _are_numbered(pieces: Sequence[Piece]) -> bool:
+    return _most(pieces, lambda piece: piece.division.heading.number is not None)
+
+
+def _poems_under_numbers(volume: Volume, pieces: Sequence[Piece]) -> float:
+    """They may be the sections of one long poem."""
     document = volume.context.document
-    if volume.seems("novel") and not volume.is_a_collection:
-        return NONE
-    if _most(pieces, lambda piece: piece.division.heading.sort is Sort.PIECE):
+    are_sonnets = _most(pieces, lambda piece: len(verse_lines(document, piece.division)) == _SONNET)
+    if are_sonnets and volume.is_a_collection:
         return SURE
-    if _most(pieces, lambda piece: piece.division.heading.sort is Sort.NUMBER):
-        if _most(pieces, lambda piece: len(verse_lines(document, piece.division)) == _SONNET):
-            return SURE if volume.is_a_collection else LIKELY if len(pieces) > _MOST_SECTIONS else NONE
-        return LIKELY if volume.is_a_collection and len(pieces) > _MOST_SECTIONS else NONE
-    if volume.is_a_collection:
-        return SURE
+    return LIKELY if (are_sonnets or volume.is_a_collection) and len(pieces) > _MOST_SECTIONS else NONE
+
+
+def _unannounced_poems(volume: Volume, pieces: Sequence[Piece]) -> float:
     is_sure_verse = volume.seems("poem", "fable") or _most(pieces, lambda piece: piece.division.tag)
-    if _most(pieces, lambda piece: piece.division.heading.number is not None):
+    if _are_numbered(pieces):
         are_lyrics = median(piece.division.length for piece in pieces) < _LONGEST_LYRIC
         return LIKELY if is_sure_verse and are_lyrics and len(pieces) > _MOST_SECTIONS else WEAK
-    if not is_sure_verse:
-        return WEAK if len(pieces) >= _FEWEST_UNANNOUNCED and not volume.seems("non-fiction") else NONE
-    return LIKELY if len(pieces) >= _FEWEST_UNANNOUNCED else WEAK
+    if len(pieces) < _FEWEST_UNANNOUNCED:
+        return WEAK if is_sure_verse else NONE
+    if is_sure_verse:
+        return LIKELY
+    return NONE if volume.seems("non-fiction") else WEAK
+
+
+def _poems(volume: Volume, pieces: Sequence[Piece]) -> float:
+    if volume.seems("novel") and not volume.is_a_collection:
+        return NONE
+    if _are_headed(pieces, Sort.PIECE):
+        return SURE
+    if _are_headed(pieces, Sort.NUMBER):
+        return _poems_under_numbers(volume, pieces)
+    return SURE if volume.is_a_collection else _unannounced_poems(volume, pieces)
 
 
 def _are_signed_by_several(volume: Volume, pieces: Sequence[Piece]) -> bool:
@@ -72,8 +104,37 @@ def _are_signed_by_several(volume: Volume, pieces: Sequence[Piece]) -> bool:
     return len(names) > len(pieces) / 2 and len(set(names)) > 1 and not volume.seems("novel")
 
 
+def _have_several_bylines(pieces: Sequence[Piece]) -> bool:
+    authors = {name.label for piece in pieces for _, name in piece.byline}
+    return len(authors) > 1 and _most(pieces, lambda piece: piece.byline)
+
+
+def _are_chapters(volume: Volume, pieces: Sequence[Piece]) -> bool | None:
+    """Chapters share their people. None where too few are named to tell."""
+    return share_their_people(volume.context.document, [piece.division for piece in pieces])
+
+
+def _prose_of_a_collection(volume: Volume, pieces: Sequence[Piece]) -> float:
+    are_chapters = _are_chapters(volume, pieces)
+    if are_chapters is False or _are_headed(pieces, Sort.PIECE):
+        return SURE
+    if are_chapters and volume.seems("novel"):
+        return NONE
+    are_few = len(pieces) < _FEWEST_UNANNOUNCED and not _most(pieces, lambda piece: piece.division.is_listed)
+    return WEAK if are_chapters or _are_numbered(pieces) or are_few else LIKELY
+
+
+def _unannounced_prose(volume: Volume, pieces: Sequence[Piece]) -> float:
+    if len(pieces) < _FEWEST_UNANNOUNCED or not volume.seems("fiction") or _are_chapters(volume, pieces) is not False:
+        return NONE
+    if volume.seems("novel"):
+        gives_its_title = match_key(pieces[0].division.heading.title) in map(match_key, volume.titles)
+        return WEAK if gives_its_title else NONE
+    return LIKELY if volume.seems("tale") and not _are_numbered(pieces) else WEAK
+
+
 def _prose(volume: Volume, pieces: Sequence[Piece]) -> float:
-    if len({name.label for piece in pieces for _, name in piece.byline}) > 1 and _most(pieces, lambda p: p.byline):
+    if _have_several_bylines(pieces):
         return SURE
     if not _most(pieces, lambda piece: piece.division.heading.title):
         return NONE
@@ -81,21 +142,19 @@ def _prose(volume: Volume, pieces: Sequence[Piece]) -> float:
         return SURE
     if volume.seems("periodical"):
         return SURE if volume.is_surely("periodical") or volume.is_a_collection else WEAK
-    are_chapters = share_their_people(volume.context.document, [piece.division for piece in pieces])
-    is_numbered = _most(pieces, lambda piece: piece.division.heading.number is not None)
     if volume.is_a_collection:
-        if are_chapters is False or _most(pieces, lambda piece: piece.division.heading.sort is Sort.PIECE):
-            return SURE
-        if are_chapters and volume.seems("novel"):
-            return NONE
-        are_few = len(pieces) < _FEWEST_UNANNOUNCED and not _most(pieces, lambda piece: piece.division.is_listed)
-        return WEAK if are_chapters or is_numbered or are_few else LIKELY
-    if are_chapters is not False or not volume.seems("fiction"):
-        return NONE
-    gives_its_title = match_key(pieces[0].division.heading.title) in map(match_key, volume.titles)
-    if len(pieces) < _FEWEST_UNANNOUNCED or volume.seems("novel"):
-        return WEAK if gives_its_title and len(pieces) >= _FEWEST_UNANNOUNCED else NONE
-    return LIKELY if volume.seems("tale") and not is_numbered else WEAK
+        return _prose_of_a_collection(volume, pieces)
+    return _unannounced_prose(volume, pieces)
+
+
+def _untyped(volume: Volume, form: str, pieces: Sequence[Piece]) -> float:
+    if form == "drama":
+        # Titled scenes of one play have no cast of their own.
+        have_casts = _most(pieces, lambda piece: has_a_cast(volume.context.document, piece.division))
+        return SURE if have_casts or volume.is_a_collection else NONE
+    if volume.seems("drama"):
+        return NONE  # its headings are speakers, scenes and songs
+    return _poems(volume, pieces) if form == "poem" else _prose(volume, pieces)
 
 
 def _main_form(pieces: Sequence[Piece]) -> str:
@@ -108,21 +167,27 @@ def _main_form(pieces: Sequence[Piece]) -> str:
 
 
 def _of_the_volume(volume: Volume, form: str, pieces: Sequence[Piece]) -> float:
-    # A poem among tales is judged with them, and so is a tale that opens with a letter.
-    peers = [piece for piece in pieces if piece.form == form] if form in _JUDGED_APART else pieces
+    # A poem among tales is scored with them, and so is a tale that opens with a letter.
+    peers = [piece for piece in pieces if piece.form == form] if form in _SCORED_APART else pieces
     if len(peers) < 2:
         return TYPED if sum(piece.is_typed for piece in pieces) > 1 and peers[0].is_typed else NONE
     if form == "letters":
         return _letters(volume, peers)
-    if _most(peers, lambda piece: piece.is_typed):
-        return TYPED
-    if form == "drama":
-        # Titled scenes of one play have no cast of their own.
-        have_casts = _most(peers, lambda piece: has_a_cast(volume.context.document, piece.division))
-        return SURE if have_casts or volume.is_a_collection else NONE
-    if volume.seems("drama"):
-        return NONE  # its headings are speakers, scenes and songs
-    return _poems(volume, peers) if form == "poem" else _prose(volume, peers)
+    return TYPED if _most(peers, lambda piece: piece.is_typed) else _untyped(volume, form, peers)
+
+
+def _ceiling(piece: Piece, main_form: str, has_table: bool) -> float:
+    """The most that an untyped piece can have, however sure the volume is to hold pieces."""
+    if piece.form == PROSE and not piece.division.heading.title and main_form != "letters":
+        return NONE
+    is_a_stranger = main_form in _SCORED_APART and piece.form == PROSE
+    is_left_out = has_table and not piece.division.is_listed
+    return WEAK if is_a_stranger or is_left_out else SURE
+
+
+def _as_a_tale(piece: Piece) -> Piece:
+    """A tale may be told as a letter, and its signer is then no author."""
+    return replace(piece, form=PROSE) if piece.form == "letters" and not piece.is_typed else piece
 
 
 def _alone(volume: Volume, piece: Piece) -> float:
@@ -131,24 +196,18 @@ def _alone(volume: Volume, piece: Piece) -> float:
     return WEAK if piece.is_typed and piece.form != "letters" and volume.is_a_collection and has_own_title else NONE
 
 
-def judged(volume: Volume, found: Sequence[Piece]) -> list[tuple[Piece, float]]:
+def scored(volume: Volume, found: Sequence[Piece]) -> list[tuple[Piece, float]]:
     pieces = [piece for piece in found if piece.form != CHAPTER]
     if not pieces or _main_form(found) == CHAPTER:
         return []
     main = _main_form(pieces)
     of_the_volume = _of_the_volume(volume, main, pieces) if pieces[1:] else _alone(volume, pieces[0])
     if main != "letters":
-        # A tale may be told as a letter, and its signer is then no author.
-        pieces = [replace(p, form=PROSE) if p.form == "letters" and not p.is_typed else p for p in pieces]
+        pieces = list(map(_as_a_tale, pieces))
     has_table = _most(pieces, lambda piece: piece.division.is_listed)
-
-    def confidence(piece: Piece) -> float:
-        if piece.is_typed:
-            return of_the_volume
-        if piece.form == PROSE and not piece.division.heading.title and main != "letters":
-            return NONE
-        is_a_stranger = main in _JUDGED_APART and piece.form == PROSE
-        is_left_out = has_table and not piece.division.is_listed
-        return min(of_the_volume, WEAK if is_a_stranger or is_left_out else SURE)
-
-    return [(piece, sure) for piece in pieces if (sure := confidence(piece))]
+    kept = []
+    for piece in pieces:
+        confidence = of_the_volume if piece.is_typed else min(of_the_volume, _ceiling(piece, main, has_table))
+        if confidence:
+            kept.append((piece, confidence))
+    return kept

@@ -1,4 +1,4 @@
-"""What is known of the whole, by which its pieces are judged."""
+"""What is known of the whole, by which its pieces are scored."""
 
 from dataclasses import dataclass
 from functools import cached_property

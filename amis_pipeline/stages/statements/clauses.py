@@ -17,6 +17,9 @@ _TOPICS = ("nsubj", "nsubj:pass", "nsubjpass", "obj", "dobj")
 _SHARES_TOPIC = ("conj", "xcomp", "advcl")
 _DESCRIBES_HEAD = ("acl", "acl:relcl", "relcl", "amod", "appos")
 _OTHER_CLAUSES = (*_TOPICS, "conj", "advcl", "acl:relcl", "relcl", "ccomp", "parataxis")
+_SUBJECT_BEFORE = 70  # characters before a verb, where no parser finds its subject
+_SUBJECT_AFTER = 20
+_FRONTED_YEAR = re.compile(r"\s*\w{2} \d{4},")
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,8 @@ def _parser(language: str) -> Any:
 def _topic(verb: Any) -> str:
     """The subject and object of a verb, or the noun that it describes, each without its own clauses."""
     heads = [child for child in verb.children if child.dep_ in _TOPICS]
-    heads += [verb.head] * (verb.dep_ in _DESCRIBES_HEAD)
+    if verb.dep_ in _DESCRIBES_HEAD:
+        heads.append(verb.head)
     phrases = [" ".join(t.text for t in verb.doc[head.left_edge.i : head.i + 1]) for head in heads]
     phrases += [verb.doc[head.i : min(head.right_edge.i, head.i + 8) + 1].text for head in heads if head.is_title]
     has_subject = any(head.dep_.startswith("nsubj") for head in heads)
@@ -100,38 +104,76 @@ def _by_parser(parsed: Any, found: re.Match[str]) -> tuple[str, str] | None:
     return _topic(verb), _only(parsed.text, *((t.idx, t.idx + len(t.text_with_ws)) for t in tokens))
 
 
-def clauses(sentence: Sentence, language: str, title: str) -> Iterator[Clause]:
-    text, folded = sentence.text, sentence.folded
-    verbs = sorted(
-        ((verb, m) for verb in VERBS for m in cue(verb, language).finditer(folded)), key=lambda pair: pair[1].start()
-    )
-    opening = words(cue("first", language).sub("", folded[: verbs[0][1].start()]))
-    # "Écrit à Rouen en 1829" has no subject but the book.
-    has_no_subject = not set(opening) - terms("articles", language) or (
-        sentence.zone is Zone.TITLE_PAGE and verbs[0][0] == "premiere"
-    )
-    if not has_no_subject and not _names_this_text(text, language, title):
-        return
-    parser = None if has_no_subject or not language else _parser(language)
-    parsed, about_us = parser(text) if parser else None, has_no_subject
+def _verbs_in(folded: str, language: str) -> list[tuple[str, re.Match[str]]]:
+    found = [(verb, match) for verb in VERBS for match in cue(verb, language).finditer(folded)]
+    return sorted(found, key=lambda pair: pair[1].start())
+
+
+def _has_no_subject(sentence: Sentence, verb: str, found: re.Match[str], language: str) -> bool:
+    """ "Écrit à Rouen en 1829" has no subject but the book."""
+    if sentence.zone is Zone.TITLE_PAGE and verb == "premiere":
+        return True
+    opening = words(cue("first", language).sub("", sentence.folded[: found.start()]))
+    return not set(opening) - terms("articles", language)
+
+
+@dataclass(frozen=True)
+class _Reach:
+    """A verb of a sentence, and the stretch between the verbs on either side of it."""
+
+    verb: str
+    found: re.Match[str]
+    start: int
+    end: int
+    is_first: bool
+
+
+def _reaches(verbs: list[tuple[str, re.Match[str]]], length: int) -> Iterator[_Reach]:
     for index, (verb, found) in enumerate(verbs):
-        previous_end = verbs[index - 1][1].end() if index else 0
-        end = verbs[index + 1][1].start() if index + 1 < len(verbs) else len(text)
-        if parsed is not None and (reading := _by_parser(parsed, found)):
-            about_us = _names_this_text(reading[0], language, title)
-            clause = Clause(verb, reading[1], "dependency-pattern")
+        start = verbs[index - 1][1].end() if index else 0
+        end = verbs[index + 1][1].start() if index + 1 < len(verbs) else length
+        yield _Reach(verb, found, start, end, is_first=index == 0)
+
+
+def _by_tokens(sentence: Sentence, reach: _Reach, language: str) -> Clause:
+    text, found = sentence.text, reach.found
+    adverbs = _adverbs(language).search(text, reach.start, found.start())
+    stop = _ends_a_clause(language).search(sentence.folded, found.end(), reach.end)
+    span = (adverbs or found).start(), stop.start() if stop else reach.end
+    fronted = _FRONTED_YEAR.match(text) if reach.is_first else None
+    return Clause(reach.verb, _only(text, span, fronted.span() if fronted else (0, 0)), "token-pattern")
+
+
+def _is_about_the_book(sentence: Sentence, reach: _Reach, was_about_it: bool, language: str, title: str) -> bool:
+    """By the words near the verb, or because it goes on from a clause that was."""
+    found = reach.found
+    start, end = max(reach.start, found.start() - _SUBJECT_BEFORE), min(reach.end, found.end() + _SUBJECT_AFTER)
+    if _names_this_text(sentence.text[start:end], language, title):
+        return True
+    goes_on = reach.is_first or bool(_joins(language).search(sentence.folded[reach.start : found.start()]))
+    return was_about_it and goes_on
+
+
+def _clauses_about_the_book(sentence: Sentence, language: str, title: str) -> Iterator[Clause]:
+    verbs = _verbs_in(sentence.folded, language)
+    is_about_it = _has_no_subject(sentence, *verbs[0], language)
+    if not is_about_it and not _names_this_text(sentence.text, language, title):
+        return
+    parser = _parser(language) if language and not is_about_it else None
+    parsed = parser(sentence.text) if parser else None
+    for reach in _reaches(verbs, len(sentence.text)):
+        if parsed is not None and (reading := _by_parser(parsed, reach.found)):
+            subject, wording = reading
+            is_about_it = _names_this_text(subject, language, title)
+            clause = Clause(reach.verb, wording, "dependency-pattern")
         else:
-            near = text[max(previous_end, found.start() - 70) : min(end, found.end() + 20)]
-            is_joined = index and _joins(language).search(folded[previous_end : found.start()])
-            about_us = _names_this_text(near, language, title) or (about_us and (not index or bool(is_joined)))
-            stop = _ends_a_clause(language).search(folded, found.end(), end)
-            fronted = re.match(r"\s*\w{2} \d{4},", text) if not index else None
-            adverbs = _adverbs(language).search(text, previous_end, found.start())
-            lead = adverbs.start() if adverbs else found.start()
-            clause = Clause(
-                verb,
-                _only(text, (lead, stop.start() if stop else end), fronted.span() if fronted else (0, 0)),
-                "token-pattern",
-            )
-        if about_us and not cue("negation", language).search(fold(clause.text)):
+            is_about_it = _is_about_the_book(sentence, reach, is_about_it, language, title)
+            clause = _by_tokens(sentence, reach, language)
+        if is_about_it:
+            yield clause
+
+
+def clauses(sentence: Sentence, language: str, title: str) -> Iterator[Clause]:
+    for clause in _clauses_about_the_book(sentence, language, title):
+        if not cue("negation", language).search(fold(clause.text)):
             yield clause

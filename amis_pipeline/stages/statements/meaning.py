@@ -10,6 +10,7 @@ from amis_pipeline.core.fields import FIRST_EDITION
 from amis_pipeline.core.interval import edtf_point, year_of
 from amis_pipeline.core.text import fold
 from amis_pipeline.dates import find_dates
+from amis_pipeline.dates.find import FoundDate
 from amis_pipeline.lexicons import cue
 from amis_pipeline.names.gazetteer import look_up, place_details
 from amis_pipeline.stages.stage import Context
@@ -23,24 +24,57 @@ _FIELDS = {
     "premiere": ("premiere_date", "premiere_place", ""),
 }
 Reading = tuple[str, dict[str, str]]
+_STATED = 0.75
+_AGENT = 0.6
+_SOME_EARLIER_EDITION = 0.45
+_QUALIFIER_WITHIN = 14  # characters before a date: "before", "après"
+
+
+def _date_or_span(text: str, dates: list[FoundDate], language: str) -> Reading | None:
+    first = last = dates[0]
+    edtf = str(first.edtf)
+    if dates[1:] and cue("until", language).fullmatch(fold(text)[first.end : dates[1].start].strip()):
+        last = dates[1]
+        edtf = f"{first.edtf}/{last.edtf}"
+    return (edtf, {"written": tidy(text[first.start : last.end])}) if year_of(edtf) else None
 
 
 def _date(clause: Clause, language: str, last_year: int | None) -> Reading | None:
     folded = fold(clause.text)
     dates = [date for date in find_dates(clause.text, language) if date.edtf]
-    if dates and not cue("before after", language).search(folded[: dates[0].start][-14:]):
-        first, last = dates[0], dates[:2][-1]
-        is_span = last is not first and cue("until", language).fullmatch(folded[first.end : last.start].strip())
-        edtf = f"{first.edtf}/{last.edtf}" if is_span else str(first.edtf)
-        return (
-            (edtf, {"written": tidy(clause.text[first.start : (last if is_span else first).end])})
-            if year_of(edtf)
-            else None
-        )
+    if dates and not cue("before after", language).search(folded[: dates[0].start][-_QUALIFIER_WITHIN:]):
+        return _date_or_span(clause.text, dates, language)
     for key, step in (("next_year", 1), ("same_year", 0)):
         if last_year and (relative := cue(key, language).search(folded)):
             return edtf_point(last_year + step), {"written": clause.text[relative.start() : relative.end()]}
     return None
+
+
+def _confidence(context: Context, sentence: Sentence, clause: Clause, follows_a_date: bool) -> float | None:
+    """None for a clause that tells nothing new of the book."""
+    language = context.value("language")
+    if clause.verb == "composed" and cue("this_preface", language).search(sentence.folded):
+        return None
+    if clause.verb != "printed":
+        return _STATED
+    # "Published in 1830" is some earlier edition; only "first" says which. A translation's may be the original's.
+    if follows_a_date or cue("first", language).search(fold(clause.text)):
+        return _SOME_EARLIER_EDITION if context.value("translator") else _STATED
+    is_its_own_imprint = sentence.zone in (Zone.TITLE_PAGE, Zone.COLOPHON)  # which is read elsewhere
+    return None if is_its_own_imprint else _SOME_EARLIER_EDITION
+
+
+def _readings(
+    sentence: Sentence, clause: Clause, date: Reading | None, confidence: float, language: str
+) -> Iterator[tuple[str, Reading, float]]:
+    date_field, place_field, agent_field = _FIELDS[clause.verb]
+    for field, reading in ((date_field, date), (place_field, _place(clause, language))):
+        if field and reading:
+            yield field, reading, confidence
+    # On the title page, the tagger weighs bylines better than a pattern does.
+    if agent_field and sentence.zone is not Zone.TITLE_PAGE:
+        for agent in _agents(clause, language):
+            yield agent_field, agent, min(confidence, _AGENT)
 
 
 def _place(clause: Clause, language: str) -> Reading | None:
@@ -64,28 +98,17 @@ def _agents(clause: Clause, language: str) -> Iterator[Reading]:
 
 
 def clause_facts(context: Context, sentence: Sentence, clauses: Iterable[Clause]) -> Iterator[Fact]:
-    language, last_year = context.value("language"), None
+    language = context.value("language")
     indent = len(sentence.text) - len(sentence.text.lstrip())
     evidence = (context.document.evidence(sentence.start + indent, sentence.start + len(sentence.text.rstrip())),)
+    last_year = None
     for clause in clauses:
-        is_first = bool(cue("first", language).search(fold(clause.text))) or last_year is not None
-        confidence, scope = 0.75, ""
-        if clause.verb == "printed":
-            if sentence.zone in (Zone.TITLE_PAGE, Zone.COLOPHON) and not is_first:
-                continue  # this edition's own imprint, which is read elsewhere
-            # "Published in 1830" is some earlier edition; only "first" says which. A translation's may be the original's.
-            confidence, scope = 0.75 if is_first and not context.value("translator") else 0.45, FIRST_EDITION
-        if clause.verb == "composed" and cue("this_preface", language).search(sentence.folded):
+        confidence = _confidence(context, sentence, clause, follows_a_date=last_year is not None)
+        if confidence is None:
             continue
-        date_field, place_field, agent_field = _FIELDS[clause.verb]
+        scope = FIRST_EDITION if clause.verb == "printed" else ""
         date = _date(clause, language, last_year)
-        last_year = year_of(date[0]) if date else last_year
-        readings = [(date_field, date), (place_field, _place(clause, language))]
-        # On the title page, the tagger weighs bylines better than a pattern does.
-        readings += [
-            (agent_field, agent) for agent in _agents(clause, language) if sentence.zone is not Zone.TITLE_PAGE
-        ]
-        for field, reading in readings:
-            if field and reading:
-                trust = min(confidence, 0.6) if field == agent_field else confidence
-                yield Fact(field, reading[0], trust, clause.method, evidence, scope, reading[1])
+        if date:
+            last_year = year_of(date[0])
+        for field, (value, details), trust in _readings(sentence, clause, date, confidence, language):
+            yield Fact(field, value, trust, clause.method, evidence, scope, details)

@@ -34,18 +34,23 @@ class _Prepared:
 _PREPARED: dict[str, _Prepared] = {}  # by language; a worker meets the same thesaurus with every document
 
 
+def _prepare(context: Context, language: str) -> _Prepared:
+    concepts = [concept for concept in context.thesaurus if not is_residual(concept)]
+    twins = shipped_twins(concepts, context.broad_subjects)
+    listed = in_lists_of_kinds(context.thesaurus)
+    kinds = {
+        concept.iri: concept
+        for concept in concepts
+        if concept.iri not in twins and (concept.iri in listed or is_a_kind(concept))
+    }
+    topics = [concept for concept in concepts if concept.iri not in kinds]
+    index = Index(topics, language, twins, shipped_arrays()["headings"].tolist())
+    return _Prepared(context.thesaurus, Kinds(list(kinds.values()), language), index)
+
+
 def _prepared(context: Context, language: str) -> _Prepared:
     if language not in _PREPARED or _PREPARED[language].thesaurus != context.thesaurus:
-        concepts = [concept for concept in context.thesaurus if not is_residual(concept)]
-        twins, listed = shipped_twins(concepts, context.broad_subjects), in_lists_of_kinds(context.thesaurus)
-        kinds = {c.iri: c for c in concepts if c.iri not in twins and (c.iri in listed or is_a_kind(c))}
-        topics = Index(
-            [concept for concept in concepts if concept.iri not in kinds],
-            language,
-            twins,
-            shipped_arrays()["headings"].tolist(),
-        )
-        _PREPARED[language] = _Prepared(context.thesaurus, Kinds(list(kinds.values()), language), topics)
+        _PREPARED[language] = _prepare(context, language)
     return _PREPARED[language]
 
 

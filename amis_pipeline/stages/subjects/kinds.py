@@ -109,15 +109,22 @@ class Kinds:
             return trust if named in forms else _DOUBTFUL
         return trust if trust == _IN_SUBTITLE or not {"fiction", "drama"} & set(forms) else _DOUBTFUL
 
-    def _on_title_page(self, context: Context, facts: list[Fact]) -> Iterator[Match]:
+    @staticmethod
+    def _title_wordings(context: Context, facts: list[Fact]) -> Iterator[tuple[str, float, tuple[Evidence, ...]]]:
         trusts = {"title": _IN_TITLE, "subtitle": _IN_SUBTITLE, "subject": _IN_SUBTITLE}
-        places = [(fact.value, trusts[fact.field], fact.evidence) for fact in facts if fact.field in trusts]
+        for fact in facts:
+            if fact.field in trusts:
+                yield fact.value, trusts[fact.field], fact.evidence
         # The line that names the form may go on: "Comédie de mœurs en vers".
-        document, forms = context.document, [fact for fact in facts if fact.field == "genre"]
+        forms = [fact for fact in facts if fact.field == "genre" and fact.method != "classifier"]
+        starts = {seen.start for form in forms for seen in form.evidence}
+        document = context.document
         for start, end in title_page_phrases(document):
-            if any(seen.start == start for form in forms if form.method != "classifier" for seen in form.evidence):
-                places.append((document.text[start:end], _IN_SUBTITLE, (document.evidence(start, end),)))
-        for text, trust, evidence in places:
+            if start in starts:
+                yield document.text[start:end], _IN_SUBTITLE, (document.evidence(start, end),)
+
+    def _on_title_page(self, context: Context, facts: list[Fact]) -> Iterator[Match]:
+        for text, trust, evidence in self._title_wordings(context, facts):
             for concept in self._opening(text, skips_article=trust == _IN_SUBTITLE):
                 yield Match(concept, self._confidence(context, concept, trust), "thesaurus-title-page", evidence)
             for medium in cue("composed_in", widened(self._language)).findall(fold(text)):

@@ -58,15 +58,24 @@ def _words(text: str, source: str, target: str) -> Iterator[Word]:
             yield Word(spellings, commonest.frequency if commonest else _UNLISTED_ZIPF, is_name)
 
 
-def _labels(concept: Concept, language: str) -> Iterator[Label]:
-    """Those in the text's language; failing that, the others, in translation."""
+def _spellings_for(concept: Concept, language: str) -> list[tuple[str, str]]:
+    """Those in the text's language; failing that, those that can be translated; failing that, all."""
     written = [(language_code(tag) or language, text) for tag, text in concept.spellings()]
-    own = [row for row in written if row[0] == language]
-    for source, text in own or [row for row in written if row[0] in LANGUAGES] or written:
+    own = [(source, text) for source, text in written if source == language]
+    return own or [(source, text) for source, text in written if source in LANGUAGES] or written
+
+
+def _heading_of(concept: Concept, headings: Mapping[str, str]) -> str:
+    in_english = (match_key(text) for tag, text in concept.spellings() if tag in ("en", ""))
+    return next((headings[key] for key in in_english if key in headings), "")
+
+
+def _labels(concept: Concept, language: str) -> Iterator[Label]:
+    for source, text in _spellings_for(concept, language):
         found = tuple(_words(_QUALIFIER.sub("", text), source, language))
         qualifier = _words(" ".join(_QUALIFIER.findall(text)), source, language)
         if 0 < len(found) <= _LONGEST_LABEL:
-            yield Label(concept, found, frozenset().union(*(word.spellings for word in qualifier)), not own)
+            yield Label(concept, found, frozenset().union(*(word.spellings for word in qualifier)), source != language)
 
 
 def shipped_twins(concepts: Sequence[Concept], broad_subjects: Mapping[str, Concept]) -> dict[str, str]:
@@ -88,8 +97,7 @@ class Index:
         self.headings: dict[Label, str] = {}  # and the library heading
         known = {match_key(heading): heading for heading in headings}
         for concept in concepts:
-            in_english = (match_key(text) for tag, text in concept.spellings() if tag in ("en", ""))
-            heading = next((known[key] for key in in_english if key in known), "")
+            heading = _heading_of(concept, known)
             for label in _labels(concept, language):
                 for spelling in label.spellings:
                     self.by_spelling[spelling].append(label)

@@ -48,15 +48,19 @@ def _features(label: Label, reading: Reading, form: str, shipped_odds: float | N
     conditions = (1, rarity, is_phrase, is_name, form == "non-fiction", label.is_translated, shipped_odds is not None)
     return [
         *conditions[1:],
-        *(mentions * condition for condition in conditions),
+        *(mentions * float(condition) for condition in conditions),
         min(keyness),
         max(keyness),
         all(headed),
-        all(headed) * (form == "non-fiction"),
+        all(headed) and form == "non-fiction",
         sum(headed) / len(headed),
         lacks_qualifier,
         0 if shipped_odds is None else max(0, shipped_odds - _FAR_FROM_LIKELY),
     ]
+
+
+def _is_spoken_for(shipped_odds: float | None, likeness: float | None) -> bool:
+    return (shipped_odds or _FAR_FROM_LIKELY) > _UNLIKELY or (likeness or 0) > _FAINT_LIKENESS
 
 
 def candidates(index: Index, reading: Reading, form: str, learned: Learned) -> Iterator[Candidate]:
@@ -66,8 +70,9 @@ def candidates(index: Index, reading: Reading, form: str, learned: Learned) -> I
     for label in dict.fromkeys([*met, *index.shipped, *index.headings]):
         shipped_odds = learned.broad.get(index.shipped.get(label, ""))
         likeness = learned.headings.get(index.headings.get(label, ""))
-        is_spoken_for = (shipped_odds or _FAR_FROM_LIKELY) > _UNLIKELY or (likeness or 0) > _FAINT_LIKENESS
-        if is_spoken_for or all(not word.spellings.isdisjoint(present) for word in label.words):
+        if _is_spoken_for(shipped_odds, likeness) or all(
+            not word.spellings.isdisjoint(present) for word in label.words
+        ):
             of_heading = [] if likeness is None else [likeness, max(0, likeness) ** 0.5]
             yield Candidate(label, _features(label, reading, form, shipped_odds), of_heading)
 

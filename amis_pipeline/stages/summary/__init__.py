@@ -7,6 +7,7 @@ from itertools import pairwise
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.core.document import Document, Zone
 from amis_pipeline.core.fact import Fact
+from amis_pipeline.core.facts import Evidence
 from amis_pipeline.core.text import shorten
 from amis_pipeline.stages.segmentation import paragraphs, sentences
 from amis_pipeline.stages.stage import Context
@@ -48,8 +49,7 @@ def _own_abstract(document: Document, language: str) -> Iterator[Fact]:
             yield Fact("summary", abstract, _OWN_ABSTRACT, "own-abstract", (document.evidence(section.start, end),))
 
 
-def _note(context: Context) -> Iterator[Fact]:
-    """What it took from the text stays in its details, so that it can be worded again after a review."""
+def _taken_from_the_text(context: Context) -> tuple[dict[str, str], list[Evidence]]:
     document = context.document
     outline = outline_of(context)
     details = extent_of(context, outline)
@@ -60,7 +60,12 @@ def _note(context: Context) -> Iterator[Fact]:
     if quotation := own_account(context, outline, is_whole="words" in details):
         details |= {"quoted": quotation.kind, "quotation": quotation.text}
         evidence.insert(0, document.evidence(*quotation.span))
-    evidence = evidence or [document.evidence(*opening) for opening in document.samples(1, _OPENING)]
+    return details, evidence or [document.evidence(*opening) for opening in document.samples(1, _OPENING)]
+
+
+def _note(context: Context) -> Iterator[Fact]:
+    """What it took from the text stays in its details, so that it can be worded again after a review."""
+    details, evidence = _taken_from_the_text(context)
     stated = [fact for fact in context.facts if fact.in_graph]
     # What a curator added, read back from an export, makes no note where the first reading made none.
     found = [fact for fact in stated if fact.confidence < _A_CURATORS_WORD]

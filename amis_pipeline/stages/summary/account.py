@@ -72,21 +72,41 @@ def _is_presented(text: str, start: int, end: int, language: str) -> bool:
     return bool(cue("articles", language).match(phrase) and cue("kinds_of_people", language).search(phrase))
 
 
-def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
-    text, language, body = context.document.text, context.value("language"), context.document.running_text()
+def _pattern_of(character: Fact) -> re.Pattern[str]:
     names = sorted({character.value, *character.listed("forms")}, key=lambda name: (-len(name), name))
-    pattern = re.compile("|".join(re.escape(form) for name in names for form in (name, name[0].upper() + name[1:])))
+    return re.compile("|".join(re.escape(form) for name in names for form in (name, name[0].upper() + name[1:])))
+
+
+def _is_the_subject(text: str, name_start: int, sentence: tuple[int, int], language: str) -> bool:
+    start, end = sentence
+    before = text[start:name_start].split()
+    if not start <= name_start < end or len(before) > _BEFORE_THE_NAME:
+        return False
+    return all(fold(word) in terms("is_or_was articles", language) for word in before)
+
+
+def _portraits(context: Context, character: Fact) -> Iterator[Quotation]:
+    text, language = context.document.text, context.value("language")
+    body = context.document.running_text()
     start = body[0].start
-    named = pattern.finditer(text, start, start + max(_OPENING_READ, (body[-1].end - start) // _EARLY))
+    named = _pattern_of(character).finditer(text, start, start + max(_OPENING_READ, (body[-1].end - start) // _EARLY))
     for found in islice((name for name in named if _is_presented(text, *name.span(), language)), _MOST_TRIED):
         opening = max(start, found.start() - _PARAGRAPH_READ, text.rfind("\n\n", 0, found.start()))
         if NOT_NARRATION.search(text[opening : found.start()].lstrip()):
             continue  # one character's word about another
         for span in sentences(text, opening, found.end() + LONGEST_SENTENCE, language):
-            before = text[span[0] : found.start()].split()
-            is_the_subject = all(fold(word) in terms("is_or_was articles", language) for word in before)
-            if span[0] <= found.start() < span[1] and len(before) <= _BEFORE_THE_NAME and is_the_subject:
+            if _is_the_subject(text, found.start(), span, language):
                 yield from quoted_sentence("passage", span, context)
+
+
+def _from_prose(context: Context, outline: Outline, is_an_essay: bool) -> Iterator[Quotation]:
+    """The likeliest to tell of the book first."""
+    characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
+    for character in characters[:_PEOPLE_TRIED]:
+        yield from _portraits(context, character)
+    yield from _first_chapter(context, outline)
+    if is_an_essay and not outline.divisions:
+        yield from _first_prose(context)
 
 
 def _first_sentence(kind: str, start: int, context: Context) -> Iterator[Quotation]:
@@ -146,9 +166,5 @@ def own_account(context: Context, outline: Outline, is_whole: bool) -> Quotation
     if is_one_text and "poem" in forms and is_whole:
         found.append(_first_verse(context, outline))
     elif is_one_text and {"fiction", "non-fiction"}.intersection(forms):
-        characters = [fact for fact in context.facts if fact.field == "character" and fact.in_graph and not fact.scope]
-        found += [_portraits(context, character) for character in characters[:_PEOPLE_TRIED]]
-        found.append(_first_chapter(context, outline))
-        if is_whole and "non-fiction" in forms and not outline.divisions:
-            found.append(_first_prose(context))
+        found.append(_from_prose(context, outline, is_an_essay=is_whole and "non-fiction" in forms))
     return next(chain(*found), None)

@@ -36,15 +36,20 @@ def _word_count(document: Document) -> int:
     return count
 
 
+def _is_an_excerpt(context: Context, outline: Outline, count: int) -> bool:
+    # A warning says that pages were not read, or were read badly.
+    if count < _shortest(context) or context.document.warnings or _breaks_off(context.document):
+        return True
+    if outline.kind == NUMBERED or not outline.divisions:
+        return False
+    lacks_divisions = len(outline.divisions) == 1 or outline.divisions[0].number > 1
+    return lacks_divisions and count < _SHORTEST_NOVEL
+
+
 def extent_of(context: Context, outline: Outline) -> dict[str, str]:
     """The details of a note: its rounded `words`, and its `chapters` or `acts`. None for an excerpt."""
-    document, count = context.document, _word_count(context.document)
-    numbers = [division.number for division in outline.divisions if outline.kind != NUMBERED]
-    lacks_divisions = len(numbers) == 1 or any(number > 1 for number in numbers[:1])
-    # A warning says that pages were not read, or were read badly.
-    if count < _shortest(context) or document.warnings or _breaks_off(document):
-        return {}
-    if lacks_divisions and count < _SHORTEST_NOVEL:
+    count = _word_count(context.document)
+    if _is_an_excerpt(context, outline, count):
         return {}
     details = {"words": str(round(count, min(-1, _SIGNIFICANT_DIGITS - len(str(count)))))}
     # Bare numerals are chapters in a novel. Elsewhere they may be stanzas, tales or paragraphs.

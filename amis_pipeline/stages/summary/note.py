@@ -41,14 +41,17 @@ class _Note:
     vocabulary: Mapping[str, Concept]
     language: str
 
+    @staticmethod
+    def _is_a_walk_on(fact: Fact, cast: list[Fact]) -> bool:
+        return fact.stage != "entities" and 0 < _count(fact) < _A_WALK_ON * max(map(_count, cast))
+
     def leading(self, field: str, most: int) -> list[str]:
         """Without walk-on parts, and without a name that may be another for someone who is listed."""
         facts = [fact for fact in self.facts if fact.field == field and not fact.scope and _is_sure(fact)]
         names: list[str] = []
         for fact in facts:
-            is_a_walk_on = fact.stage != "entities" and 0 < _count(fact) < _A_WALK_ON * max(map(_count, facts))
             may_repeat = any(may_be_one(fact.value, name, self.language) for name in names)
-            if fact.suggested or not (is_a_walk_on or may_repeat):
+            if fact.suggested or not (self._is_a_walk_on(fact, facts) or may_repeat):
                 names.append(fact.value)
         return names[:most]
 
@@ -111,22 +114,28 @@ class _Note:
             if len(names) >= (2 if key == "note_names" else 1) and wording(key, self.language):
                 yield naming(key, names, self.language)
 
+    def _other_authors(self) -> Iterator[str]:
+        authors = dict.fromkeys(name for part in self.parts for name in part.values("author"))
+        if others := [name for name in authors if name not in self.sure("author")][:_MOST_PEOPLE]:
+            with_texts = attributed(wording("note_with_texts", self.language), others, self.language)
+            yield sentence("note_opening", self.language, with_texts)
+
+    def _quotation(self) -> Iterator[str]:
+        is_in_doubt = self.details.get("quoted") == "verse" and "poem" not in self.forms
+        if (quotation := self.details.get("quotation")) and not is_in_doubt:
+            yield sentence(f"note_quoted_{self.details['quoted']}", self.language, quotation)
+
     def what_it_holds(self) -> Iterator[str]:
         language, separator = self.language, wording("note_separator", self.language)
         titles = [title for title in dict.fromkeys(part.title for part in self.parts) if len(title) <= _LONGEST_TITLE]
         if titles[1:]:
             yield sentence("note_parts", language, separator.join(titles[:_MOST_PARTS]))
-            authors = dict.fromkeys(name for part in self.parts for name in part.values("author"))
-            if others := [name for name in authors if name not in self.sure("author")][:_MOST_PEOPLE]:
-                with_texts = attributed(wording("note_with_texts", language), others, language)
-                yield sentence("note_opening", language, with_texts)
+            yield from self._other_authors()
         elif headings := self.details.get("headings"):
             yield sentence("note_headings", language, separator.join(headings.split("\n")))
         elif sections := self.details.get("sections"):
             yield sentence("note_parts", language, separator.join(sections.split("\n")))
-        is_in_doubt = self.details.get("quoted") == "verse" and "poem" not in self.forms
-        if (quotation := self.details.get("quotation")) and not is_in_doubt:
-            yield sentence(f"note_quoted_{self.details['quoted']}", language, quotation)
+        yield from self._quotation()
 
 
 def _in_order(facts: Sequence[Fact], former: str) -> list[Fact]:
@@ -139,6 +148,13 @@ def _in_order(facts: Sequence[Fact], former: str) -> list[Fact]:
     return sorted(facts, key=rank)
 
 
+def _is_telling(note: _Note, opening: list[str], rest: list[str]) -> bool:
+    """Whether a note says more than the form and the author."""
+    if note.forms and len(opening) > 1:
+        return True
+    return bool(rest) and (bool(opening) or len(rest) > 1 or note.details.get("quoted") == "purpose")
+
+
 def compose(
     stated: Sequence[Fact],
     details: Mapping[str, str],
@@ -146,14 +162,14 @@ def compose(
     former: str = "",
     only_if_telling: bool = False,
 ) -> str:
-    """Empty in a language that has no wording. A note is telling if it says more than the form and the author."""
+    """Empty in a language that has no wording."""
     facts = _in_order(stated, former)
     language = next((fact.value for fact in facts if fact.field == "language" and not fact.scope), "")
     if not wording("note_opening", language):
         return ""
     note = _Note(facts, details, vocabulary, language)
-    opening, rest = [*note.what_it_is(), *note.how_long()], [*note.whom_and_where(), *note.what_it_holds()]
-    is_telling = bool(rest and (opening or rest[1:] or details.get("quoted") == "purpose")) or bool(
-        note.forms and opening[1:]
-    )
-    return " ".join(opening + rest) if is_telling or not only_if_telling else ""
+    opening = [*note.what_it_is(), *note.how_long()]
+    rest = [*note.whom_and_where(), *note.what_it_holds()]
+    if only_if_telling and not _is_telling(note, opening, rest):
+        return ""
+    return " ".join(opening + rest)

@@ -68,23 +68,46 @@ def _headings(text: str, start: int, end: int, language: str) -> Iterator[tuple[
             yield kind, Division(number, found.end() - len(found[0].lstrip()), title_end, title)
 
 
+def _are_in_order(divisions: list[Division]) -> bool:
+    numbers = [0, *(division.number for division in divisions)]
+    return all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))  # a new part starts again
+
+
+def _are_even(divisions: list[Division], start: int, end: int) -> bool:
+    """One that is far longer than the others hides headings that were not found."""
+    bounds = [start, *(division.start for division in divisions), end]
+    before_the_first, *lengths = [later - earlier for earlier, later in pairwise(bounds)]
+    return before_the_first <= max(lengths) <= _LONGEST_DIVISION * median(lengths)
+
+
+def _with_a_text(headings: list[Division], end: int) -> list[Division]:
+    ends = [*(heading.start for heading in headings[1:]), end]
+    return [heading for heading, stop in zip(headings, ends, strict=False) if stop - heading.end >= _SHORTEST_DIVISION]
+
+
 def outline_of(context: Context) -> Outline:
-    document, by_kind = context.document, defaultdict(list)
-    if not (body := document.running_text()):
+    body = context.document.running_text()
+    if not body:
         return Outline()
     start, end = body[0].start, body[-1].end
-    for kind, division in _headings(document.text, start, end, context.value("language")):
+    by_kind = defaultdict(list)
+    for kind, division in _headings(context.document.text, start, end, context.value("language")):
         by_kind[kind].append(division)
     kind = max(by_kind, key=lambda kind: (kind != NUMBERED and len(by_kind[kind]) > 1, len(by_kind[kind])), default="")
-    ends = [*(division.start for division in by_kind[kind][1:]), end]
-    divisions = [one for one, stop in zip(by_kind[kind], ends, strict=False) if stop - one.end >= _SHORTEST_DIVISION]
+    divisions = _with_a_text(by_kind[kind], end)
     if not divisions:
         return Outline()
-    numbers = [0, *(division.number for division in divisions)]
-    is_in_order = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))  # a new part starts again
-    lengths = [later - earlier for earlier, later in pairwise([start, *(one.start for one in divisions), end])]
-    is_even = max(lengths) <= _LONGEST_DIVISION * median(lengths[1:]) and lengths[0] <= max(lengths[1:])
-    return Outline(kind, tuple(divisions), is_in_order and is_even)
+    return Outline(kind, tuple(divisions), _are_in_order(divisions) and _are_even(divisions, start, end))
+
+
+def _own_titles(outline: Outline, context: Context) -> list[str]:
+    """None unless nearly every chapter has one of its own."""
+    is_trusted = outline.kind == "chapter" or outline.is_complete
+    every = [division.title for division in outline.divisions] if is_trusted else _marked_up_titles(context)
+    titles = list({match_key(title): title for title in every if title}.values())
+    if len(titles) < _MOSTLY * len(every):
+        return []
+    return [title for title in titles if len(title) <= _LONGEST_TITLE and title.lstrip("¿¡")[:1].isupper()]
 
 
 def _marked_up_titles(context: Context) -> list[str]:
@@ -99,17 +122,13 @@ def _marked_up_titles(context: Context) -> list[str]:
 
 
 def chapter_titles(outline: Outline, context: Context) -> list[str]:
-    """A few from across the book, if nearly every chapter has one of its own."""
+    """A few from across the book."""
     if outline.kind == "act" or "drama" in lineage(context.vocabulary, context.value("genre")):
         return []
-    is_trusted = outline.kind == "chapter" or outline.is_complete
-    every = [division.title for division in outline.divisions] if is_trusted else _marked_up_titles(context)
-    titles = list({match_key(title): title for title in every if title}.values())
-    if len(titles) < _MOSTLY * len(every):
-        return []
-    titles = [title for title in titles if len(title) <= _LONGEST_TITLE and title.lstrip("¿¡")[:1].isupper()]
+    titles = _own_titles(outline, context)
     if len(titles) < _FEWEST_TITLES:
         return []
-    count, text, language = min(_TITLES_SHOWN, len(titles)), context.document.text, context.value("language")
+    count = min(_TITLES_SHOWN, len(titles))
     shown = (titles[index * len(titles) // count] for index in range(count))
+    text, language = context.document.text, context.value("language")
     return [with_capitals(title, text, language) if capital_share(title) > _MOSTLY else title for title in shown]

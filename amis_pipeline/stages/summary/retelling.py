@@ -24,21 +24,28 @@ def in_two(note: str) -> tuple[str, str]:
     return note[:start], note[start:]
 
 
-def _released_description(stated: Sequence[Fact], vocabulary: Mapping[str, Concept]) -> Iterator[str]:
-    def values(field: str) -> list[str]:
-        return [fact.value for fact in stated if fact.field == field]
+def _values(stated: Sequence[Fact], field: str) -> list[str]:
+    return [fact.value for fact in stated if fact.field == field]
 
-    language, genre, title = (next(iter(values(field)), "") for field in ("language", "genre", "title"))
-    if not wording("summary_by", language):
-        return
+
+def _released_opening(stated: Sequence[Fact], vocabulary: Mapping[str, Concept], language: str) -> Iterator[str]:
+    genre, title = (next(iter(_values(stated, field)), "") for field in ("genre", "title"))
     spellings = vocabulary[genre].spellings() if genre in vocabulary else ()
     what = next((label.capitalize() for tag, label in spellings if tag == language_tag(language)), title)
-    if what and values("author"):
-        yield wording("summary_by", language).format(what, ", ".join(values("author"))) + "."
+    if what and (authors := _values(stated, "author")):
+        yield wording("summary_by", language).format(what, ", ".join(authors)) + "."
     elif what:
         yield f"{what}."
+
+
+def _released_description(stated: Sequence[Fact], vocabulary: Mapping[str, Concept]) -> Iterator[str]:
+    language = next(iter(_values(stated, "language")), "")
+    if not wording("summary_by", language):
+        return
+    yield from _released_opening(stated, vocabulary, language)
     for key, field in _LISTS.items():
-        facts = sorted((f for f in stated if f.field == field), key=lambda f: -int(f.details.get("count", 0)))
+        facts = [fact for fact in stated if fact.field == field]
+        facts.sort(key=lambda fact: -int(fact.details.get("count", 0)))
         if facts:
             yield wording(key, language).format(", ".join(fact.value for fact in facts[:_NAMES_LISTED]))
 

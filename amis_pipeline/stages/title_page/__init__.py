@@ -16,6 +16,23 @@ _BESIDE_A_HEADER = 0.79
 _IMPRINT = ("publisher", "printer", "publication_place", "publication_date")
 
 
+def _in_declared_case(fact: Fact, context: Context) -> Fact:
+    """Capitals hide a title's true case, which even a weak declaration may show."""
+    if fact.field != "title" or not fact.evidence[0].quote.isupper():
+        return fact
+    titles = [other.value for other in context.facts if other.field == "title" and other.stage == "header"]
+    declared = {match_key(title): title for title in titles}.get(match_key(fact.value), fact.value)
+    return fact if declared.isupper() and " " in declared else replace(fact, value=declared)
+
+
+def _beside_a_header(fact: Fact, context: Context) -> Fact:
+    """A cataloguer who wrote a header had the page too, and knew what it misspells or shortens."""
+    rivals = (other for other in context.facts if other.field == fact.field and not other.scope)
+    if any(rival.confidence > _BESIDE_A_HEADER for rival in rivals):
+        return replace(fact, confidence=min(fact.confidence, _BESIDE_A_HEADER))
+    return fact
+
+
 def run(context: Context) -> Iterator[Fact]:
     if is_unprinted_letter(context.facts):
         return
@@ -24,14 +41,7 @@ def run(context: Context) -> Iterator[Fact]:
     page = own_text(context.document, (Zone.TITLE_PAGE,) if marked_only else OF_THE_BOOK, context.value("language"))
     if not page.text.strip():
         return
-    catalogued = {fact.field for fact in context.facts if fact.confidence > _BESIDE_A_HEADER and not fact.scope}
-    spellings = {match_key(f.value): f.value for f in context.facts if f.field == "title" and f.stage == "header"}
     for fact in read_page(page, context.value("language"), shipped_title_tagger()):
-        if fact.field == "title" and fact.evidence[0].quote.isupper():
-            # Capitals hide the true case, which even a weak declaration may show.
-            declared = spellings.get(match_key(fact.value), fact.value)
-            fact = fact if declared.isupper() and " " in declared else replace(fact, value=declared)
         if context.value("carrier") and fact.field in _IMPRINT:
             continue  # a manuscript has no imprint
-        # A cataloguer who wrote a header had the page too, and knew what it misspells or shortens.
-        yield replace(fact, confidence=min(fact.confidence, _BESIDE_A_HEADER)) if fact.field in catalogued else fact
+        yield _beside_a_header(_in_declared_case(fact, context), context)

@@ -1,5 +1,6 @@
 """From the tagger's spans to candidate values. A value that stands in several places adds up their odds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rapidfuzz.fuzz import ratio
@@ -76,20 +77,28 @@ def _has_one_value(field: str) -> bool:
     return field not in FIELDS or FIELDS[field].count is Count.ONE
 
 
+def _odds(spans: Iterable[Span]) -> float:
+    return sum(span.odds for span in spans)
+
+
+def _candidate(field: str, group: list[Reading], spans: list[Span], wording: Wording) -> Candidate:
+    """`group` are the readings of one value, and `spans` all those of its field."""
+    own = [reading.span for reading in group]
+    odds = _odds(own)
+    odds_of_place = _odds(span for span in spans if any(map(span.overlaps, own)))
+    total = 1 + (_odds(spans) if _has_one_value(field) else odds_of_place)
+    best = _best_written(field, group, wording)
+    return Candidate(field, best.value, best.span, len(own), odds, odds / total, odds_of_place / total)
+
+
 def candidates_of(field: str, spans: list[Span], wording: Wording) -> list[Candidate]:
     """Likeliest first. Of two values in the same place, only the likelier is kept."""
     readings = [Reading(span, value) for span in spans if (value := value_of(field, wording, span)).text]
-    groups = sorted(_grouped(field, readings), key=lambda group: -sum(reading.span.odds for reading in group))
+    groups = sorted(_grouped(field, readings), key=lambda group: -_odds(reading.span for reading in group))
     found: list[Candidate] = []
     taken: list[Span] = []
     for group in groups:
-        own = [reading.span for reading in group]
-        if any(own[0].overlaps(span) for span in taken):
-            continue
-        taken += own
-        odds = sum(span.odds for span in own)
-        odds_of_place = sum(span.odds for span in spans if any(map(span.overlaps, own)))
-        total = 1 + (sum(span.odds for span in spans) if _has_one_value(field) else odds_of_place)
-        best = _best_written(field, group, wording)
-        found.append(Candidate(field, best.value, best.span, len(own), odds, odds / total, odds_of_place / total))
+        if not any(map(group[0].span.overlaps, taken)):
+            taken += [reading.span for reading in group]
+            found.append(_candidate(field, group, spans, wording))
     return found

@@ -100,6 +100,10 @@ class _Names:
             return True
         if self._is_introduced(before, previous):
             return share != 0 or self._is_tagged(found)
+        return self._is_a_name_in_the_book(found, share, previous)
+
+    def _is_a_name_in_the_book(self, found: re.Match[str], share: float | None, previous: str) -> bool:
+        word = found[0]
         if share is not None and share <= _SELDOM:
             # Old printers gave a capital to any noun, so the book alone does not make a name of a common word.
             return self._capitals_in_book(word) > 1 and self._is_tagged(found)

@@ -16,7 +16,7 @@ _BRACKETED = re.compile(r"\[\s*([^\W\d][^\]]{0,410})\]")
 
 
 @dataclass(frozen=True)
-class Page:
+class BookEnds:
     """`text` is the front and then the back. Markup and notes are blanked, and so each part keeps its length."""
 
     document: Document
@@ -53,10 +53,10 @@ def _excerpt(document: Document, sections: list[Section], start: int, end: int, 
     return _MARKUP.sub(_blanked, text)
 
 
-def own_text(document: Document, zones: tuple[Zone, ...] = OF_THE_BOOK, language: str = "") -> Page:
+def own_text(document: Document, zones: tuple[Zone, ...] = OF_THE_BOOK, language: str = "") -> BookEnds:
     sections = document.zones(*zones)
     start, end = (sections[0].start, sections[-1].end) if sections else (0, 0)
     front = _excerpt(document, sections, start, start + _FRONT_LENGTH, language)
     back_start = max(start + _FRONT_LENGTH, end - _BACK_LENGTH)
     back = _excerpt(document, sections, back_start, end, language)
-    return Page(document, front + _JOINT + back if back else front, start, len(front), back_start)
+    return BookEnds(document, front + _JOINT + back if back else front, start, len(front), back_start)

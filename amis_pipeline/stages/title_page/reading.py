@@ -11,7 +11,7 @@ from amis_pipeline.stages.title_page.candidates import Candidate, candidates_of
 from amis_pipeline.stages.title_page.capitals import with_capitals
 from amis_pipeline.stages.title_page.confidence import confidence_of
 from amis_pipeline.stages.title_page.inputs import Inputs, inputs_of
-from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.page import BookEnds
 from amis_pipeline.stages.title_page.roles import Suggestion, with_one_role_each
 from amis_pipeline.stages.title_page.set_phrases import identifiers, labelled_lines, set_phrases
 from amis_pipeline.stages.title_page.tagger import Span, Tagger
@@ -80,19 +80,22 @@ def _facts(suggestion: Suggestion, wording: Wording, believed: set[str]) -> Iter
         yield Fact("publication_date", text, confidence, METHOD, evidence, FIRST_EDITION, details)
 
 
-def read_page(page: Page, language: str, tagger: Tagger) -> Iterator[Fact]:
-    inputs = inputs_of(page.text, page.type_size, language)
-    if inputs is None:
-        return
-    wording = Wording(page, inputs.words, language)
+def _suggestions(inputs: Inputs, wording: Wording, tagger: Tagger) -> list[Suggestion]:
     weighed = [
         Suggestion(candidate, confidence_of(candidate, wording, rank))
         for rank, candidate in ranked_candidates(inputs, wording, tagger)
     ]
     settled = doubted_without_a_title_page(with_one_role_each(weighed, wording))
-    suggestions = in_order_of_the_page(
-        [s for s in settled if s.confidence >= _WORTH_SHOWING] + first_edition(settled, wording)
-    )
+    shown = [suggestion for suggestion in settled if suggestion.confidence >= _WORTH_SHOWING]
+    return in_order_of_the_page(shown + first_edition(settled, wording))
+
+
+def read_page(page: BookEnds, language: str, tagger: Tagger) -> Iterator[Fact]:
+    inputs = inputs_of(page.text, page.type_size, language)
+    if inputs is None:
+        return
+    wording = Wording(page, inputs.words, language)
+    suggestions = _suggestions(inputs, wording, tagger)
     believed = {s.candidate.field for s in suggestions if s.confidence >= THRESHOLD}
     for suggestion in suggestions:
         yield from _facts(suggestion, wording, believed)

@@ -14,7 +14,7 @@ from amis_pipeline.core.fact import Fact
 from amis_pipeline.core.text import LOWER, fold, match_key, shorten
 from amis_pipeline.lexicons import any_of, cue, table, widened
 from amis_pipeline.stages.title_page.capitals import with_capitals
-from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.page import BookEnds
 from amis_pipeline.stages.title_page.window import Line
 
 _PROSE_BEFORE_THE_TEXT = 150  # words; epigraphs and legal wording count as prose
@@ -24,6 +24,9 @@ _LABELLED = re.compile(r"^ *([^\W\d][\w '’()-]{2,24}?) ?: *\n{0,2}(\S[^\n]{1,2
 _LABELLED_FIELDS = ("title", "subtitle", "author", "translator", "publisher", "publication_date", "original_title")
 _STATEMENT = re.compile(rf"(?:[^\n]|\n *(?=[{LOWER}]))+")  # it may go on in the next line
 _YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
+_TRANSLATED_FROM = 0.9
+_LEGAL_WORDING = 0.8
+_ISBN_OF_ANOTHER_FORMAT = 0.8
 
 
 @cache
@@ -39,34 +42,42 @@ def _translated_from(language: str) -> re.Pattern[str]:
     return re.compile(rf"(?:{'|'.join(origins)})[\w\s']{{0,28}}?({tongue})")
 
 
-def _source_language(page: Page, lines: list[Line], language: str) -> Iterator[Fact]:
+def _source_language(page: BookEnds, lines: list[Line], language: str) -> Iterator[Fact]:
     for found in _translated_from(language).finditer(fold(page.text[: lines[-1].words[-1].end])):
         code = table("languages", language).get(found[1])
         is_displayed = any(line.words[0].start <= found.start() < line.words[-1].end for line in lines)
         if code and code != language and is_displayed:
-            yield Fact("source_language", code, 0.9, "translated-from", page.evidence(*found.span()))
+            yield Fact("source_language", code, _TRANSLATED_FROM, "translated-from", page.evidence(*found.span()))
             return
 
 
-def _legal_wording(page: Page, line: Line, language: str, publishers: list[str]) -> Iterator[Fact]:
+def _rights_field(text: str, publishers: list[str], language: str) -> str:
+    is_publishers = any(match_key(publisher) in match_key(text) for publisher in publishers)
+    is_for_translation = cue("translator", language).search(fold(text))
+    return "edition_rights" if is_publishers and not is_for_translation else "text_rights"
+
+
+def _legal_wording(page: BookEnds, line: Line, language: str, publishers: list[str]) -> Iterator[Fact]:
     start = line.words[0].start
     statement = _STATEMENT.match(page.text, start)
     text = statement[0] if statement else ""
     evidence, folded = page.evidence(start, start + len(text)), fold(text)
     is_copyright = cue("copyright", language).search(folded) or text.startswith("©")  # elsewhere, the sign is a speck
-    is_for_translation = cue("translator", language).search(folded)
     if is_copyright or cue("rights", language).search(folded):
         rights = with_capitals(shorten(tidy(text.lstrip("0123456789. ")), _LONGEST_RIGHTS), page.text, language)
-        is_publishers = any(match_key(publisher) in match_key(text) for publisher in publishers)
-        field = "edition_rights" if is_publishers and not is_for_translation else "text_rights"
-        yield Fact(field, rights, 0.8, "set-phrase", evidence, details=right_details(rights, language))
-    if is_copyright and is_for_translation and (year := _YEAR.search(text)):
-        yield Fact("translation_date", year[0], 0.8, "set-phrase", evidence, details={"written": year[0]})
+        field = _rights_field(text, publishers, language)
+        yield Fact(field, rights, _LEGAL_WORDING, "set-phrase", evidence, details=right_details(rights, language))
+    if is_copyright and cue("translator", language).search(folded) and (year := _YEAR.search(text)):
+        yield Fact("translation_date", year[0], _LEGAL_WORDING, "set-phrase", evidence, details={"written": year[0]})
 
 
-def set_phrases(page: Page, window: list[Line], language: str, publishers: list[str]) -> Iterator[Fact]:
-    front = [line for line in window if line.prose_before < _PROSE_BEFORE_THE_TEXT and not line.is_back]
-    lines = [line for line in front if not line.is_prose or len(line.words) <= _LONGEST_SET_PHRASE]
+def _may_hold_a_set_phrase(line: Line) -> bool:
+    is_in_front = line.prose_before < _PROSE_BEFORE_THE_TEXT and not line.is_back
+    return is_in_front and (not line.is_prose or len(line.words) <= _LONGEST_SET_PHRASE)
+
+
+def set_phrases(page: BookEnds, window: list[Line], language: str, publishers: list[str]) -> Iterator[Fact]:
+    lines = list(filter(_may_hold_a_set_phrase, window))
     for line in lines:
         if not line.is_prose or not line.words[0].text.islower():
             yield from _legal_wording(page, line, language, publishers)
@@ -74,18 +85,24 @@ def set_phrases(page: Page, window: list[Line], language: str, publishers: list[
         yield from _source_language(page, lines, language)
 
 
-def identifiers(page: Page, language: str) -> Iterator[Fact]:
+def identifiers(page: BookEnds, language: str) -> Iterator[Fact]:
     format_name = re.compile(rf"\s*\(?({cue('book_formats', widened(language)).pattern})")
     for number, (start, end, isbn) in enumerate(isbns(page.text[:_ISBNS_WITHIN])):
         form = format_name.match(fold(page.text), end)
         if number and form:
             name = page.text[slice(*form.span(1))]
-            yield Fact("other_format", f"{name}, ISBN {isbn}", 0.8, "isbn", page.evidence(start, form.end()))
+            yield Fact(
+                "other_format",
+                f"{name}, ISBN {isbn}",
+                _ISBN_OF_ANOTHER_FORMAT,
+                "isbn",
+                page.evidence(start, form.end()),
+            )
         else:
             yield Fact("isbn", isbn, 0.7 if number else 0.95, "isbn", page.evidence(start, end))
 
 
-def labelled_lines(page: Page, language: str) -> Iterator[Fact]:
+def labelled_lines(page: BookEnds, language: str) -> Iterator[Fact]:
     """ "Titre : …" lines. One alone could be a speech in a play, so a title or an author must come with another."""
     lines = [(labelled_field(m[1], language), m) for m in _LABELLED.finditer(page.text, 0, _LABELS_WITHIN)]
     known = {field: line for field, line in reversed(lines) if field}

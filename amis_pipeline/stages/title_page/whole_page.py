@@ -34,6 +34,15 @@ def _dates_a_performance_or_privilege(date: Candidate, wording: Wording) -> bool
     return bool(wording.cue("premiere privilege").search(fold(before)))
 
 
+def _dates_an_earlier_imprint(date: Candidate, own_year: int, imprints: list[int], wording: Wording) -> bool:
+    return (
+        date.odds >= _ODDS_OF_AN_IMPRINT_DATE
+        and own_year - (year_of(date.value.text) or own_year) in _YEARS_BETWEEN_EDITIONS
+        and any(0 < date.span.first - imprint <= _WORDS_OF_AN_IMPRINT for imprint in imprints)
+        and not _dates_a_performance_or_privilege(date, wording)
+    )
+
+
 def first_edition(suggestions: list[Suggestion], wording: Wording) -> list[Suggestion]:
     """A text may keep the title pages of several editions. The likeliest date is its own, and the earliest the first's."""
     own = _of_field(suggestions, "publication_date", least=THRESHOLD)
@@ -41,14 +50,8 @@ def first_edition(suggestions: list[Suggestion], wording: Wording) -> list[Sugge
         return []
     imprints = [s.candidate.span.first for s in _of_field(suggestions, "publication_place", *FIRMS, least=THRESHOLD)]
     own_year = year_of(own[0].candidate.value.text) or 0
-    earlier = [
-        date
-        for date in (suggestion.candidate for suggestion in _of_field(suggestions, "publication_date"))
-        if date.odds >= _ODDS_OF_AN_IMPRINT_DATE
-        and own_year - (year_of(date.value.text) or own_year) in _YEARS_BETWEEN_EDITIONS
-        and any(0 < date.span.first - imprint <= _WORDS_OF_AN_IMPRINT for imprint in imprints)
-        and not _dates_a_performance_or_privilege(date, wording)
-    ]
+    dates = [suggestion.candidate for suggestion in _of_field(suggestions, "publication_date")]
+    earlier = [date for date in dates if _dates_an_earlier_imprint(date, own_year, imprints, wording)]
     earliest = sorted(earlier, key=lambda date: date.value.text)[:1]
     return [Suggestion(replace(date, field="first_date"), _EARLIER_DATE_AS_FIRST_EDITION) for date in earliest]
 

@@ -9,7 +9,7 @@ from amis_pipeline.bibliography.spelling import respelled, sets_v_for_u, without
 from amis_pipeline.core.text import LOWER, UPPER, capital_share, fold
 from amis_pipeline.lexicons import cue, has_habit, terms, widened
 from amis_pipeline.names.word_list import entries, frequency, is_listed, skeleton
-from amis_pipeline.stages.title_page.page import Page
+from amis_pipeline.stages.title_page.page import BookEnds
 from amis_pipeline.stages.title_page.words import Word
 
 _LETTERS = re.compile(r"[^\W_]+")
@@ -48,7 +48,7 @@ def _balanced(text: str) -> str:
 
 
 class Wording:
-    def __init__(self, page: Page, words: list[Word], language: str) -> None:
+    def __init__(self, page: BookEnds, words: list[Word], language: str) -> None:
         self.page, self.words, self.language = page, words, language
 
     def cue(self, keys: str) -> re.Pattern[str]:

@@ -90,17 +90,21 @@ def _may_be_spaced(word: Word) -> bool:
     return word.text.isupper() or (len(word.text) == 1 and word.text.isdigit())
 
 
+def _continues_a_spaced_word(text: str, last: Word, fragment: Word) -> bool:
+    if text[last.end : fragment.start] != " " or not (_may_be_spaced(last) and _may_be_spaced(fragment)):
+        return False
+    is_initial = len(fragment.text) == 1 and text[fragment.end : fragment.end + 1] in (".", "'", "’")
+    same_kind = last.text.isdigit() == fragment.text.isdigit()
+    return same_kind and not (is_initial and len(last.text) > 1)
+
+
 def _without_spacing(text: str, fragments: list[Word]) -> list[Word]:
     runs: list[list[Word]] = []
     for fragment in fragments:
-        last = runs[-1][-1] if runs else None
-        is_initial = len(fragment.text) == 1 and text[fragment.end : fragment.end + 1] in (".", "'", "’")
-        if last and text[last.end : fragment.start] == " " and _may_be_spaced(last) and _may_be_spaced(fragment):
-            same_kind = last.text.isdigit() == fragment.text.isdigit()
-            if same_kind and not (is_initial and len(last.text) > 1):
-                runs[-1].append(fragment)
-                continue
-        runs.append([fragment])
+        if runs and _continues_a_spaced_word(text, runs[-1][-1], fragment):
+            runs[-1].append(fragment)
+        else:
+            runs.append([fragment])
     found: list[Word] = []
     for run in runs:
         margins = text[max(0, run[0].start - 2) : run[0].start], text[run[-1].end : run[-1].end + 2]
