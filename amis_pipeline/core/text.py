@@ -60,6 +60,13 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _CONTROLS.sub("", text)))
 
 
+def with_prefix(prefix: str, text: str) -> str:
+    """An article or a particle before its word. An elided one takes no space."""
+    if not prefix or prefix.endswith(("'", "’")):
+        return prefix + text
+    return f"{prefix} {text}"
+
+
 def shorten(text: str, length: int) -> str:
     text = squeeze(text[: length * 4])
     return text if len(text) <= length else text[: length - 1].rsplit(" ", 1)[0] + "…"

@@ -71,7 +71,7 @@ def _refinements(item: Item) -> Iterator[Element]:
 def element(item: Item) -> Element:
     thing, page, (owner, provider) = item.iri("manifestation"), _shown_at(item), _providers(item)
     simple = (
-        _X(f"dc:{name}", value, xml_lang=item.tag * (name in ("title", "description")))
+        _X(f"dc:{name}", value, xml_lang=item.tag if name in ("title", "description") else "")
         for name, value in statements(item)
     )
     return _X(

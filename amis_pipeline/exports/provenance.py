@@ -76,5 +76,6 @@ def provenance_triples(item: Item) -> list[Triple]:
         for number, evidence in enumerate(suggestion.fact.evidence):
             triples.append((annotation, OA.hasTarget, target := URIRef(f"{annotation}/target/{number}")))
             triples += _target(target, file, evidence)
-        triples += [(annotation, OA.hasTarget, file)] * (not suggestion.fact.evidence)
+        if not suggestion.fact.evidence:
+            triples.append((annotation, OA.hasTarget, file))
     return list(dict.fromkeys(triples))

@@ -44,7 +44,7 @@ class _ProtocolError(Exception):
 
 
 def _stamp(text: str, time_of_day: str) -> str:
-    stamp = text + time_of_day * (len(text) == 10)
+    stamp = text + time_of_day if len(text) == len("YYYY-MM-DD") else text
     try:
         if re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", stamp) and datetime.fromisoformat(stamp):
             return stamp
@@ -62,7 +62,7 @@ def _header(row: Row, identifier: str) -> Element:
         "header",
         _X("identifier", identifier),
         _X("datestamp", row["changed_at"]),
-        status="deleted" * (not row["alive"]),
+        status="" if row["alive"] else "deleted",
     )
 
 

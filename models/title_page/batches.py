@@ -32,7 +32,7 @@ class Question:
 
 
 @dataclass
-class Page:
+class TrainingPage:
     inputs: Inputs
     roles: np.ndarray
     questions: list[Question]
@@ -94,7 +94,7 @@ class _Positions:
         return Question(FIELDS.index(name), values, is_wrong)
 
 
-def encoded(example: Example, random: Random) -> Page | None:
+def encoded(example: Example, random: Random) -> TrainingPage | None:
     has_sizes = example.roles and random.random() < WITH_TYPE_SIZES
     inputs = inputs_of(example.text, _made_up_type_sizes(example, random) if has_sizes else lambda _: 0)
     if inputs is None:
@@ -107,7 +107,7 @@ def encoded(example: Example, random: Random) -> Page | None:
         words = positions.words((start, end))
         roles[words.start : words.stop] = ROLES.index(role)
     questions = [positions.question(name, answer) for name, answer in example.answers.items()]
-    return Page(inputs, roles, list(filter(None, questions))) if any(questions) else None
+    return TrainingPage(inputs, roles, list(filter(None, questions))) if any(questions) else None
 
 
 def _padded(arrays: list[np.ndarray], filler: int) -> np.ndarray:
@@ -119,7 +119,7 @@ def _padded(arrays: list[np.ndarray], filler: int) -> np.ndarray:
     return padded
 
 
-def batch_of(pages: list[Page]) -> Batch:
+def batch_of(pages: list[TrainingPage]) -> Batch:
     questions = [(number, question) for number, page in enumerate(pages) for question in page.questions]
     values = [(number, spans) for number, (_, question) in enumerate(questions) for spans in question.values]
     right = [(value, question, *span) for value, (question, spans) in enumerate(values) for span in spans]

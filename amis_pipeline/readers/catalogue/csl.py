@@ -7,6 +7,7 @@ from typing import Any
 
 from amis_pipeline.core.errors import InputError
 from amis_pipeline.core.fields import FIRST_EDITION
+from amis_pipeline.core.text import with_prefix
 from amis_pipeline.readers.catalogue import citations, dublin_core, notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE, WEAK
 from amis_pipeline.readers.catalogue.description import KEY, KEYWORD, Description, Entry, without_html
@@ -39,7 +40,7 @@ def _name(person: Any) -> str:
         return _text(person)
     keys = ("non-dropping-particle", "family", "given", "dropping-particle", "suffix")
     particle, family, given, dropped, suffix = (_text(person.get(key)) for key in keys)
-    surname = particle + " " * (particle[-1:] not in "'’") + family
+    surname = with_prefix(particle, family)
     return _text(person.get("literal")) or ", ".join(filter(None, (surname, f"{given} {dropped}".strip(), suffix)))
 
 

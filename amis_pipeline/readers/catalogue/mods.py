@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from amis_pipeline.bibliography.identifiers import authority_iris
-from amis_pipeline.core.text import fold
+from amis_pipeline.core.text import fold, with_prefix
 from amis_pipeline.lexicons import cue
 from amis_pipeline.readers.catalogue import notes
 from amis_pipeline.readers.catalogue.confidence import LIKELY, SURE
@@ -44,7 +44,7 @@ _NAME_ORDER = {"given": 1, "termsOfAddress": 2, "date": 3}
 
 def _title(info: Element) -> str:
     article = text_of(info.find("nonSort"))
-    title = article + " " * (article[-1:] not in "'’") + text_of(info.find("title"))
+    title = with_prefix(article, text_of(info.find("title")))
     return with_subtitle(title, *map(text_of, info.xpath("subTitle | partName")))
 
 

@@ -23,7 +23,7 @@ def _year(milliseconds: str) -> str:
 def _entries(metadata: Element) -> Iterator[Entry]:
     said = {element.tag: text_of(element) for element in metadata}
     is_handwritten = said.get("scriptType") == "HANDWRITTEN"
-    yield Entry(NATURE, MANUSCRIPT * is_handwritten, "scriptType", LIKELY)
+    yield Entry(NATURE, MANUSCRIPT if is_handwritten else "", "scriptType", LIKELY)
     # The title is the name of an upload, which is often a folder's or a shelfmark.
     if not is_junk(title := said.get("title", "")):
         yield Entry("title", title, "title", WEAK if any(map(str.isdigit, title)) else UNSURE)

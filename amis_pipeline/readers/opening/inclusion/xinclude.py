@@ -52,7 +52,8 @@ class Assembly:
     @property
     def warnings(self) -> list[str]:
         more = len(self._warnings) - _MOST_WARNINGS
-        return [*self._warnings][:_MOST_WARNINGS] + [f"{more:,} more references were not followed"] * (more > 0)
+        shown = [*self._warnings][:_MOST_WARNINGS]
+        return [*shown, f"{more:,} more references were not followed"] if more > 0 else shown
 
     @property
     def parts(self) -> set[str]:
