@@ -6,8 +6,7 @@ from itertools import pairwise
 
 from amis_pipeline.bibliography.lines import heading_kind
 from amis_pipeline.core.document import Document, Zone
-from amis_pipeline.core.fact import Fact
-from amis_pipeline.core.facts import Evidence
+from amis_pipeline.core.fact import Evidence, Fact
 from amis_pipeline.core.text import shorten
 from amis_pipeline.stages.segmentation import paragraphs, sentences
 from amis_pipeline.stages.stage import Context
@@ -20,8 +19,10 @@ _OWN_ABSTRACT = 0.88
 _A_NOTE = 0.6  # below any abstract, and low enough that it is read before it is accepted
 _A_CURATORS_WORD = 1
 _ITALICS = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
-_SHORTEST_ABSTRACT, _LONGEST_ABSTRACT = 40, 1500
-_OPENING, _LONGEST_HEADING = 200, 60  # characters
+_SHORTEST_ABSTRACT = 40
+_LONGEST_ABSTRACT = 1500
+_OPENING = 200  # characters
+_LONGEST_HEADING = 60  # characters
 
 
 def _before_the_next_heading(text: str, start: int, end: int) -> int:
