@@ -18,7 +18,8 @@ from amis_pipeline.readers.opening.sniff_records import RecordFormat
 
 _DSPACE_LIST = "contents"
 _DSPACE_FILES = (_DSPACE_LIST, "handle", "collections", "license.txt", "license_rdf", "license_text", "license_url")
-_TRANSKRIBUS_LOG, _LOG_OPENING = "log.txt", b"LOGFILE FOR EXPORT JOB"
+_TRANSKRIBUS_LOG = "log.txt"
+_LOG_OPENING = b"LOGFILE FOR EXPORT JOB"
 
 
 def _derived_in_dspace(listing: Path) -> list[str]:

@@ -19,7 +19,8 @@ from amis_pipeline.workspace.precedents import accepted_subjects
 from amis_pipeline.workspace.texts import document_text
 
 _CACHE = "profiles.npz"
-_NEIGHBOURS, _MOST_LESSONS = 10, 5
+_NEIGHBOURS = 10
+_MOST_LESSONS = 5
 _UNRELATED = 0.1  # the likeness of two books with nothing in common
 _WEIGHT_OF_DOUBT = 0.06
 # (the least share of the vote, the confidence). Few steps, so that a new decision seldom changes a lesson.

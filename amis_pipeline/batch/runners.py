@@ -17,7 +17,8 @@ from amis_pipeline.workspace.result import Result
 
 _Tag = TypeVar("_Tag")
 Outcome = Result | AmisError
-_FEW_FILES, _FEW_BYTES = 16, 500_000
+_FEW_FILES = 16
+_FEW_BYTES = 500_000
 _PICTURED = ("pdf", "image")
 
 

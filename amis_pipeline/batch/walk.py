@@ -16,7 +16,8 @@ from amis_pipeline.workspace.database import WORKSPACE_NAME
 
 Listing = dict[Path, list[Path]]  # from a folder to its files; a folder comes before those in it
 _SYSTEM_FILE = re.compile(r"^\.|^~\$|~$|^#.*#$|^(?:Thumbs\.db|desktop\.ini|__MACOSX|Icon[\r_])$", re.IGNORECASE)
-_OF_THE_SYSTEM, _OF_AMIS = "a hidden, lock or system file", "settings, metadata or output of amis"
+_OF_THE_SYSTEM = "a hidden, lock or system file"
+_OF_AMIS = "settings, metadata or output of amis"
 
 
 def _is_ours(path: Path, ignored: set[Path]) -> bool:

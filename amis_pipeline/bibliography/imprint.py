@@ -14,7 +14,8 @@ from amis_pipeline.names.gazetteer import look_up
 
 _SEPARATOR = re.compile(rf"[,;:()\[\]\n|•]|(?!{INNER_DOT})·|--+|[—–]| - |\.-|(?<=[^\W\d]{{4}})\.(?=\s|$)|\s{{3,}}")
 _TOWN_WORD = re.compile(r"[^\W\d_]+(?:['’·][^\W\d_]+)?")
-_LONGEST_FIRM, _LONGEST_TOWN = 10, 4  # words
+_LONGEST_FIRM = 10  # words
+_LONGEST_TOWN = 4  # words
 # In characters.
 _REACH_OF_A_TOWN = 40
 _REACH_OF_A_TRADE = 12  # back from a full stop that may close its abbreviation

@@ -13,7 +13,8 @@ from amis_pipeline.names.known_authors import is_usual_given_name
 _LAST_PHRASE = re.compile(r"\s*(:|[(\[]|[.,;] | [-–—]+ )\s*((?:[\w'’-]+ ){0,6}[\w'’-]+)\s*[)\]]?\.?$")
 _PROJECT_NAME = re.compile(rf"[{UPPER}]\w*[{LOWER}][{UPPER}]|\b[{UPPER}]{{3,}} [{LOWER}]")  # "ELTeC", "VWWP edition"
 _COMMA = re.compile(r"(?<=.{15}),\s+")
-_LONG_TITLE, _LONGEST_TITLE = 90, 130  # characters
+_LONG_TITLE = 90  # characters
+_LONGEST_TITLE = 130  # characters
 _ONLY_YEARS = re.compile(r"\d{4}(?:\s*[-–—]\s*\d{2,4})?")
 
 

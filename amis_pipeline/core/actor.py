@@ -9,9 +9,11 @@ from amis_pipeline.core.name_parts import YOUNGER, generation
 
 # The keys of `Fact.details` under which an actor is stored and shown.
 _DETAILS = ("agent", "birth", "death", "forms", "same_as")
-_BODY, _PERSON = "organisation", "person"
+_BODY = "organisation"
+_PERSON = "person"
 # By how many years catalogues may disagree about one birth or death.
-_LEEWAY, _LEEWAY_IN_DOUBT = 2, 10
+_LEEWAY = 2
+_LEEWAY_IN_DOUBT = 10
 _ADDRESS = re.compile(r"(?:https?://)?(?:www\.)?([^/]*)/?(.*?)/?", re.DOTALL)
 
 

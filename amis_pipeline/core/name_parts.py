@@ -7,7 +7,8 @@ from amis_pipeline.core.text import words
 
 _TABLE = tomllib.loads((PACKAGE / "lexicons/common.toml").read_text("utf-8"))["name_parts"]
 _PARTS = {kind: frozenset(words(listing)) for kind, listing in _TABLE.items()}
-ELDER, YOUNGER = "elder", "younger"
+ELDER = "elder"
+YOUNGER = "younger"
 
 
 def name_words(name: str) -> list[str]:

@@ -13,7 +13,8 @@ def _letters_of(category: str) -> str:
 
 
 # For character classes, as `re` has none for the capitals or the small letters of every alphabet.
-UPPER, LOWER = _letters_of("Lu"), _letters_of("Ll")
+UPPER = _letters_of("Lu")
+LOWER = _letters_of("Ll")
 # The dot of Catalan "l·l" is inside its word.
 INNER_DOT = "(?<=[lL])·(?=[lL])"
 _INNER_DOT = re.compile(INNER_DOT)

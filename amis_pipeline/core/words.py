@@ -10,7 +10,8 @@ from struct import Struct
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom, as fractions of the page from its top left
 
 _STEPS = 10_000  # across a page
-_PERCENT, _NO_CONFIDENCE = 100, 255
+_PERCENT = 100
+_NO_CONFIDENCE = 255
 _PLACE = Struct("<4HB")  # a rectangle and a confidence
 _WORD = Struct(f"<2I{_PLACE.size}s")  # two offsets and a place
 _QUARTER_TURN = 90

@@ -15,7 +15,8 @@ ROMAN_MONTH = r"(?:i[vx]|v?i{1,3}|v|xi{0,2})"
 _ISO = re.compile(rf"(?<![\w-])(\d{{4}})[-/.](\d\d?|{ROMAN_MONTH})[-/.](\d\d?)(?!\d)")
 _NUMERIC = re.compile(r"(?<![\w/.-])(\d\d?)([/.-]|\. | [/-] )(\d\d?)\2(\d{4})(?!\d)")
 _WITH_ROMAN_MONTH = re.compile(rf"(?<![\w/.-])(\d\d?)[ /.–-]{{1,3}}({ROMAN_MONTH})[ /.–-]{{1,3}}(\d{{4}})(?!\d)")
-_A_YEAR, _A_WORD = re.compile(r"\d{4}"), re.compile(r"[^\W\d]{3}")
+_A_YEAR = re.compile(r"\d{4}")
+_A_WORD = re.compile(r"[^\W\d]{3}")
 # Two distant "todays" give one answer only if the parser filled in nothing.
 _TODAYS = (datetime(2001, 1, 1), datetime(2013, 7, 20))
 

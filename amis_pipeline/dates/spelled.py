@@ -9,12 +9,16 @@ from amis_pipeline.lexicons import table, terms
 
 OLD_LETTERS = str.maketrans("vj", "ui")
 _JOINER = 0
-_TEN, _HUNDRED, _THOUSAND = 10, 100, 1000
+_TEN = 10
+_HUNDRED = 100
+_THOUSAND = 1000
 _TAKE_TEENS = (60, 80)  # "soixante-douze", "quatre-vingt-seize"
-_MOST_WORDS, _MOST_LETTERS = 10, 70
+_MOST_WORDS = 10
+_MOST_LETTERS = 70
 _WORD = re.compile(r"[^\W\d_]+|&")
 _WORDS_AHEAD = re.compile(r"(?:[^\W\d_]|[\s&-])*")
-_YEARS, _CENTURIES = range(1000, 2100), range(11, 20)
+_YEARS = range(1000, 2100)
+_CENTURIES = range(11, 20)
 
 
 def _letters(phrase: str) -> str:

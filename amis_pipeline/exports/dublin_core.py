@@ -3,7 +3,8 @@
 from amis_pipeline.exports.item import CONTRIBUTORS, Item, credited
 from amis_pipeline.exports.markup import XSI, Element, Markup, xml_bytes
 
-NAMESPACE, SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc/", "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
+NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
+SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 DC = "http://purl.org/dc/elements/1.1/"
 _X = Markup({"oai_dc": NAMESPACE, "dc": DC, "xsi": XSI})
 

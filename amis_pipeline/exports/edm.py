@@ -9,7 +9,8 @@ from amis_pipeline.exports.markup import Element, Markup, xml_bytes
 from amis_pipeline.exports.repository import europeana_rights
 from amis_pipeline.graph.builder import outside_iri
 
-NAMESPACE, SCHEMA = "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "http://www.europeana.eu/schemas/edm/EDM.xsd"
+NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+SCHEMA = "http://www.europeana.eu/schemas/edm/EDM.xsd"
 _X = Markup({"rdf": NAMESPACE, "dc": DC, "dcterms": "http://purl.org/dc/terms/", "edm": "http://www.europeana.eu/schemas/edm/",
              "ore": "http://www.openarchives.org/ore/terms/"})  # fmt: skip
 _NOT_EVALUATED = "http://rightsstatements.org/vocab/CNE/1.0/"

@@ -10,7 +10,8 @@ from amis_pipeline.graph.mapper import map_record
 from amis_pipeline.graph.syntaxes import Triple, quads, serialise
 from amis_pipeline.graph.terms import PREFIXES, TERMS
 
-FRBR, CRM = Namespace("http://iflastandards.info/ns/fr/frbr/frbroo/"), Namespace(PREFIXES["crm"])
+FRBR = Namespace("http://iflastandards.info/ns/fr/frbr/frbroo/")
+CRM = Namespace(PREFIXES["crm"])
 _CODES = {iri: code for code, iri in TERMS.items()}
 _RENAMED = {
     "F1": "F1_Work", "F27": "F27_Work_Conception", "F2": "F22_Self-Contained_Expression", "F28": "F28_Expression_Creation",

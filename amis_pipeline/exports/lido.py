@@ -10,7 +10,8 @@ from amis_pipeline.core.parts import Part, parts_of
 from amis_pipeline.exports.item import Item, credited
 from amis_pipeline.exports.markup import XSI, Content, Element, Markup, xml_bytes
 
-NAMESPACE, SCHEMA = "http://www.lido-schema.org", "http://www.lido-schema.org/schema/v1.1/lido-v1.1.xsd"
+NAMESPACE = "http://www.lido-schema.org"
+SCHEMA = "http://www.lido-schema.org/schema/v1.1/lido-v1.1.xsd"
 _X = Markup({"lido": NAMESPACE, "xsi": XSI})
 _EDITION_ROLES = ("publisher", "printer", "editor", "illustrator", "contributor")
 

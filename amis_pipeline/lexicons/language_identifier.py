@@ -5,7 +5,8 @@ from typing import Any
 
 from amis_pipeline.core.languages import language_code
 
-_SAMPLES, _SAMPLE_LENGTH = 8, 400
+_SAMPLES = 8
+_SAMPLE_LENGTH = 400
 _SURE = 0.7
 
 

@@ -12,7 +12,8 @@ from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.text import clean, squeeze
 from amis_pipeline.system.web import PatientClient, Say, shown_address, status_of, web_url
 
-_BATCH, _CANDIDATES = 10, 3
+_BATCH = 10
+_CANDIDATES = 3
 _MOST_REDIRECTS = 10
 
 

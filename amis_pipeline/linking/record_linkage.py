@@ -19,7 +19,8 @@ _CHARACTERS_READ = 200_000
 _OPENING = 5000  # characters, which hold the title page
 _PHRASE = 3  # words
 _SAMPLE = 256  # phrases
-_NEAR_IDENTICAL, _MOSTLY_SHARED = 0.8, 0.5
+_NEAR_IDENTICAL = 0.8
+_MOSTLY_SHARED = 0.5
 # What tells one book, volume or edition from another.
 _IDENTIFYING = ("title", "author", "translator", "language", "volume", "edition_statement", "publisher", "publication_place",
             "publication_date", "isbn", "identifier")  # fmt: skip

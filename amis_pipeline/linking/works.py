@@ -18,13 +18,20 @@ from amis_pipeline.linking.link import Link, Member
 
 _NEIGHBOURS = 8  # compared within a block, which keeps the time linear
 _THRESHOLD = 0.5
-_TITLE_STEM, _SHORT_STEM = 8, 4  # letters
-_MAIN_NAMES, _MAIN_TITLE_WORDS = 8, 6
+_TITLE_STEM = 8  # letters
+_SHORT_STEM = 4  # letters
+_MAIN_NAMES = 8
+_MAIN_TITLE_WORDS = 6
 _UNSEEN_BOOKS = 20  # so that a name weighs something in a corpus of two
-_SAME_WORD, _COGNATE = 85, 72  # of 100
-_WEIGHT_OF_THE_SHORTER_TITLE, _WEIGHT_OF_THE_LONGER = 0.6, 0.4
-_SAME_TITLE, _CLOSE_TITLE, _RELATED_TITLE = 0.95, 0.7, 0.5
-_SAME_NAMES, _SOME_NAMES = 0.85, 0.3
+_SAME_WORD = 85  # of 100
+_COGNATE = 72  # of 100
+_WEIGHT_OF_THE_SHORTER_TITLE = 0.6
+_WEIGHT_OF_THE_LONGER = 0.4
+_SAME_TITLE = 0.95
+_CLOSE_TITLE = 0.7
+_RELATED_TITLE = 0.5
+_SAME_NAMES = 0.85
+_SOME_NAMES = 0.3
 
 
 class _Formula(NamedTuple):

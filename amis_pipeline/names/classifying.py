@@ -13,7 +13,8 @@ from amis_pipeline.names.mention import Tagger
 from amis_pipeline.names.voting import vote_everywhere, vote_in_samples
 
 FEWEST_MENTIONS = 3
-_MOST_TAGGED, _MOST_FULLER_TAGGED = 36, 10
+_MOST_TAGGED = 36
+_MOST_FULLER_TAGGED = 10
 _LEAST_MID_SENTENCE_SHARE = 0.15
 _QUOTING = frozenset('«“"_')
 _LEAST_AGREEMENT = 0.7

@@ -10,7 +10,8 @@ from amis_pipeline.core.errors import AmisError
 from amis_pipeline.core.resources import resource
 from amis_pipeline.names.runtime import tokenizer
 
-PIECES, WIDTH = 56_000, 384
+PIECES = 56_000
+WIDTH = 384
 # In an ONNX file, a tensor's name is followed by the tag of its raw data, their length as a varint, and the data.
 _BEFORE_THE_TABLE = b"word_embeddings.weight_quantized\x4a\x80\xc0\xa0\x0a"
 _ROWS_FOR_THE_MEAN = slice(None, None, 16)

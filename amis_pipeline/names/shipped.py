@@ -15,7 +15,9 @@ from amis_pipeline.names.spelling import model_spelling
 KINDS = ("PER", "LOC", "ORG")  # the model's outputs are O, then B and I of each kind
 _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+|[^\w\s]")
 _ONE_NAME = re.compile(r" ?|'|'s ")  # what may lie between two halves of a name that the model cut
-_PAD, _LONGEST, _PIECES_PER_BATCH = 1, 510, 256
+_PAD = 1
+_LONGEST = 510
+_PIECES_PER_BATCH = 256
 _MORE_LIKELY_THAN_NOT = 0.5
 _Word = tuple[int, int, float]  # its span, and the probability of its name's kind
 

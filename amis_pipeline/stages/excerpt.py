@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from amis_pipeline.core.document import Document, Zone
 
 _OF_THE_BOOK = tuple(zone for zone in Zone if zone not in (Zone.BOILERPLATE, Zone.NOTE))
-_OPENING_LENGTH, _PASSAGE_LENGTH = 2000, 1500
+_OPENING_LENGTH = 2000
+_PASSAGE_LENGTH = 1500
 _BROKEN_WORD = re.compile(r"[-¬](?<=[^\W\d_].)\n+(?=[^\W\d_])")
 
 Span = tuple[int, int]

@@ -11,7 +11,9 @@ from amis_pipeline.core.text import squeeze
 from amis_pipeline.lexicons.language_identifier import language_identifier
 from amis_pipeline.stages.stage import Context
 
-_SAMPLES, _SAMPLE_LENGTH, _FEWEST_LETTERS = 40, 400, 25
+_SAMPLES = 40
+_SAMPLE_LENGTH = 400
+_FEWEST_LETTERS = 25
 _SECOND_LANGUAGE_SHARE = 0.1
 _SCRIPTS = {"LATIN": "Latn", "GREEK": "Grek", "CYRILLIC": "Cyrl", "ARABIC": "Arab", "HEBREW": "Hebr",
             "DEVANAGARI": "Deva", "CJK": "Hani", "HIRAGANA": "Jpan", "KATAKANA": "Jpan", "HANGUL": "Hang"}  # fmt: skip

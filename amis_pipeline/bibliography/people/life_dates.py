@@ -8,7 +8,8 @@ from amis_pipeline.core.text import fold, squeeze
 from amis_pipeline.dates.slips import with_years_mended
 from amis_pipeline.lexicons import cue, widened
 
-_FULL_YEAR, _EARLY_YEAR = 4, 3  # digits
+_FULL_YEAR = 4  # digits
+_EARLY_YEAR = 3  # digits
 _LOOSE_ENDS = re.compile(r"[(\[][\s;,.?]*[)\]]|(?<=[(\[])\s*[;,]\s*|\s*[;,]\s*(?=[)\]])|,\s*(?=[,.]|$)")
 
 

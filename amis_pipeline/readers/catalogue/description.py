@@ -15,7 +15,9 @@ KEY = "key"  # the record's own name or number, which the text may be named afte
 KEYWORD = "keyword"  # a genre if it names a form, and else a subject
 FORM = "form"  # a genre if it names a form, and else nothing
 NATURE = "nature"  # one of the three below, which says what the record's place and date are of
-MANUSCRIPT, LETTER, ELECTRONIC = "manuscript", "letter", "electronic"
+MANUSCRIPT = "manuscript"
+LETTER = "letter"
+ELECTRONIC = "electronic"
 
 _HTML = re.compile(
     r"</?(?:i|b|u|em|strong|sup|sub|span|a)(?: [^<>]*)?>|(?P<gap></?(?:p|div|br)\b[^<>]*>)|(?P<entity>&#?\w{1,8};)"

@@ -32,8 +32,13 @@ _LESS_PLAIN = {"540": {"a": "licence"}, "561": {"a": "provenance"}, "830": {"a":
 _IMPRINT = {"a": "publication_place", "b": "publisher", "c": "publication_date"}
 _SUBJECTS = ("600", "610", "611", "630", "650", "651")
 # Positions in the leader and in 008.
-_TYPE, _DATE_TYPE, _FIRST_DATE, _SECOND_DATE = slice(6, 7), slice(6, 7), slice(7, 11), slice(11, 15)
-_FORM_OF_ITEM, _LITERARY_FORM, _LANGUAGE = slice(23, 24), slice(33, 34), slice(35, 38)
+_TYPE = slice(6, 7)
+_DATE_TYPE = slice(6, 7)
+_FIRST_DATE = slice(7, 11)
+_SECOND_DATE = slice(11, 15)
+_FORM_OF_ITEM = slice(23, 24)
+_LITERARY_FORM = slice(33, 34)
+_LANGUAGE = slice(35, 38)
 _FORMS = {"d": "drama", "e": "essay", "f": "novel", "i": "letters", "j": "tale", "p": "poem", "s": "speech"}
 
 

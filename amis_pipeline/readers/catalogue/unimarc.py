@@ -30,7 +30,10 @@ _LESS_PLAIN = {"317": {"a": "provenance"}, "410": {"t": "series"}, "930": {"a": 
 _IMPRINT = {"a": "publication_place", "c": "publisher", "d": "publication_date"}
 _SUBJECTS = ("600", "601", "602", "604", "605", "606", "607")
 # Positions in the leader, in 100$a and in 105$a.
-_TYPE, _DATE_TYPE, _FIRST_DATE, _LITERARY_FORM = slice(6, 7), slice(8, 9), slice(9, 13), slice(11, 12)
+_TYPE = slice(6, 7)
+_DATE_TYPE = slice(8, 9)
+_FIRST_DATE = slice(9, 13)
+_LITERARY_FORM = slice(11, 12)
 _FORMS = {"b": "drama", "c": "essay", "e": "letters", "f": "tale", "g": "poem", "h": "speech"}
 
 

@@ -31,7 +31,8 @@ _PLAIN = {"subject": "subject", "description": "summary", "rights": "licence"}
 # Confidences.
 _DECLARED = 0.92
 _LANGUAGE = 0.6  # programs fill it in unasked
-_PUBLISHER, _OTHER_KIND_OF_PUBLISHER = 0.8, 0.35
+_PUBLISHER = 0.8
+_OTHER_KIND_OF_PUBLISHER = 0.35
 
 
 def _dated(event: str, value: str, said: Declaration) -> Iterator[Fact]:

@@ -12,7 +12,8 @@ from amis_pipeline.core.text import fold, match_key
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.readers.notices.notice import NOTICES_WITHIN, Notice, NoticeLine, lines_of
 
-_METHOD, _CONFIDENCE = "gallica-header", 0.94
+_METHOD = "gallica-header"
+_CONFIDENCE = 0.94
 _ARK = re.compile(r"^ *[^\W\d]+ ?: *(?:https?://gallica\.bnf\.fr/)?(ark:/12148/\w+)", re.MULTILINE)
 _LABELLED = re.compile(r"([^\W\d][\w '’]{2,35}?) ?: *(.*)")
 _NAME_AND_ROLE = re.compile(r"(.+(?:\)|[^\W\d]{2}))\. ([^.()]+)")

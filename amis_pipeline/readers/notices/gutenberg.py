@@ -11,7 +11,8 @@ from amis_pipeline.core.languages import language_code
 from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, widened
 
-_HEADER_WITHIN, _LICENCE_WITHIN = 40_000, 60_000
+_HEADER_WITHIN = 40_000
+_LICENCE_WITHIN = 60_000
 _START = re.compile(
     r"^[ \t]*\*{3} ?START OF (?:THE|THIS) (?:COPYRIGHTED )?PROJECT GUTENBERG(?:[^*]{0,300}\*{3}|.*)"
     r"|^.{0,6}END.{0,3}THE SMALL PRINT.*",

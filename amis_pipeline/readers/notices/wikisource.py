@@ -10,8 +10,10 @@ from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.readers.notices.notice import Notice, NoticeLine, lines_of
 
-_METHOD, _CONFIDENCE = "wikisource-header", 0.92
-_COVER_WITHIN, _CREDITS_WITHIN = 800, 6000
+_METHOD = "wikisource-header"
+_CONFIDENCE = 0.92
+_COVER_WITHIN = 800
+_CREDITS_WITHIN = 6000
 _LINES_OF_A_COVER = range(2, 7)
 _YEAR_AT_END = re.compile(r"(?:^|, )(\d{4})$")
 

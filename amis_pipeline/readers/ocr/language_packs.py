@@ -8,7 +8,8 @@ from amis_pipeline.core.languages import language_code, language_names
 from amis_pipeline.lexicons.language_identifier import language_identifier
 from amis_pipeline.readers.ocr.installation import how_to_install, tesseract_program
 
-LATIN, FRAKTUR = "Latin", "Fraktur"
+LATIN = "Latin"
+FRAKTUR = "Fraktur"
 MAIN_PACKS = ("fra", "spa", "eng")
 # Scripts as Tesseract names them, each with its packs; the likeliest in our users' libraries come first.
 _BY_SCRIPT = {

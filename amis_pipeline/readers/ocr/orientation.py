@@ -7,7 +7,9 @@ from PIL import Image
 
 from amis_pipeline.readers.ocr.tesseract import PageReading, read_picture, turned
 
-_QUARTER_TURN, _HALF_TURN, _FULL_TURN = 90, 180, 360
+_QUARTER_TURN = 90
+_HALF_TURN = 180
+_FULL_TURN = 360
 _SURE = 0.8  # upside down, a page of text is read with a confidence of 0.5 at most
 _LONGEST_STAMP = 80  # letters: a library's line may stand upright on a page that does not
 _FULL_PAGE = 500  # letters: Tesseract finds far fewer on a page that lies on its side

@@ -9,7 +9,8 @@ from amis_pipeline.readers.opening.sniff import wide_encoding
 
 _WESTERN = ("cp1252", "mac_roman", "cp850", "iso8859_15")
 _SAMPLE = 200_000
-_LOWER, _UPPER = "àáâãäçèéêëìíîïñòóôõöùúûüßœæøå", "ÀÁÂÃÄÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜŒÆØÅ"
+_LOWER = "àáâãäçèéêëìíîïñòóôõöùúûüßœæøå"
+_UPPER = "ÀÁÂÃÄÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜŒÆØÅ"
 _PLAUSIBLE = re.compile(
     rf"(?<![A-Z]{{2}})[{_LOWER}](?![A-Z])|(?<![a-z])[{_UPPER}]|(?<=\w)’|(?<!\w)[«»“„‘¿¡§¶£©]|[»«”’…°ºª](?![^\W\d])|[—–\xa0]"
 )

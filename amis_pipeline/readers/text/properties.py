@@ -23,7 +23,8 @@ _PROGRAM = re.compile(
 FIRST_DIGITAL_YEAR = "1990"
 _FILE_DATES = ("created", "modified", "available", "online_date", "date.created", "date.modified")
 _IN_UTC = re.compile(r"([12]\d{3}-\d\d-\d\d)T(\d\d):(\d\d):\d\d(?:\.\d+)?(?:Z|\+00:?00)")
-_NOON, _EVENING = 12, 21
+_NOON = 12
+_EVENING = 21
 
 
 def is_junk(value: str, language: str = "") -> bool:

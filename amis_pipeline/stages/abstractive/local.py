@@ -8,10 +8,14 @@ from amis_pipeline.core.errors import UsageError
 from amis_pipeline.core.text import squeeze
 from amis_pipeline.stages.segmentation import Span, sentences
 
-_STRETCHES, _STRETCH_LENGTH = 10, 600
+_STRETCHES = 10
+_STRETCH_LENGTH = 600
 _A_PAGE = 2200  # characters
-_SHORTEST_SENTENCE, _LONGEST_SENTENCE = 70, 280
-_TOKENS_READ, _FEWEST_TOKENS_WRITTEN, _MOST_TOKENS_WRITTEN = 512, 20, 120
+_SHORTEST_SENTENCE = 70
+_LONGEST_SENTENCE = 280
+_TOKENS_READ = 512
+_FEWEST_TOKENS_WRITTEN = 20
+_MOST_TOKENS_WRITTEN = 120
 
 
 @cache

@@ -22,7 +22,9 @@ _WITHOUT_TAGS = str.maketrans("<>[]", "‹›()")
 _MOST_PASSAGES = 12
 _LONGEST_PASSAGE = 6000  # characters: about half a minute for a laptop
 _CHARACTERS_A_TOKEN = 2.5  # few, as in old spelling
-_TOKENS_OF_INSTRUCTIONS, _LONGEST_ANSWER, _ANSWERS_IN_A_CONTEXT = 120, 320, 12
+_TOKENS_OF_INSTRUCTIONS = 120
+_LONGEST_ANSWER = 320
+_ANSWERS_IN_A_CONTEXT = 12
 _ANSWERS_IN_RESERVE = 4  # the next passage, and the whole, which is slower
 
 

@@ -14,7 +14,11 @@ from amis_pipeline.stages.cast.roles import Listed, cast_lists
 from amis_pipeline.stages.cast.speeches import Dialogue, Speech, read_dialogue
 from amis_pipeline.stages.stage import Context
 
-_MARKED_UP, _PRINTED, _UNLISTED, _SILENT, _UNSURE = 0.92, 0.85, 0.8, 0.6, 0.4
+_MARKED_UP = 0.92
+_PRINTED = 0.85
+_UNLISTED = 0.8
+_SILENT = 0.6
+_UNSURE = 0.4
 _FEWEST_UNLISTED = 3  # speeches, for a label that may be a stage direction or a slip
 _MOST_NAMES = 300  # more is no cast, and comparing them all would be slow
 _MOST_UNLISTED_WORDS = 4

@@ -13,8 +13,10 @@ from amis_pipeline.core.text import capital_share, fold
 from amis_pipeline.lexicons import cue, terms
 from amis_pipeline.stages.letter.lines import plain
 
-_LIST_WITHIN, _LONGEST_LIST = 60_000, 6000  # characters
-_MOST_WORDS, _WORDS_OF_A_PAIR = 6, 3
+_LIST_WITHIN = 60_000  # characters
+_LONGEST_LIST = 6000  # characters
+_MOST_WORDS = 6
+_WORDS_OF_A_PAIR = 3
 _LONGEST_ITEM = 300  # characters
 _WIDEST_GAP = 3  # line ends between two items
 _MOSTLY = 0.6

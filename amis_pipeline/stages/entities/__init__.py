@@ -18,10 +18,12 @@ from amis_pipeline.stages.entities.labels import person_label, place_label, writ
 from amis_pipeline.stages.entities.voices import has_dialogue
 from amis_pipeline.stages.stage import Context
 
-_MOST_PEOPLE, _MOST_PLACES = 10, 6
+_MOST_PEOPLE = 10
+_MOST_PLACES = 6
 _PASSAGES = 3
 # Confidence rises with prominence, from the first of these to the second.
-_IN_PASSING, _FOREMOST = 0.52, 0.88
+_IN_PASSING = 0.52
+_FOREMOST = 0.88
 _EPISODIC = 0.6  # at most
 _DOUBTFUL = 0.5  # times
 

@@ -11,7 +11,8 @@ from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.names.person import Person
 from amis_pipeline.stages.entities.voices import find_narrator
 
-_STRETCHES, _AN_EPISODE = 20, 4
+_STRETCHES = 20
+_AN_EPISODE = 4
 _A_LONG_BOOK = 100_000  # characters
 _IN_THE_TITLE = 2  # times
 _A_COUNTRY = 0.5  # is more often talked of than lived in

@@ -8,7 +8,8 @@ from amis_pipeline.names.form import Bearer, Form
 from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.names.person import Person
 
-_SOMETIMES, _NEARLY_ALWAYS = 0.15, 0.75
+_SOMETIMES = 0.15
+_NEARLY_ALWAYS = 0.75
 _FEWEST_TO_TELL = 5
 
 

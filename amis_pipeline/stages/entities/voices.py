@@ -6,10 +6,13 @@ from amis_pipeline.lexicons import terms
 from amis_pipeline.names.person import Person
 from amis_pipeline.stages.segmentation import paragraphs
 
-_STRETCHES, _STRETCH_LENGTH = 20, 2500
+_STRETCHES = 20
+_STRETCH_LENGTH = 2500
 _DIALOGUE_MARKS = frozenset('"“”«»—–‘')
 # Shares of the paragraphs.
-_SPOKEN, _WITH_A_SPEAKER, _IN_THE_FIRST_PERSON = 0.2, 0.1, 0.45
+_SPOKEN = 0.2
+_WITH_A_SPEAKER = 0.1
+_IN_THE_FIRST_PERSON = 0.45
 _NARRATOR_ADDRESSED = 0.35  # of the uses of a name
 _FEWEST_ADDRESSES = 4
 _SHORTEST_NARRATION = 150  # characters

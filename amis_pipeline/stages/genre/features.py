@@ -18,7 +18,10 @@ from amis_pipeline.stages.genre.layout import layout_of, rate
 FORMS = ("novel", "tale", "drama", "poem", "letters", "biography", "travel", "history", "non-fiction")
 _VOICES = ("i", "we", "you", "she", "past", "present", "said", "scene", "road", "state")
 _HEADINGS = ("chapter", "numeral", "act", "cast", "contents", "preface", "letter")
-_READ_LENGTH, _TOP_LENGTH, _LONGEST_HEADING, _MOST_HEADINGS = 15_000, 300, 45, 80
+_READ_LENGTH = 15_000
+_TOP_LENGTH = 300
+_LONGEST_HEADING = 45
+_MOST_HEADINGS = 80
 # A shorter file may be only the beginning of a book, so its length tells nothing.
 _TELLING_LENGTH = 20_000
 _WORD = re.compile(r"[^\W\d_]+")

@@ -15,7 +15,8 @@ from amis_pipeline.stages.stage import Context
 
 # A line, and each sentence of it.
 _PHRASE = re.compile(r"(?:^[ \t]*|(?<=\w\w\w\. ))(?=(\S[^\n]{0,80})$)", re.MULTILINE)
-_TITLE_PAGES, _TITLE_PAGE_LENGTH = 2, 1200
+_TITLE_PAGES = 2
+_TITLE_PAGE_LENGTH = 1200
 _OPENING_WORDS, _EARLY_WORDS = 1, 4  # that may stand before the form's name
 _SHORT_PHRASE = 3  # words
 _PAUSE = re.compile(r"[,.:;(] *")

@@ -10,9 +10,11 @@ from amis_pipeline.stages.genre.features import features_of
 from amis_pipeline.stages.stage import Context
 
 _WORTH_SHOWING = 0.2
-_SHORTEST_TEXT, _SINGLE_POEM = 300, 3000
+_SHORTEST_TEXT = 300
+_SINGLE_POEM = 3000
 _IN_VERSE = ("poem", "drama")
-_RHYMED, _PROSE_THAT_RHYMES = 0.15, 0.05
+_RHYMED = 0.15
+_PROSE_THAT_RHYMES = 0.05
 # An unseen language may be further from the learned ones than they are from one another.
 _TRUST_IN_OTHER_LANGUAGES = 0.9
 

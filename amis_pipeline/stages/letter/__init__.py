@@ -15,9 +15,11 @@ from amis_pipeline.stages.letter.reading import Letter, letter_facts, read_lette
 from amis_pipeline.stages.stage import Context
 
 GENRE = "letters"
-_UNPRINTED, _PRINTED = "letter", "printed-letter"
+_UNPRINTED = "letter"
+_PRINTED = "printed-letter"
 _CONFIDENCE = {_UNPRINTED: 0.85, _PRINTED: 0.75}
-_LONGEST, _LONGEST_UNSIGNED = 100_000, 10_000  # characters
+_LONGEST = 100_000  # characters
+_LONGEST_UNSIGNED = 10_000  # characters
 _FEWEST_SIGNS = 3
 _MOST_LINES_OF_A_LETTERHEAD = 5
 _LONGEST_CLOSE = 150  # characters before the valediction, where the greeting may be said again

@@ -12,9 +12,11 @@ from amis_pipeline.lexicons import cue
 
 LONGEST_LINE = 100
 _REACH = 2500  # characters from either end
-_MOST_OPENING, _MOST_CLOSING = 40, 10  # lines
+_MOST_OPENING = 40  # lines
+_MOST_CLOSING = 10  # lines
 _SHORTEST_RUNNING, _LOWER_CASE_OF_RUNNING = 9, 0.6  # words, and their share
-_LINE, _WORDED = re.compile(r"[^\n]+"), re.compile(r"[^\W_]")
+_LINE = re.compile(r"[^\n]+")
+_WORDED = re.compile(r"[^\W_]")
 _TYPOGRAPHY = re.compile(r"[_=]|(?<!\*)\*{1,2}(?!\*)|\[\d{1,3}\]")  # of plain text: italics, and the call of a footnote
 _ROLES = (Role.HEADING, Role.BYLINE, Role.DATELINE, Role.SALUTATION, Role.ADDRESS, Role.SIGNATURE)
 

@@ -13,7 +13,8 @@ from amis_pipeline.names.gazetteer import look_up
 from amis_pipeline.stages.letter.dateline import place_in
 from amis_pipeline.stages.letter.lines import LONGEST_LINE, Line
 
-_MOST_WORDS_OF_A_NAME, _MOST_WORDS_OF_A_GREETING = 7, 8
+_MOST_WORDS_OF_A_NAME = 7
+_MOST_WORDS_OF_A_GREETING = 8
 _TITLES = "honorifics feminine_titles"
 _BEFORE_A_NAME = f"{_TITLES} salutation forms_of_address"
 _END_OF_A_GREETING = re.compile(r"\s*(?:[,:;!—–]|--|$)")

@@ -14,8 +14,10 @@ from amis_pipeline.stages.letter.dateline import Dateline, place_in, read_dateli
 from amis_pipeline.stages.letter.lines import Line, closing_lines
 from amis_pipeline.stages.letter.names import Address, address_in, greeting_in, is_valediction, person_in, signature_in
 
-_SURE, _LIKELY = 0.85, 0.6
-_HEADING_WITHIN, _TOWN_WITHIN = 2, 3  # lines
+_SURE = 0.85
+_LIKELY = 0.6
+_HEADING_WITHIN = 2  # lines
+_TOWN_WITHIN = 3  # lines
 _VALEDICTION_WITHIN = 3  # lines before the signature
 _SIGNATURE_WITHIN = 5  # lines of the end; an address or a date may follow it
 

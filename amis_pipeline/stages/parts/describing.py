@@ -18,11 +18,15 @@ from amis_pipeline.stages.parts.division import Division
 from amis_pipeline.stages.parts.pieces import PROSE, Piece
 from amis_pipeline.stages.title_page.capitals import with_capitals
 
-_LONGEST_TITLE, _LONGEST_FIRST_LINE, _INCIPIT = 300, 80, 60  # characters
+_LONGEST_TITLE = 300  # characters
+_LONGEST_FIRST_LINE = 80  # characters
+_INCIPIT = 60  # characters
 _FIRST_LINE_WITHIN = 1000
 _SHOWS_ITS_NAMES = 20_000  # characters of a part, where the case of its title's words is looked up
 _INITIALS = 3  # letters; a longer word in capitals is no acronym
-_BYLINE, _SIGNED, _UNMARKED_SIGNATURE = 0.85, 0.7, 0.45
+_BYLINE = 0.85
+_SIGNED = 0.7
+_UNMARKED_SIGNATURE = 0.45
 _FOOT = 2  # lines
 
 

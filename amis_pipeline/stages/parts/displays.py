@@ -13,11 +13,13 @@ from amis_pipeline.stages.letter.lines import Line, lines_between, plain
 from amis_pipeline.stages.letter.names import greeting_in
 from amis_pipeline.stages.parts.headings import Heading, Sort, read_heading
 
-ONE_BLANK_LINE, WIDEST_GAP = 2, 5  # line ends
+ONE_BLANK_LINE = 2  # line ends
+WIDEST_GAP = 5  # line ends
 _PARAGRAPH_START = re.compile(r"(?:\A|(?<=\n\n))[ \t]*(\S[^\n]{0,90})(?=\n)")
 _REST_OF_A_SHORT_ONE = re.compile(r"(?:\n[ \t]*\S[^\n]{0,90}){0,2}(?=\n[ \t]*\n)")
 _STANZA = re.compile(r"\n\s*\n(?:[^\n]{10,60}\n){3}")
-_MOST_WORDS, _FEW_WORDS = 14, 6
+_MOST_WORDS = 14
+_FEW_WORDS = 6
 _CAPITALS = 0.8
 _NEAR = 200  # characters
 

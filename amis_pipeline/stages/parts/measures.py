@@ -8,16 +8,19 @@ from statistics import median
 from amis_pipeline.core.document import Document
 from amis_pipeline.stages.parts.division import Division
 
-_SAMPLE, _SAMPLE_FOR_NAMES = 2500, 30_000  # characters
+_SAMPLE = 2500  # characters
+_SAMPLE_FOR_NAMES = 30_000  # characters
 _FEWEST_LINES = 4
-_SHORT_LINE, _LONGEST_VERSE = 48, 90
+_SHORT_LINE = 48
+_LONGEST_VERSE = 90
 _MOSTLY = 0.75
 _HYPHENATED = 0.08  # of the lines; a narrow column of prose has more
 _SENTENCE_ENDS = '.!?»”"'
 _FOLLOWING_LINE = re.compile(r"(?<=[^\n])\n[^\w\n]*([^\W\d_])")  # its first letter
 _INITIAL = re.compile(r"[^\W\d_]")
 _MID_SENTENCE = re.compile(r"(?<=[^\W\d_]{2} )[^\W\d_]{3,}|(?<=[^\W\d_], )[^\W\d_]{3,}")
-_MAIN_NAMES, _FEWEST_USES = 3, 3
+_MAIN_NAMES = 3
+_FEWEST_USES = 3
 _MOST_COMPARED = 40
 
 

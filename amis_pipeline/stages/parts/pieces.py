@@ -15,8 +15,10 @@ from amis_pipeline.stages.parts.division import Division
 from amis_pipeline.stages.parts.headings import Heading, Sort
 from amis_pipeline.stages.parts.measures import is_display, is_verse
 
-CHAPTER, PROSE = "chapter", ""
-_SHORTEST_TEXT, _SHORTEST_PROSE = 40, 300  # characters
+CHAPTER = "chapter"
+PROSE = ""
+_SHORTEST_TEXT = 40  # characters
+_SHORTEST_PROSE = 300  # characters
 _LONGEST_LEAD_IN = 600  # of a group's own text: an epigraph, a dedication
 _MOST_SECTIONS = 7  # a poem's numbered sections; more are poems themselves
 _SIGNS_OF_A_LETTER = 2

@@ -18,7 +18,8 @@ _ENTRY_NUMBER = re.compile(r"^\W*(?:\d{1,4}|[IVXLC]{1,8})\b[.)\s—–-]+")
 _LONGEST_CONTENTS = 30_000
 _LONGEST_ENTRY = 300  # characters
 _FEWEST_LISTED = 2
-_RUNNING_HEAD, _SPEAKER = 3, 5  # uses
+_RUNNING_HEAD = 3  # uses
+_SPEAKER = 5  # uses
 
 
 def _title_keys(line: str, entry: str, title: str) -> set[str]:

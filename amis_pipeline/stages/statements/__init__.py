@@ -17,8 +17,11 @@ from amis_pipeline.stages.statements.clauses import VERBS, Sentence, clauses
 from amis_pipeline.stages.statements.meaning import clause_facts
 
 _ZONES = (Zone.TITLE_PAGE, Zone.NOTE, Zone.PREFACE, Zone.COLOPHON)
-_READ_OF_A_ZONE, _LONGEST_SENTENCE = 20_000, 700
+_READ_OF_A_ZONE = 20_000
+_LONGEST_SENTENCE = 700
 _MARKUP = re.compile(r"[\n_*]")
+_FROM_PAGE_IMAGES = 0.9
+_NOTE_READ = 3000  # characters
 
 
 def _sentences(document: Document, section: Section, language: str) -> Iterator[Sentence]:
@@ -55,13 +58,13 @@ def _colophon(context: Context, section: Section) -> Iterator[Fact]:
 def _source_note(context: Context, section: Section) -> Iterator[Fact]:
     """ "Transcribed from the 1905 Chatto & Windus edition", "Édition de référence : Paris, Plon, 1882"."""
     document = context.document
-    text = document.text[section.start : section.end][:3000]
+    text = document.text[section.start : section.end][:_NOTE_READ]
     folded, language = fold(text), context.value("language")
     if section.zone is Zone.NOTE and (images := cue("from_images", widened(language)).search(folded)):
         yield Fact(
             "origin",
             "digitised",
-            0.9,
+            _FROM_PAGE_IMAGES,
             "note",
             (document.passage(section.start + images.start(), section.start + images.end()),),
         )

@@ -19,8 +19,11 @@ from amis_pipeline.stages.subjects.topics import candidates, ranked_labels
 
 MOST_BELIEVED = 3
 _MOST_TOPICS = 10
-_WORTH_SHOWING, _RIVAL = 0.38, 0.45
-_FEWEST_CUES, _FAINTEST_SUBJECT, _SURE_OF_A_LAND = 2, 0.25, 0.68
+_WORTH_SHOWING = 0.38
+_RIVAL = 0.45
+_FEWEST_CUES = 2
+_FAINTEST_SUBJECT = 0.25
+_SURE_OF_A_LAND = 0.68
 _HEADINGS = ("title", "subtitle", "subject")
 
 

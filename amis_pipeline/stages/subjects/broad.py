@@ -14,7 +14,8 @@ from amis_pipeline.stages.subjects.spellings import inflected
 
 LANGUAGES = ("eng", "fra", "spa")
 BROAD_FORMS = ("fiction", "drama", "poem", "non-fiction")
-_WORDING_WEIGHT, _CUE_WEIGHT = 5.0, 0.3
+_WORDING_WEIGHT = 5.0
+_CUE_WEIGHT = 0.3
 _SHORTEST_FOR_A_RATE = 600  # words
 
 

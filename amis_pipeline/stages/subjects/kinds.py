@@ -17,7 +17,9 @@ from amis_pipeline.stages.subjects.labels import bare
 from amis_pipeline.stages.subjects.spellings import inflected
 
 _FEWEST_KINDS, _SHARE_OF_KINDS = 15, 0.2  # in a branch that is a list of kinds
-_IN_SUBTITLE, _IN_TITLE, _DOUBTFUL = 0.85, 0.7, 0.4
+_IN_SUBTITLE = 0.85
+_IN_TITLE = 0.7
+_DOUBTFUL = 0.4
 _LONGEST_NAME = 5  # words
 _MOST_FOR_A_FORM = 2
 

@@ -8,7 +8,8 @@ from amis_pipeline.core.resources import resource
 
 # Cataloguers write down only some of the subjects that fit a book. A subject that they would write down one time in
 # eight is taken to fit one time in two, and other odds are drawn towards even, since that is only an estimate.
-_UNWRITTEN_ODDS, _DAMPING = 7, 0.5
+_UNWRITTEN_ODDS = 7
+_DAMPING = 0.5
 _SUREST = 0.85
 
 

@@ -11,7 +11,8 @@ from amis_pipeline.stages.subjects.model import shipped_arrays
 from amis_pipeline.stages.subjects.reading import Reading
 
 _BUCKETS = 2048
-_COMMON_ZIPF, _RAREST_ZIPF = 5.3, 3.0
+_COMMON_ZIPF = 5.3
+_RAREST_ZIPF = 3.0
 _SHARE_OF_WORDING = 0.5
 
 

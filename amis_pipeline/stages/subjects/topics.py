@@ -13,7 +13,8 @@ _WORDS_OF_ZIPF_ZERO = 1e9
 _DOUBT = 0.3  # mentions that are added to those seen and to those expected
 _REACH = 3  # words, between the parts of a phrase
 _COMMONEST_ZIPF = 6.5
-_FAR_FROM_LIKELY, _UNLIKELY = -6.0, -3.5  # log-odds
+_FAR_FROM_LIKELY = -6.0  # log-odds
+_UNLIKELY = -3.5  # log-odds
 _FAINT_LIKENESS = 0.04
 
 

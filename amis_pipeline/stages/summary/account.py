@@ -22,10 +22,15 @@ from amis_pipeline.stages.summary.quoting import (
     quoted_verse,
 )
 
-_PREFACE_READ, _OPENING_READ, _PARAGRAPH_READ, _AFTER_THE_NAME = 15_000, 5000, 1500, 70  # characters
+_PREFACE_READ = 15_000  # characters
+_OPENING_READ = 5000  # characters
+_PARAGRAPH_READ = 1500  # characters
+_AFTER_THE_NAME = 70  # characters
 _EARLY = 3  # the first third of the book
-_PEOPLE_TRIED, _MOST_TRIED = 2, 12
-_BEFORE_THE_NAME, _BEFORE_THE_NOUN = 2, 4  # words
+_PEOPLE_TRIED = 2
+_MOST_TRIED = 12
+_BEFORE_THE_NAME = 2  # words
+_BEFORE_THE_NOUN = 4  # words
 _LONGEST_VERSE = 75  # characters
 _IN_CAPITALS = 0.4
 _END_OF_A_CLAUSE = re.compile(r"[.;:!?]")

@@ -5,10 +5,13 @@ from amis_pipeline.stages.stage import Context
 from amis_pipeline.stages.summary.outline import NUMBERED, Outline
 
 # In words. A text that is shorter than its form can be is taken for an excerpt.
-_SHORTEST_NOVEL, _SHORTEST_BOOK, _SHORTEST_PIECE = 15_000, 4000, 50
+_SHORTEST_NOVEL = 15_000
+_SHORTEST_BOOK = 4000
+_SHORTEST_PIECE = 50
 _BOOKS = ("", "fiction", "history", "travel", "memoirs", "textbook", "reference-work", "thesis", "periodical")
 _SIGNIFICANT_DIGITS = 2
-_EDGE, _AT_ONCE = 45, 1_000_000  # characters
+_EDGE = 45  # characters
+_AT_ONCE = 1_000_000  # characters
 
 
 def _shortest(context: Context) -> int:

@@ -19,7 +19,10 @@ _ABOUT_SOMEONE = {"biography", "criticism"}  # "Biographie de X" would be X's li
 _SURE = 0.7
 # A name's confidence also measures its prominence. A part's title is true of the book even if it is only a heading.
 _SURE_OF = {"character": 0.64, "mentioned_person": 0.68, "mentioned_place": 0.7, "contains": 0.6}
-_MOST_PEOPLE, _MOST_PLACES, _MOST_PARTS, _LONGEST_TITLE = 5, 3, 5, 80
+_MOST_PEOPLE = 5
+_MOST_PLACES = 3
+_MOST_PARTS = 5
+_LONGEST_TITLE = 80
 _A_WALK_ON = 0.1  # of the speeches of the first part
 _LONG_ENOUGH_TO_RANK = 8000  # words
 

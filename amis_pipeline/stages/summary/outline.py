@@ -26,7 +26,9 @@ _SHORTEST_DIVISION = 150  # characters; less is a line of the table of contents
 _LONGEST_DIVISION = 6  # times the median; more, and a heading was missed
 _BEFORE_THE_BODY = 60  # characters; the first heading is often zoned with the title page
 _MOSTLY = 0.8
-_TITLES_SHOWN, _FEWEST_TITLES, _LONGEST_TITLE = 5, 3, 70
+_TITLES_SHOWN = 5
+_FEWEST_TITLES = 3
+_LONGEST_TITLE = 70
 NUMBERED = "numbered"  # the kind of a heading that is a bare numeral
 
 

@@ -12,7 +12,8 @@ from amis_pipeline.stages.segmentation import Span, words_of
 from amis_pipeline.stages.stage import Context
 
 NOT_NARRATION = re.compile(r"[\"«»“”‘\[\]{}*|^<>?]|--|^[—–'(-]")
-_SHORTEST_SENTENCE, LONGEST_SENTENCE = 50, 360  # characters
+_SHORTEST_SENTENCE = 50  # characters
+LONGEST_SENTENCE = 360  # characters
 _LEGIBLE = 0.85  # the share of its words that the word list has
 
 

@@ -16,7 +16,8 @@ from amis_pipeline.stages.title_page.wording import Wording
 _MISREADING_LIKENESS = 84  # out of 100
 # A clean half-title is a better witness to the spelling than a likelier but garbled title page.
 _COST_OF_A_WORD_MORE = 0.5  # of two readings of one title, the longer has words in pieces
-_WEIGHT_OF_LEGIBILITY, _WEIGHT_OF_A_FULLER_NAME = 14, 8
+_WEIGHT_OF_LEGIBILITY = 14
+_WEIGHT_OF_A_FULLER_NAME = 8
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ CALIBRATED_AS = {
     "printer": "firm", "publication_place": "place", "publication_date": "date",
 }  # fmt: skip
 _MOST_UNCALIBRATED = 0.85
-_MOST_IF_GARBLED, _MOST_IF_UNKNOWN_TOWN = 0.55, 0.7
+_MOST_IF_GARBLED = 0.55
+_MOST_IF_UNKNOWN_TOWN = 0.7
 _NEARLY_CERTAIN = 0.9999
 
 

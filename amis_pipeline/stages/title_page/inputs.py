@@ -21,8 +21,11 @@ FIELDS = (
     "adapted_from",
 )  # fmt: skip
 LONGEST_SPAN = 32  # words
-PIECES_OF_A_WORD, TRIGRAMS_OF_A_WORD, TRIGRAM_BUCKETS = 5, 10, 8192
-NO_PIECE, NO_TRIGRAM = 1, 0
+PIECES_OF_A_WORD = 5
+TRIGRAMS_OF_A_WORD = 10
+TRIGRAM_BUCKETS = 8192
+NO_PIECE = 1
+NO_TRIGRAM = 0
 _CACHED_WORDS = 200_000
 _FEATURE_PRECISION = 1000
 _PROBE = """~ i1 ¬\n\n\nL E S  V O Y A G E S\nDV SIEVR MAR-\nTIN, ou l'Hiſtoire (véritable) ;\n\nTraduit par M. Jules Verne, \

@@ -9,7 +9,8 @@ from amis_pipeline.core.text import fold
 from amis_pipeline.lexicons import cue, widened
 
 OF_THE_BOOK = tuple(zone for zone in Zone if zone not in (Zone.BOILERPLATE, Zone.NOTE))
-_FRONT_LENGTH, _BACK_LENGTH = 24_000, 700
+_FRONT_LENGTH = 24_000
+_BACK_LENGTH = 700
 _JOINT = "\n\n\n"
 _MARKUP = re.compile(r"\{[^{}]{0,12}\}|</?[a-z]{1,4}>|[#=+¶]|(?<![^\W_])_|_(?![^\W_])", re.IGNORECASE)
 _BRACKETED = re.compile(r"\[\s*([^\W\d][^\]]{0,410})\]")

@@ -20,7 +20,9 @@ from amis_pipeline.stages.title_page.whole_page import doubted_without_a_title_p
 from amis_pipeline.stages.title_page.wording import Wording
 
 METHOD = "title-page-tagger"
-_WORTH_WEIGHING, _WORTH_SHOWING, _MOST_SHOWN = 0.03, 0.12, 4
+_WORTH_WEIGHING = 0.03
+_WORTH_SHOWING = 0.12
+_MOST_SHOWN = 4
 _IN_TITLE_CASE = ("title", "subtitle", "series", "volume", "edition_statement", "original_title")
 _SUBTITLE_IN_THE_TITLE = 0.8
 _COPYRIGHT_AS_DATE_OF_THE_WORK = 0.6  # a book may be written long before it is printed

@@ -19,7 +19,9 @@ from amis_pipeline.stages.title_page.window import Line
 
 _PROSE_BEFORE_THE_TEXT = 150  # words; epigraphs and legal wording count as prose
 _LONGEST_SET_PHRASE = 20  # words
-_LONGEST_RIGHTS, _LABELS_WITHIN, _ISBNS_WITHIN = 200, 3000, 7000
+_LONGEST_RIGHTS = 200
+_LABELS_WITHIN = 3000
+_ISBNS_WITHIN = 7000
 _LABELLED = re.compile(r"^ *([^\W\d][\w '’()-]{2,24}?) ?: *\n{0,2}(\S[^\n]{1,200})$", re.MULTILINE)
 _LABELLED_FIELDS = ("title", "subtitle", "author", "translator", "publisher", "publication_date", "original_title")
 _STATEMENT = re.compile(rf"(?:[^\n]|\n *(?=[{LOWER}]))+")  # it may go on in the next line

@@ -13,7 +13,8 @@ from amis_pipeline.stages.title_page.features import FEATURES, KNOWN_AUTHOR
 from amis_pipeline.stages.title_page.inputs import FIELDS, LONGEST_SPAN, Inputs, signature
 
 _MOST_SPANS = 24  # of one field
-_LOWEST_SCORE, _HIGHEST_SCORE = -4.5, 40.0
+_LOWEST_SCORE = -4.5
+_HIGHEST_SCORE = 40.0
 _FAR_BELOW_THE_BEST = 9.0
 
 

@@ -21,7 +21,8 @@ FIRMS = ("publisher", "printer")
 DATES = ("publication_date", "first_date")
 _READ_AS_DIGITS = str.maketrans("IlioO", "11100")
 _READ_AS_NUMERAL = str.maketrans("1lJY", "IIIV")
-_LIKENESS_OF_A_MISREAD_TOWN, _LIKENESS_OF_A_MISPRINTED_TOWN = 0.74, 0.87
+_LIKENESS_OF_A_MISREAD_TOWN = 0.74
+_LIKENESS_OF_A_MISPRINTED_TOWN = 0.87
 _AFTER_AN_INITIAL = re.compile(r"(?<=\w\.)(?=[^\W\d]{3})")
 _SMALL_CAPITALS = re.compile(rf"[{LOWER}]{{2}}[{UPPER}]")  # as OCR reads them: "LonDon"
 _DASH = re.compile(r"--+|—")

@@ -10,7 +10,8 @@ from amis_pipeline.stages.title_page.roles import Suggestion
 from amis_pipeline.stages.title_page.values import FIRMS, PEOPLE
 from amis_pipeline.stages.title_page.wording import Wording
 
-_HINT_OF_A_TITLE, _WITHOUT_A_TITLE_PAGE = 0.2, 0.45
+_HINT_OF_A_TITLE = 0.2
+_WITHOUT_A_TITLE_PAGE = 0.45
 _SURELY_CREDITED = 0.7
 _ODDS_OF_AN_IMPRINT_DATE = 3
 _WORDS_OF_AN_IMPRINT = 20

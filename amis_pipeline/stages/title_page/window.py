@@ -12,13 +12,20 @@ from amis_pipeline.names.word_list import frequency
 from amis_pipeline.stages.title_page.words import Word, words_of
 
 MOST_WORDS = 420
-_WORDS_OF_THE_BACK, _LENGTH_OF_THE_BACK = 40, 600
+_WORDS_OF_THE_BACK = 40
+_LENGTH_OF_THE_BACK = 600
 _WORDS_OF_A_LINE = 90
-_WORDS_OF_EARLY_PROSE, _WORDS_OF_LATER_PROSE = 45, 10
-_PROSE_THAT_IS_EARLY, _PROSE_THAT_ENDS_THE_FRONT = 200, 900
-_SHORTEST_PROSE_LINE, _LOWER_CASE_OF_PROSE = 5, 0.6
+_WORDS_OF_EARLY_PROSE = 45
+_WORDS_OF_LATER_PROSE = 10
+_PROSE_THAT_IS_EARLY = 200
+_PROSE_THAT_ENDS_THE_FRONT = 900
+_SHORTEST_PROSE_LINE = 5
+_LOWER_CASE_OF_PROSE = 0.6
 _NOISE_LINES_KEPT = 2
-_REAL_WORD, _REAL_SHORT_WORD, _SHORT_WORD, _LONG_WORD = 3.0, 6.0, 4, 6
+_REAL_WORD = 3.0
+_REAL_SHORT_WORD = 6.0
+_SHORT_WORD = 4
+_LONG_WORD = 6
 _LONGEST_LINE = 3000
 # A word that is cut at the end of a line stays with its first half.
 _LINE = re.compile(r"\S(?:[^\n]|(?<=[^\W\d][-¬])\n\n?(?=[^\W\d])|(?<=[^\W\d][-¬] )\n(?=[^\W\d]))*")

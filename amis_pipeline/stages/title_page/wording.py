@@ -20,9 +20,11 @@ _SHELFMARK = re.compile(r"\d+[^\W\d]+\d\d+")
 _MISREAD_YEAR = re.compile(r"^[Il](?=[4-9]\d\d$)")
 _GARBLED = re.compile(rf"[^\W\d]\d[^\W\d]|[^\W\d]{{3}}\d|[{LOWER}]{{2}}[{UPPER}]$|^[{LOWER}][{UPPER}]$")
 _PAIRS = (("(", ")"), ("[", "]"), ("«", "»"), ("“", "”"))
-_MOSTLY_CAPITALS, _LONG_WORD = 0.6, 3
+_MOSTLY_CAPITALS = 0.6
+_LONG_WORD = 3
 _SHARE_UNKNOWN_IN_OCR = 0.06
-_COMMON_SHORT_WORD, _DIGITS_OF_A_YEAR = 4.0, 4
+_COMMON_SHORT_WORD = 4.0
+_DIGITS_OF_A_YEAR = 4
 
 
 def _gap(written: str) -> str:

@@ -10,7 +10,8 @@ from pypdfium2 import raw
 
 from amis_pipeline.core.words import Rectangle
 
-_QUARTER_TURN, _FULL_TURN = 90, 360
+_QUARTER_TURN = 90
+_FULL_TURN = 360
 _ANGLES_SAMPLED = 15
 _LAST_SINGLE_UNIT = "\uffff"  # PDFium counts in UTF-16, where later characters take two units
 

@@ -17,7 +17,8 @@ from amis_pipeline.readers.formats.tei.sources import kinds_cited, read_citation
 from amis_pipeline.readers.opening.xml import Element, attribute, text_of
 
 STAGE = "earlier-export"
-ADDED, SET_ASIDE = "added", "set-aside"
+ADDED = "added"
+SET_ASIDE = "set-aside"
 _SCOPE = re.compile(rf"|{FIRST_EDITION}|[a-z]+-[0-9]+")  # it becomes part of an IRI
 _LONGEST_QUOTE = 300
 # Release 0.1 wrote whole blocks, with no figure for each fact.

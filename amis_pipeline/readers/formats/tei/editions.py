@@ -33,7 +33,8 @@ _ITALIC = re.compile(r"\b(?:i|it|ital\w*)\b")
 _IN_QUOTES = re.compile(r'«[^»]*»|“[^”]*”|"[^"]*"')
 _LONGEST_CITATION = 600
 _OF_THE_TEXT = ("author", "translator", "abridger", "addressee")
-_TRANSLATOR_OF_THE_SOURCE, _AUTHOR_OF_ANOTHER_EDITION = 0.9, 0.3
+_TRANSLATOR_OF_THE_SOURCE = 0.9
+_AUTHOR_OF_ANOTHER_EDITION = 0.3
 
 
 def licences(holder: Element, section: HeaderSection) -> Iterator[Fact]:

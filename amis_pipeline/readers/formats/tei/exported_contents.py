@@ -12,7 +12,9 @@ from amis_pipeline.core.text import clean
 from amis_pipeline.readers.formats.tei.marks import is_marked
 from amis_pipeline.readers.opening.xml import Element, text_of
 
-NOTE_TYPE, FIRST_LINE_TYPE, METHOD = "contents", "incipit", "exported-contents"
+NOTE_TYPE = "contents"
+FIRST_LINE_TYPE = "incipit"
+METHOD = "exported-contents"
 DOUBT = "low"  # the `cert` of a doubtful author
 # The stage that first found them, so that finding them again does not count as a second witness.
 _STAGE = "parts"

@@ -8,7 +8,8 @@ from amis_pipeline.readers.formats.tei.structure import DIVISIONS
 from amis_pipeline.readers.formats.tei.trust import FIRST_FILE_YEAR
 from amis_pipeline.readers.opening.xml import Element, text_of
 
-_OLD_BEFORE, _MODERN_FROM = 1900, 1950
+_OLD_BEFORE = 1900
+_MODERN_FROM = 1950
 _YEAR = re.compile(r"(?<![\w.,/-])(?:1[4-9]\d\d|20[0-4]\d)(?![\w/]|[.,]\d)")
 _SOURCE_DATES = ".//sourceDesc//*[self::date or self::origDate] | .//creation//date"
 

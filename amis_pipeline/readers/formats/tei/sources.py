@@ -13,7 +13,8 @@ from amis_pipeline.readers.formats.tei.events import premiere_facts
 from amis_pipeline.readers.formats.tei.manuscript import cited_manuscript, copy_facts
 from amis_pipeline.readers.opening.xml import Element
 
-_ETEXT, _DIGITISED = 0.93, 0.85
+_ETEXT = 0.93
+_DIGITISED = 0.85
 _PRINTED = (Cited.SOURCE, Cited.EDITION, Cited.FIRST_EDITION)
 
 

@@ -13,7 +13,13 @@ from amis_pipeline.readers.formats.tei.elements import HeaderSection
 from amis_pipeline.readers.formats.tei.wording import header_cue, in_one_language, is_of_kind, reading, text_language
 from amis_pipeline.readers.opening.xml import Element, children
 
-MAIN, PLAIN, OTHER, SUB, ORIGINAL, HOST, UNUSED = "main", "plain", "other", "sub", "original", "host", "unused"
+MAIN = "main"
+PLAIN = "plain"
+OTHER = "other"
+SUB = "sub"
+ORIGINAL = "original"
+HOST = "host"
+UNUSED = "unused"
 _KINDS = {
     "subtitle_kind": SUB,
     "original_kind": ORIGINAL,
