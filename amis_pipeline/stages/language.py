@@ -23,6 +23,14 @@ _NEIGHBOURS = {
     "ara": "arz ary", "nor": "nn",
 }  # fmt: skip
 _SURE = 0.7
+_SURE_OF_LATIN = 0.4  # which langdetect does not know
+# A few lines are less sure than a declaration; a few pages are surer.
+_CONFIDENCE_BY_LENGTH = ((800, 0.98), (200, 0.9), (0, 0.6))
+_SECOND_LANGUAGE = 0.7
+_STRAY_PASSAGES = 0.2
+_FEWEST_PASSAGES = 3  # of a second language
+_MOST_LANGUAGES = 3
+_QUOTED = 160  # characters
 
 
 def _second_opinion(sample: str) -> str | None:
@@ -39,7 +47,7 @@ def language_of(sample: str) -> str | None:
     """py3langid knows Latin and is fast. Where it hesitates, langdetect must agree."""
     label, probability = language_identifier().classify(sample)
     code = language_code(label) if label != "zxx" else None
-    if probability >= _SURE or (code == "lat" and probability >= 0.4):
+    if probability >= _SURE or (code == "lat" and probability >= _SURE_OF_LATIN):
         return code
     other = _second_opinion(sample)
     return other if other == code or label in _NEIGHBOURS.get(other or "", "").split() else None
@@ -75,14 +83,15 @@ def _script(context: Context) -> Iterator[Fact]:
 def run(context: Context) -> Iterator[Fact]:
     votes = _votes(context)
     weights = Counter({code: sum(end - start for start, end in passages) for code, passages in votes.items()})
-    for rank, (code, weight) in enumerate(weights.most_common(3)):
+    for rank, (code, weight) in enumerate(weights.most_common(_MOST_LANGUAGES)):
         share = weight / weights.total()
         if rank == 0:
-            # A few lines are less sure than a declaration; a few pages are surer.
-            confidence = 0.6 if weight < 200 else 0.9 if weight < 800 else 0.98
+            confidence = next(confidence for length, confidence in _CONFIDENCE_BY_LENGTH if weight >= length)
+        elif share >= _SECOND_LANGUAGE_SHARE and len(votes[code]) >= _FEWEST_PASSAGES:
+            confidence = _SECOND_LANGUAGE
         else:
-            confidence = 0.7 if share >= _SECOND_LANGUAGE_SHARE and len(votes[code]) >= 3 else 0.2
+            confidence = _STRAY_PASSAGES
         start, end = votes[code][len(votes[code]) // 2]
-        evidence = context.document.evidence(start, min(end, start + 160))
+        evidence = context.document.evidence(start, min(end, start + _QUOTED))
         yield Fact("language", code, confidence, "passage-vote", (evidence,), details={"share": f"{share:.2f}"})
     yield from _script(context)
