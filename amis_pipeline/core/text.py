@@ -22,6 +22,8 @@ _WORD = re.compile(r"[^\W_]+")
 _CONTROLS = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f]")
 _LIGATURES = re.compile("[\ufb00-\ufb06]")
+_LINE_END = re.compile("\r+\n|[\r\x0b\x85\u2028]")
+_PAGE_END = re.compile("[\x0c\u2029]")
 
 
 class _FoldTable(dict[int, str]):
@@ -52,13 +54,19 @@ def squeeze(text: str) -> str:
     return " ".join(text.split())
 
 
+def _without_unprintables(text: str) -> str:
+    text = _PAGE_END.sub("\n\n", _LINE_END.sub("\n", text))
+    return _ODD_SPACES.sub(" ", _CONTROLS.sub("", text))
+
+
 def clean(text: str) -> str:
     """Composed accents, LF line ends, plain spaces, and nothing that XML cannot hold."""
-    text = re.sub("\r+\n|[\r\x0b\x85\u2028]", "\n", text)
-    text = re.sub("[\x0c\u2029]", "\n\n", text)
-    text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
-    text = text.replace("ŀ", "l·").replace("Ŀ", "L·")
-    return unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _CONTROLS.sub("", text)))
+    # Most texts are clean already, and asking is several times faster than searching.
+    if not text.replace("\n", " ").isprintable():
+        text = _without_unprintables(text)
+    if not unicodedata.is_normalized("NFKC", text):
+        text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
+    return unicodedata.normalize("NFC", text.replace("ŀ", "l·").replace("Ŀ", "L·"))
 
 
 def with_prefix(prefix: str, text: str) -> str:

@@ -1,7 +1,7 @@
 """Parsing XML safely: no network, no external entity, no bomb."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html.entities import html5
 from typing import TypeAlias
 
@@ -15,10 +15,11 @@ Element: TypeAlias = etree._Element
 _DECLARED = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]+)""")
 _DECLARATION = re.compile(r"^\s*(?:<\?xml\s.*?\?>)?", re.DOTALL)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-ENTITY_REFERENCE = re.compile(
+_ENTITY_REFERENCE = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|&(?!(?:amp|lt|gt|quot|apos);)(?P<entity>[^\W\d][\w.-]*);",
     re.DOTALL,
 )
+_NAMED_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[^\W\d]")
 _PARAMETER_USE = re.compile(r"(?<=[>\[])(\s*%[\w.-]+;)+(?=\s*(?:<!|\]))")
 
 
@@ -32,6 +33,11 @@ def is_standard_entity(name: str) -> bool:
     return f"{name};" in html5
 
 
+def replace_entities(text: str, replacement: Callable[[re.Match[str]], str]) -> str:
+    """`replacement` also meets comments and CDATA, with no "entity". Most files name none, which is quick to tell."""
+    return _ENTITY_REFERENCE.sub(replacement, text) if _NAMED_ENTITY.search(text) else text
+
+
 def _with_known_entities(text: str) -> str:
     """Old TEI names its letters by a DTD that we never fetch. Other outside entities read as nothing."""
     own = set(re.findall(r"""<!ENTITY\s+([\w.-]+)\s+["']""", text))
@@ -41,7 +47,7 @@ def _with_known_entities(text: str) -> str:
             return found[0]
         return "".join(f"&#{ord(character)};" for character in html5.get(f"{found[1]};", ""))
 
-    return ENTITY_REFERENCE.sub(resolve, _PARAMETER_USE.sub("", text) if "<!ENTITY %" in text else text)
+    return replace_entities(_PARAMETER_USE.sub("", text) if "<!ENTITY %" in text else text, resolve)
 
 
 def parse_markup(text: str) -> Element:

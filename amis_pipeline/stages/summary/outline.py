@@ -19,7 +19,8 @@ from amis_pipeline.stages.title_page.capitals import with_capitals
 
 _NUMERAL = r"(?P<numeral>[IVXLC]{1,8}|\d{1,3})(?=\.?[ \t]*\n|\.? ?[.:—–-])"
 _WORDED = r"(?P<word>[^\W\d_]{3,10})\.? +(?P<number>[\w-]+)(?: (?P<next>[\w-]+))?"
-_HEADING = re.compile(rf"(?:\A|\n[ \t]*\n)[ \t_*-]*(?:{_NUMERAL}|{_WORDED})[^\n]{{0,160}}(?=\n)")
+_HEADING = re.compile(rf"[ \t_*-]*(?:{_NUMERAL}|{_WORDED})[^\n]{{0,160}}(?=\n)")
+_AFTER_A_BLANK_LINE = re.compile(rf"\n[ \t]*\n{_HEADING.pattern}")
 _SHORT_PARAGRAPH = re.compile(r"\s*([^\n]{2,110}(?:\n[ \t]*\S[^\n]{0,70})?)\n[ \t]*\n")
 _BEFORE_A_TITLE = " .:—–-_*"
 _SHORTEST_DIVISION = 150  # characters; less is a line of the table of contents
@@ -56,8 +57,16 @@ def _title_after(text: str, number_end: int, line_end: int) -> tuple[str, int]:
     return tidy(found[1].lstrip(_BEFORE_A_TITLE)), found.end(1)
 
 
+def _heading_lines(text: str, start: int, end: int) -> Iterator[re.Match[str]]:
+    """One pattern for both places would not open with a plain character, and be ten times slower."""
+    if start == 0 and (opening := _HEADING.match(text, 0, end)):
+        yield opening
+        start = opening.end()
+    yield from _AFTER_A_BLANK_LINE.finditer(text, start, end)
+
+
 def _headings(text: str, start: int, end: int, language: str) -> Iterator[tuple[str, Division]]:
-    for found in _HEADING.finditer(text, max(0, start - _BEFORE_THE_BODY), end):
+    for found in _heading_lines(text, max(0, start - _BEFORE_THE_BODY), end):
         kind, group = NUMBERED, "numeral"
         if found["word"]:
             kind = (

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from amis_pipeline.readers.opening.inclusion.files import Files, UnresolvedError, check_nesting, joined
-from amis_pipeline.readers.opening.xml import ENTITY_REFERENCE, decode_markup, is_standard_entity
+from amis_pipeline.readers.opening.xml import decode_markup, is_standard_entity, replace_entities
 
 _QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
 _EXTERNAL = rf"(?:SYSTEM|PUBLIC\s+{_QUOTED})\s+(?P<file>{_QUOTED})"
@@ -100,7 +100,7 @@ class Entities:
             self._files.spend(len(self._expanded[name]))
             return self._expanded[name]
 
-        return ENTITY_REFERENCE.sub(replaced, text)
+        return replace_entities(text, replaced)
 
     def expanded(self, text: str, name: str) -> str:
         """The text of the file `name`, with its entities in their places."""
