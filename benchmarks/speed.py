@@ -31,6 +31,10 @@ def main(corpus: Path, alone: bool) -> None:
             f"baseline  {theirs.seconds:7.1f} s  {words / theirs.seconds:9,.0f} words/s  {theirs.worker_mb:.0f} MB a worker"
         )
         print(f"ratio     {theirs.seconds / ours.seconds:7.1f}")
+    parsing = measure(sys.executable, "-m", "benchmarks.parsing", corpus)
+    print(
+        f"parsing   {parsing.seconds:7.2f} s  on one core; amis takes {ours.seconds / parsing.seconds:.0f} times as long"
+    )
     print(f"rerun     {again.seconds:7.2f} s  {again.seconds / ours.seconds:.1%} of the first run")
     print(
         f"one short file {short:.2f} s; amis --help {median(measure(AMIS, '--help').seconds for _ in range(5)):.2f} s"
