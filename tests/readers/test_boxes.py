@@ -116,3 +116,9 @@ def test_a_fact_stored_before_there_were_boxes_still_opens():
     evidence = {"quote": "1850", "start": 0, "end": 4, "page": 1}
     stored = {"field": "publication_date", "value": "1850", "confidence": 0.9, "method": "rule", "evidence": [evidence]}
     assert Fact.from_json(stored).to_json()["evidence"] == [evidence]
+
+
+def test_a_letter_drawn_twice_for_a_shadow_is_read_once_and_a_doubled_letter_twice():
+    shadowed = "BT /F 30 Tf 100 700 Td [(R) 567 (R) -100 (O) 622 (O) -100 (M) 789 (M) -100 (E) 511 (E)] TJ ET"
+    document = document_of(drawn_pdf([f"{shadowed} BT /F 30 Tf 100 600 Td (TOME XXII) Tj ET"]))
+    assert lines_of(document) == ["ROME", "TOME XXII"]

@@ -9,6 +9,7 @@ import pypdfium2 as pdfium
 from amis_pipeline.core.words import pack_place
 from amis_pipeline.readers.formats.pdf.accents import with_accents_attached
 from amis_pipeline.readers.formats.pdf.glyphs import Glyphs
+from amis_pipeline.readers.formats.pdf.overprint import without_overprint
 from amis_pipeline.readers.text.layout import PrintedLine, PrintedPage
 
 # PDFium marks a hyphen at the end of a line with a character of its own.
@@ -30,5 +31,6 @@ def _line(text: str, indices: Sequence[int], glyphs: Glyphs) -> PrintedLine:
 def text_page(page: pdfium.PdfPage, number: int) -> PrintedPage:
     glyphs = Glyphs(page)
     text, indices = with_accents_attached(glyphs)
+    text, indices = without_overprint(text, indices, glyphs)
     lines = [_line(found[0], indices[found.start() : found.end()], glyphs) for found in _LINE.finditer(text)]
     return PrintedPage(number, lines, glyphs.turn)
