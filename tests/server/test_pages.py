@@ -213,3 +213,11 @@ def test_words_of_the_text_or_of_the_header_become_facts_and_highlights_lead_bac
     add_selection(page, "provenance")
     (evidence,) = reviewed(out, "fr/journal.xml").facts[0].evidence
     assert (evidence.quote, evidence.xpath.rpartition("/")[2]) == ("Trois-Ponts", "repository")
+
+
+def test_a_selected_name_in_capitals_is_offered_as_a_catalogue_writes_it(page, address, out):
+    open_document(page, address, out, "es/faro.txt")
+    select_text(page, ".words", "LIBRERÍA DE BERMÚDEZ")
+    page.keyboard.press("i")
+    page.get_by_role("dialog").get_by_label("Field").select_option("printer")
+    expect(page.get_by_label("Value", exact=True)).to_have_value("Librería de Bermúdez")

@@ -9,6 +9,7 @@ from amis_pipeline.core.fields import FIELDS, KEY_FIELDS, Count, Kind, Level
 from amis_pipeline.core.interval import from_edtf
 from amis_pipeline.core.languages import COMMON, language_names
 from amis_pipeline.exports.registry import formats
+from amis_pipeline.lexicons import terms
 from amis_pipeline.server.api.models import DocumentSummary, Page, PagedSelection
 from amis_pipeline.server.services import Opened, Served
 from amis_pipeline.system.web import shown_address
@@ -50,6 +51,7 @@ class Setup(BaseModel):
     fields: dict[str, FieldView]
     languages: dict[str, dict[str, str]]
     formats: list[str] = Field(description="Of export.")
+    particles: list[str] = Field(description="The words that stay in lower case inside a name.")
     reconciliation: str = Field(description="The service that `POST /people/reconciliation` asks.")
 
 
@@ -95,6 +97,7 @@ def setup(request: Request, services: Served) -> Setup:
         fields={name: _field_view(name) for name in FIELDS},
         languages={code: language_names(code) for code in COMMON},
         formats=list(formats()),
+        particles=sorted(terms("particles and")),
         reconciliation=shown_address(services.repository.reconciliation),
     )
 

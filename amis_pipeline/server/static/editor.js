@@ -20,12 +20,22 @@ async function dateReading(text, textLanguage) {
   return date ? t("date_read", day(date.begin), day(date.end), date.edtf) : t("not_a_date");
 }
 
+function capitalised(text) {
+  return text.replace(/\p{L}/u, (letter) => letter.toUpperCase());
+}
+
+function inNameCase(lowerCase) {
+  return lowerCase.replace(/\p{L}+\.?/gu, (word, offset) => {
+    const isParticle = offset > 0 && setup.particles.includes(word);
+    return isParticle ? word : capitalised(word);
+  });
+}
+
 // Title pages are set in capitals, and catalogues are not.
 function asCatalogued(quote, field) {
   const text = quote.replace(/\s+/g, " ").replace(/^[\s,;:.]+|[\s,;:]+$/g, "").replace(/(?<=\p{L}{4}|\d)\.$/u, "");
   if (text !== text.toUpperCase() || !["actor", "place", "title"].includes(kindOf(field))) return text;
-  const initials = kindOf(field) === "title" ? /^\P{L}*\p{L}/u : /(?<!\p{L})\p{L}/gu;
-  return text.toLowerCase().replace(initials, (letter) => letter.toUpperCase());
+  return kindOf(field) === "title" ? capitalised(text.toLowerCase()) : inNameCase(text.toLowerCase());
 }
 
 // As options of a select, with the one to begin with.
