@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import time
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from amis_pipeline.core.text import digest
 
 _PAUSES = (0.05, 0.2, 0.5, 1)  # seconds
 _UNLIMITED = "\\\\?\\"
-_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$)")
+_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{number}" for port in ("com", "lpt") for number in range(10))}
 
 
 def partial_path(path: Path) -> Path:
@@ -37,7 +36,8 @@ def of_any_length(path: Path) -> Path:
 
 def not_a_device(name: str) -> str:
     """On Windows, aux.txt and its like are no files."""
-    return f"_{name}" if _DEVICE.match(name) else name
+    stem = name.partition(".")[0].rstrip(" ")
+    return f"_{name}" if stem.lower() in _DEVICES else name
 
 
 def _replace(path: Path, by: Path) -> None:
