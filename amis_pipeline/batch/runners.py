@@ -84,7 +84,7 @@ def cluster_runner(address: str) -> Iterator[Runner]:
         from distributed import Client
     except ImportError:
         raise UsageError(
-            "--scheduler needs the cluster extra. In the project's folder: pip install '.[cluster]'"
+            '--scheduler needs the cluster extra. In the folder of the project: pip install ".[cluster]"'
         ) from None
     try:
         client = Client(address, timeout=15, set_as_default=False)

@@ -24,7 +24,7 @@ def installed_pipelines() -> list[str]:
 def require_transformers(purpose: str) -> None:
     if not (find_spec("transformers") and find_spec("torch")):
         raise UsageError(
-            f"{purpose} needs the transformers extra. In the project's folder: pip install '.[transformers]'"
+            f'{purpose} needs the transformers extra. In the folder of the project: pip install ".[transformers]"'
         )
 
 
