@@ -2,9 +2,7 @@
 
 import argparse
 import random
-import sqlite3
 import time
-from contextlib import closing
 from pathlib import Path
 
 from amis_pipeline.workspace.bulk import accept_shown
@@ -13,6 +11,7 @@ from amis_pipeline.workspace.links import decide_link
 from amis_pipeline.workspace.selection import Selection
 from benchmarks.latency import review_latency
 from benchmarks.measuring import ROOT, extract, scratch
+from benchmarks.older_formats import in_format
 
 SAMPLE = [path.read_text("utf-8") for path in sorted((ROOT / "corpora/sample").rglob("*.txt"))]
 NAMES = (
@@ -68,15 +67,7 @@ def migration(out: Path) -> None:
         with workspace.transaction():
             for (key,) in workspace.run("SELECT key FROM links WHERE status = 'pending'").fetchall():
                 decide_link(workspace, "benchmark", key, "accept")
-    (older := out.with_name("format-1")).mkdir()
-    with closing(sqlite3.connect(older / WORKSPACE_NAME)) as database:
-        database.executescript((ROOT / "amis_pipeline/workspace/format_1.sql").read_text("utf-8"))
-        database.executescript("PRAGMA journal_mode = WAL; PRAGMA user_version = 1")
-        database.execute("ATTACH ? AS now", [str(out / WORKSPACE_NAME)])
-        for (table,) in database.execute("SELECT name FROM main.sqlite_master WHERE type = 'table'").fetchall():
-            columns = ", ".join(row[1] for row in database.execute(f"PRAGMA main.table_info({table})"))
-            database.execute(f"INSERT INTO main.{table} SELECT {columns} FROM now.{table}")
-        database.commit()
+    older = in_format(1, out, out.with_name("format-1"))
     megabytes, started = (older / WORKSPACE_NAME).stat().st_size / 2**20, time.perf_counter()
     with Workspace(older) as workspace:
         seconds, decisions = time.perf_counter() - started, workspace.one("SELECT count(*) FROM decisions")
