@@ -2,7 +2,7 @@
 
 export const API = `${location.origin}/api/v1`;
 
-export function curatorHeader() {
+function curatorHeader() {
   return { "X-Curator": encodeURIComponent(localStorage.getItem("curator") ?? "") };
 }
 

@@ -89,6 +89,15 @@ export function descriptions(rows) {
   return h("dl", {}, filled.map(([name, said]) => [h("dt", {}, name), h("dd", { dir: "auto" }, said)]));
 }
 
+// The first `shown` items, with the others folded under the label that `labelFor` gives their number.
+export function foldedList(items, shown, labelFor) {
+  const folded = items.slice(shown);
+  return [
+    h("ul", {}, items.slice(0, shown)),
+    folded.length > 0 && h("details", {}, h("summary", {}, labelFor(folded.length)), h("ul", {}, folded)),
+  ];
+}
+
 export function outsideLink(address) {
   if (!/^https?:/.test(address)) return address;
   return h("a", { href: address, rel: "noreferrer", target: "_blank" }, address.replace(/^https?:\/\/(www\.)?/, ""));

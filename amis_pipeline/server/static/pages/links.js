@@ -1,7 +1,7 @@
 // Suggested links: one work in several files, one actor under several names, an actor's authority record.
 import { act, actionButton, ask } from "../acting.js";
 import { get } from "../api.js";
-import { button, buttons, h, joined, labelled, outsideLink, quiet, replace, select, ticked } from "../dom.js";
+import { button, buttons, foldedList, h, joined, labelled, outsideLink, quiet, replace, select, ticked } from "../dom.js";
 import { bookLink, link, pager, tabs } from "../routes.js";
 import { fieldLabel, languageName, lifeSpan, percent, t } from "../words.js";
 
@@ -20,8 +20,7 @@ function memberList({ members, kind, status }) {
   const items = members.map((member) => h("li", {},
     ticked(member.label || member.file, { checked: member.included, disabled: status !== "pending" }),
     h("small", { dir: "auto" }, joined(aboutMember(member, kind)))));
-  const folded = items.splice(MEMBERS_UNFOLDED);
-  return [h("ul", {}, items), folded.length > 0 && h("details", {}, h("summary", {}, t("and_more", folded.length)), h("ul", {}, folded))];
+  return foldedList(items, MEMBERS_UNFOLDED, (count) => t("and_more", count));
 }
 
 function nameOf({ kind, label, members: [first] }) {

@@ -1,7 +1,7 @@
 // Publishing to the store of the settings: what will change, and then the sending.
 import { actionButton } from "../acting.js";
 import { get, post } from "../api.js";
-import { announce, h, joined, quiet, replace, table } from "../dom.js";
+import { announce, foldedList, h, joined, quiet, replace, table } from "../dom.js";
 import { progressBar } from "../extraction.js";
 import { bookLink, link, pager } from "../routes.js";
 import { statement, t } from "../words.js";
@@ -17,8 +17,7 @@ function differences({ gained, lost }) {
     ...gained.map(([field, value]) => h("li", {}, "+ ", statement(field, value))),
   ];
   if (lines.length === 0) return t("other_changes");
-  const folded = lines.splice(FACTS_UNFOLDED);
-  return [h("ul", {}, lines), folded.length > 0 && h("details", {}, h("summary", {}, t("and_more", folded.length)), h("ul", {}, folded))];
+  return foldedList(lines, FACTS_UNFOLDED, (count) => t("and_more", count));
 }
 
 function changeRow(change) {
