@@ -51,10 +51,10 @@ def evidence_at(workspace: Workspace, document: int, start: int, end: int) -> Ev
     return _quoted(workspace, document, text, start, end)
 
 
-def _found_again(workspace: Workspace, document: int, evidence: Evidence) -> Evidence:
+def _found_again(workspace: Workspace, document: int, text: str, evidence: Evidence) -> Evidence:
     if evidence.start is None or evidence.end is None:
         return evidence
-    text, former = document_text(workspace, document), evidence.start
+    former = evidence.start
     opening = evidence.quote.removesuffix("…")  # a long quote was shortened
     starts = [found.start() for found in re.finditer(r"\s+".join(map(re.escape, opening.split())), text)]
     if not starts:
@@ -68,8 +68,11 @@ def follow_the_text(workspace: Workspace, document: int) -> None:
     rows = workspace.run(
         "SELECT rowid, fact FROM suggestions WHERE document = ? AND rule LIKE 'curator/%'", document
     ).fetchall()
+    if not rows:
+        return
+    text = document_text(workspace, document)
     for rowid, stored in rows:
         fact = Fact.from_json(json.loads(stored))
         if fact.evidence:
-            moved = replace(fact, evidence=tuple(_found_again(workspace, document, one) for one in fact.evidence))
+            moved = replace(fact, evidence=tuple(_found_again(workspace, document, text, one) for one in fact.evidence))
             workspace.update("suggestions", rowid, fact=json.dumps(moved.to_json(), ensure_ascii=False))
