@@ -20,6 +20,7 @@ from amis_pipeline.workspace.notes import IS_OPEN_QUESTION
 from amis_pipeline.workspace.parts import ListedPart, drop_facts, rows_of_contents, table_of_contents
 from amis_pipeline.workspace.selection import Condition, Selection, all_of
 from amis_pipeline.workspace.suggestions import (
+    AWAITS,
     CONFIDENCE,
     NEEDS_READING,
     WITH_RULES,
@@ -30,7 +31,7 @@ from amis_pipeline.workspace.suggestions import (
     suggestions_of,
 )
 
-_OPEN = "s.status = 'pending' AND s.in_graph AND d.present"
+_OPEN = f"{AWAITS} AND d.present"
 _IS_QUESTIONED = (
     f"EXISTS (SELECT 1 FROM notes n WHERE n.document = s.document AND n.key = s.key AND {IS_OPEN_QUESTION})"
 )
@@ -190,14 +191,15 @@ def decide_everywhere(workspace: Workspace, curator: str, document: int, key: st
 
 def set_everywhere(workspace: Workspace, curator: str, chosen: Selection, field: str, value: str) -> Action:
     """Gives each document this value. In a field that takes one, a value that was accepted before stays."""
+    choice = Choice("add", value=value, field=field, seen=SEEN_ALL)
     with acting(workspace, curator, "bulk add") as action:
         for document in chosen.documents(workspace):
             facts = [s.fact for s in suggestions_of(workspace, document, parts=()) if s.status == "accepted"]
-            wanted = typed_in(Choice("add", value=value, field=field), document_row(workspace, document)["language"])
+            wanted = typed_in(choice, document_row(workspace, document)["language"])
             if any(fact.field == field and not fact.scope and same_thing(fact, wanted) for fact in facts):
                 continue
             if wanted.spec.count is Count.ONE and Standing(facts).displaces(wanted):
                 action.skipped += 1
                 continue
-            apply_choice(action, document, Choice("add", value=value, field=field, seen=SEEN_ALL), considered=False)
+            apply_choice(action, document, choice, considered=False)
     return action

@@ -14,6 +14,7 @@ from amis_pipeline.system.files import json_bytes, write_atomically
 from amis_pipeline.workspace.believed import PEOPLE, believed_facts
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.log import Action, acting
+from amis_pipeline.workspace.shared_actors import seats_of_link
 
 LINKS_FORMAT = 1
 BY_HAND = "by-hand"  # the reason of a link that nothing suggested
@@ -100,7 +101,7 @@ def _described(workspace: Workspace, member: dict[str, Any]) -> dict[str, Any]:
 
 
 def describe_link(workspace: Workspace, row: Row) -> dict[str, Any]:
-    joined = set(map(tuple, workspace.run("SELECT document, node FROM linked WHERE link = ?", row["key"])))
+    joined = seats_of_link(workspace, row["key"])
     members = []
     for member in json.loads(row["members"]):
         is_included = row["status"] != "accepted" or (member["document"], member["node"]) in joined

@@ -11,7 +11,7 @@ from amis_pipeline.core.text import clean, words
 from amis_pipeline.workspace.database import Workspace
 from amis_pipeline.workspace.digests import IS_ROUTINE
 from amis_pipeline.workspace.notes import IS_OPEN_QUESTION
-from amis_pipeline.workspace.suggestions import CONFIDENCE, WITH_RULES
+from amis_pipeline.workspace.suggestions import AWAITS, CONFIDENCE, WITH_RULES
 
 LARGEST_NUMBER = 2**53  # that JavaScript holds exactly
 _LONGEST_TEXT = 5000
@@ -60,6 +60,11 @@ def all_of(conditions: list[Condition]) -> Condition:
     return Condition(sql or "1", parameters)
 
 
+def holding_each_word(column: str, search: str) -> list[Condition]:
+    """`column` holds a match key."""
+    return [Condition(f"instr({column}, ?)", (word,)) for word in words(search)[:_MOST_SEARCH_WORDS]]
+
+
 def _those_given(values_by_sql: Mapping[str, object]) -> list[Condition]:
     return [Condition(sql, (value,)) for sql, value in values_by_sql.items() if value not in (None, "")]
 
@@ -84,8 +89,7 @@ class Selection(BaseModel):
 
     def of_documents(self) -> list[Condition]:
         conditions = [Condition("d.present"), Condition(_STATUSES[self.status])]
-        for word in words(self.q)[:_MOST_SEARCH_WORDS]:
-            conditions.append(Condition("instr(d.search, ?)", (word,)))
+        conditions += holding_each_word("d.search", self.q)
         if self.ids:
             conditions.append(Condition("d.id IN (SELECT value FROM json_each(?))", (json.dumps(self.ids),)))
         if self.having:
@@ -117,7 +121,7 @@ class Selection(BaseModel):
         """The documents that it means. If it speaks of suggestions, they have one such."""
         conditions = self.of_documents()
         if about_suggestions := self.of_suggestions():
-            still_open = "s.status != 'rejected'" if self.status == "done" else "s.status = 'pending' AND s.in_graph"
+            still_open = "s.status != 'rejected'" if self.status == "done" else AWAITS
             inner = all_of(about_suggestions)
             sql = f"EXISTS (SELECT 1 FROM {WITH_RULES} WHERE s.document = d.id AND {still_open} AND {inner.sql})"
             conditions.append(Condition(sql, inner.parameters))

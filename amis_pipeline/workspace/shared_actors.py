@@ -84,6 +84,11 @@ def _note_changes(workspace: Workspace, document: int) -> Iterator[tuple[str, Se
         yield kind, (document, node)
 
 
+def seats_of_link(workspace: Workspace, key: str) -> set[Seat]:
+    """The members of an accepted link."""
+    return set(map(tuple, workspace.run("SELECT document, node FROM linked WHERE link = ?", key)))
+
+
 def overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[list[Row], set[Seat]]:
     """The accepted links that can be reached from a seat, oldest first, and all their members."""
     links: dict[str, Row] = {}
@@ -101,7 +106,7 @@ def overlapping_links(workspace: Workspace, kind: str, seat: Seat) -> tuple[list
             if link["key"] in links:
                 continue
             links[link["key"]] = link
-            members = set(map(tuple, workspace.run("SELECT document, node FROM linked WHERE link = ?", link["key"])))
+            members = seats_of_link(workspace, link["key"])
             waiting += members - reached
             reached |= members
     return sorted(links.values(), key=lambda link: link["standing"]), reached

@@ -5,14 +5,12 @@ from itertools import islice
 from typing import Literal
 
 from amis_pipeline.core.fields import FIELDS, FIRM_FIELDS, Kind
-from amis_pipeline.core.text import words
 from amis_pipeline.workspace.database import Workspace
-from amis_pipeline.workspace.selection import Condition, all_of
+from amis_pipeline.workspace.selection import Condition, all_of, holding_each_word
 
 IS_PRESENT = "document NOT IN (SELECT id FROM documents WHERE NOT present)"
 Order = Literal["count", "value"]
 _ORDERS = {"count": "count DESC, sort_key", "value": "sort_key"}
-_MOST_SEARCH_WORDS = 20
 
 
 @dataclass(frozen=True)
@@ -26,9 +24,7 @@ def list_values(
     workspace: Workspace, field: str, search: str, order: Order, limit: int, offset: int = 0
 ) -> tuple[int, list[Value]]:
     """How many different values have the words of `search`, and one page of them."""
-    conditions = [Condition("field = ?", (field,)), Condition(IS_PRESENT)]
-    for word in words(search)[:_MOST_SEARCH_WORDS]:
-        conditions.append(Condition("instr(match, ?)", (word,)))
+    conditions = [Condition("field = ?", (field,)), Condition(IS_PRESENT), *holding_each_word("match", search)]
     where, parameters = all_of(conditions)
     total = workspace.one(f"SELECT count(DISTINCT value) FROM stated WHERE {where}", *parameters)
     rows = workspace.run(
