@@ -25,12 +25,13 @@ def _in_declared_case(fact: Fact, context: Context) -> Fact:
     return fact if declared.isupper() and " " in declared else replace(fact, value=declared)
 
 
-def _beside_a_header(fact: Fact, context: Context) -> Fact:
+def _catalogued_fields(context: Context) -> set[str]:
+    return {fact.field for fact in context.facts if fact.confidence > _BESIDE_A_HEADER and not fact.scope}
+
+
+def _beside_a_header(fact: Fact, catalogued: set[str]) -> Fact:
     """A cataloguer who wrote a header had the page too, and knew what it misspells or shortens."""
-    rivals = (other for other in context.facts if other.field == fact.field and not other.scope)
-    if any(rival.confidence > _BESIDE_A_HEADER for rival in rivals):
-        return replace(fact, confidence=min(fact.confidence, _BESIDE_A_HEADER))
-    return fact
+    return replace(fact, confidence=min(fact.confidence, _BESIDE_A_HEADER)) if fact.field in catalogued else fact
 
 
 def run(context: Context) -> Iterator[Fact]:
@@ -41,7 +42,8 @@ def run(context: Context) -> Iterator[Fact]:
     page = own_text(context.document, (Zone.TITLE_PAGE,) if marked_only else OF_THE_BOOK, context.value("language"))
     if not page.text.strip():
         return
+    catalogued = _catalogued_fields(context)
     for fact in read_page(page, context.value("language"), shipped_title_tagger()):
         if context.value("carrier") and fact.field in _IMPRINT:
             continue  # a manuscript has no imprint
-        yield _beside_a_header(_in_declared_case(fact, context), context)
+        yield _beside_a_header(_in_declared_case(fact, context), catalogued)
