@@ -15,11 +15,10 @@ Element: TypeAlias = etree._Element
 _DECLARED = re.compile(rb"""(?:encoding|charset)\s*=\s*["']?([\w-]+)""")
 _DECLARATION = re.compile(r"^\s*(?:<\?xml\s.*?\?>)?", re.DOTALL)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NAMED_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(?P<entity>[^\W\d][\w.-]*);")
 _ENTITY_REFERENCE = re.compile(
-    r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|&(?!(?:amp|lt|gt|quot|apos);)(?P<entity>[^\W\d][\w.-]*);",
-    re.DOTALL,
+    rf"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|{_NAMED_ENTITY.pattern}", re.DOTALL
 )
-_NAMED_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[^\W\d]")
 _PARAMETER_USE = re.compile(r"(?<=[>\[])(\s*%[\w.-]+;)+(?=\s*(?:<!|\]))")
 
 
