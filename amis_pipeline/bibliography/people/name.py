@@ -8,7 +8,7 @@ from amis_pipeline.bibliography.people.life_dates import without_life
 from amis_pipeline.bibliography.placeholders import is_placeholder
 from amis_pipeline.bibliography.roles import without_roles
 from amis_pipeline.core.actor import Actor
-from amis_pipeline.core.text import LOWER, UPPER, fold, squeeze
+from amis_pipeline.core.text import LOWER, UPPER, fold, squeeze, with_prefix
 from amis_pipeline.lexicons import cue, has_lexicon, terms, widened
 from amis_pipeline.names.known_authors import is_given_name
 
@@ -94,8 +94,7 @@ def _natural_order(text: str, language: str) -> str:
     given = ""
     if others and not cue("ranks dignities firm", language).match(fold(others[0])):
         given = tidy(others[0])
-    joint = "" if given.endswith(("'", "’")) else " "
-    return squeeze(f"{given}{joint}{surname} {' '.join(suffixes)}")
+    return squeeze(" ".join([with_prefix(given, surname), *suffixes]))
 
 
 def skip_honorifics(folded: str, start: int, language: str) -> int:
