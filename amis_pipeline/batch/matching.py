@@ -145,9 +145,8 @@ class Matcher:
         closed: set[str | int] = set()
         for (rule, *_), equals in groupby(filter(self._is_open, claims), key=lambda claim: claim.rank):
             live = [claim for claim in equals if not closed & claim.parties]
-            contested = (
-                set() if rule is MatchRule.BYTES else _contested(live)
-            )  # between identical copies, any choice is right
+            # Between identical copies, any choice is right.
+            contested = set() if rule is MatchRule.BYTES else _contested(live)
             for claim in live:
                 if closed.isdisjoint(claim.parties) and contested.isdisjoint(claim.parties):
                     matched[claim.name] = claim.former.id

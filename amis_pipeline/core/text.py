@@ -64,8 +64,7 @@ def clean(text: str) -> str:
     # Most texts are clean already, and asking is several times faster than searching.
     if not text.replace("\n", " ").isprintable():
         text = _without_unprintables(text)
-    if not unicodedata.is_normalized("NFKC", text):
-        text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
+    text = _LIGATURES.sub(lambda ligature: unicodedata.normalize("NFKC", ligature[0]), text)
     return unicodedata.normalize("NFC", text.replace("ŀ", "l·").replace("Ŀ", "L·"))
 
 

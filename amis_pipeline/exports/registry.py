@@ -59,7 +59,6 @@ class PluggedIn:
     name: str
     extension: str
     render_record: Callable[["Record"], bytes]
-    table = ""
     takes_provenance = False
 
     def render(self, item: "Item") -> bytes:
